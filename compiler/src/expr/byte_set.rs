@@ -1,0 +1,96 @@
+//! Sets of bytes.
+
+/// A set of bytes, a bit for each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ByteSet {
+    ascii: u128,
+    high: u128,
+}
+
+impl ByteSet {
+    /// No byte.
+    pub const EMPTY: ByteSet = ByteSet { ascii: 0, high: 0 };
+    /// Every byte.
+    pub const ALL: ByteSet = ByteSet { ascii: !0, high: !0 };
+    /// The bytes above ASCII.
+    pub const HIGH: ByteSet = ByteSet { ascii: 0, high: !0 };
+
+    /// The bytes from `first` to `last`, both included.
+    pub fn range(first: u8, last: u8) -> ByteSet {
+        ByteSet::below(last as u32 + 1).minus(ByteSet::below(first as u32))
+    }
+
+    fn below(bound: u32) -> ByteSet {
+        let ones = |count: u32| if count >= 128 { !0 } else { (1 << count) - 1 };
+        ByteSet { ascii: ones(bound), high: ones(bound.saturating_sub(128)) }
+    }
+
+    /// Adds `byte`.
+    pub fn insert(&mut self, byte: u8) {
+        if byte < 128 {
+            self.ascii |= 1 << byte;
+        } else {
+            self.high |= 1 << (byte - 128);
+        }
+    }
+
+    /// Whether the set holds `byte`.
+    pub fn contains(self, byte: u8) -> bool {
+        let half = if byte < 128 { self.ascii } else { self.high };
+        half >> (byte & 127) & 1 == 1
+    }
+
+    /// The bytes in either set.
+    pub fn union(self, other: ByteSet) -> ByteSet {
+        ByteSet { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    /// The bytes that are not in `other`.
+    pub fn minus(self, other: ByteSet) -> ByteSet {
+        ByteSet { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
+    }
+
+    /// How many bytes the set holds.
+    pub fn len(self) -> u32 {
+        self.ascii.count_ones() + self.high.count_ones()
+    }
+
+    /// Whether the set holds no byte.
+    pub fn is_empty(self) -> bool {
+        self.ascii | self.high == 0
+    }
+
+    /// The lowest byte.
+    pub fn first(self) -> Option<u8> {
+        if self.ascii != 0 {
+            Some(self.ascii.trailing_zeros() as u8)
+        } else if self.high != 0 {
+            Some(128 + self.high.trailing_zeros() as u8)
+        } else {
+            None
+        }
+    }
+
+    /// Which bytes from `16 * row` on are in the set, a bit for each low nibble.
+    pub fn row(self, row: u8) -> u16 {
+        let half = if row < 8 { self.ascii } else { self.high };
+        (half >> (16 * (row & 7))) as u16
+    }
+
+    /// The inclusive ranges of the set, in order.
+    pub fn ranges(mut self) -> Vec<(u8, u8)> {
+        let mut ranges = Vec::new();
+        while let Some(first) = self.first() {
+            let gap = ByteSet::range(first, 255).minus(self).first();
+            let last = gap.map_or(255, |gap| gap - 1);
+            ranges.push((first, last));
+            self = self.minus(ByteSet::range(first, last));
+        }
+        ranges
+    }
+
+    /// The bytes, in order.
+    pub fn bytes(self) -> Vec<u8> {
+        self.ranges().into_iter().flat_map(|(first, last)| first..=last).collect()
+    }
+}

@@ -1,0 +1,52 @@
+//! Sets of Unicode scalar values.
+
+use std::rc::Rc;
+
+/// Sorted, inclusive ranges of code points that neither overlap nor touch.
+///
+/// A range may span the surrogates, which no text holds. Clones share the ranges, and later stages
+/// are quicker when equal sets are clones of one another.
+#[derive(Clone, Debug, Eq)]
+pub struct CharSet(Rc<[(u32, u32)]>);
+
+impl PartialEq for CharSet {
+    fn eq(&self, other: &CharSet) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl CharSet {
+    /// The set of ranges that are already sorted and apart.
+    pub fn from_sorted(ranges: Vec<(u32, u32)>) -> CharSet {
+        CharSet(ranges.into())
+    }
+
+    /// The set of ranges in any order.
+    pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> CharSet {
+        ranges.sort_unstable();
+        let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
+        for (first, last) in ranges {
+            match merged.last_mut() {
+                Some(previous) if first <= previous.1 + 1 => previous.1 = previous.1.max(last),
+                _ => merged.push((first, last)),
+            }
+        }
+        CharSet::from_sorted(merged)
+    }
+
+    /// The set of one character.
+    pub fn single(character: char) -> CharSet {
+        CharSet(Rc::new([(character as u32, character as u32)]))
+    }
+
+    /// The ranges, in order.
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    /// Whether the set holds `code_point`.
+    pub fn contains(&self, code_point: u32) -> bool {
+        let index = self.0.partition_point(|range| range.1 < code_point);
+        index < self.0.len() && self.0[index].0 <= code_point
+    }
+}

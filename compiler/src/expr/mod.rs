@@ -1,0 +1,100 @@
+//! The one tree that every dialect lowers to.
+//!
+//! A front end keeps the written shape and spans: POSIX submatches, parse trees and traces depend
+//! on them. Flags are already applied, so a case-insensitive letter is a set of characters.
+
+mod byte_set;
+mod char_set;
+mod look;
+
+pub use byte_set::ByteSet;
+pub use char_set::CharSet;
+pub use look::{Context, Look};
+
+/// A range of bytes in the pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset after the last byte.
+    pub end: usize,
+}
+
+/// The number of a capture group. Written groups count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct GroupId(pub u32);
+
+/// A parsed pattern.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The pattern as written.
+    pub source: String,
+    /// Its tree.
+    pub expr: Expr,
+    /// The name of each group, group 0 first.
+    pub names: Vec<Option<String>>,
+    /// Whether the dialect anchors the pattern at both ends. The anchors are not in `expr`.
+    pub anchored: bool,
+}
+
+/// A node, with the part of the pattern that it came from.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    /// What the node matches.
+    pub kind: Kind,
+    /// Where it is written.
+    pub span: Span,
+}
+
+/// What a node matches. A group that captures nothing leaves no node, only nesting.
+#[derive(Clone, Debug)]
+pub enum Kind {
+    /// The empty string.
+    Empty,
+    /// One character of a set.
+    Chars(CharSet),
+    /// One byte of a set that reaches beyond ASCII. Only patterns for bytes have these.
+    Bytes(ByteSet),
+    /// The empty string, where an assertion holds.
+    Look(Look),
+    /// Two or more parts, one after another.
+    Concat(Vec<Expr>),
+    /// One of two or more branches.
+    Choice(Vec<Expr>),
+    /// A number of rounds of the inner node.
+    Repeat(Repeat, Box<Expr>),
+    /// The inner node, captured.
+    Group(GroupId, Box<Expr>),
+}
+
+/// How often a node repeats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    /// The fewest rounds.
+    pub min: u32,
+    /// The most rounds, if there is a bound.
+    pub max: Option<u32>,
+    /// Whether more rounds are preferred to fewer.
+    pub greedy: bool,
+    /// Whether it is written `?`, which a parse tree shows as a choice.
+    pub question_mark: bool,
+}
+
+impl Expr {
+    /// The nodes directly below this one.
+    pub fn children(&self) -> &[Expr] {
+        match &self.kind {
+            Kind::Concat(parts) | Kind::Choice(parts) => parts,
+            Kind::Repeat(_, inner) | Kind::Group(_, inner) => std::slice::from_ref(inner),
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => &[],
+        }
+    }
+
+    /// Calls `visit` on this node and all below it, parents first.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
+        visit(self);
+        for child in self.children() {
+            child.walk(visit);
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The procedural macros behind `prex`. Internal: use them through that crate.

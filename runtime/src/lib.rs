@@ -1,0 +1,10 @@
+//! The runtime behind `prex`. Internal: use it through that crate.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(test, feature = "std"))]
+extern crate std;
+
+pub mod engine;

@@ -1,0 +1,3 @@
+//! Regular expressions compiled while Rust compiles.
+
+#![no_std]
