@@ -1,0 +1,71 @@
+//! How many columns a character takes in a terminal.
+//!
+//! Only errors need this, so it comes from the Unicode data already at hand and a few East Asian
+//! ranges, and users build no crate for it.
+
+use crate::expr::CharSet;
+use crate::syntax::unicode_class;
+
+/// Marks, format characters, and the jamo that join a Hangul syllable.
+const NO_COLUMN: &str = r"[\p{Mn}\p{Me}\p{Cf}\u1160-\u11FF\uD7B0-\uD7FF--\xAD]";
+
+/// East Asian wide and full-width characters. Two regional indicators make one flag.
+const TWO_COLUMNS: &str = r"(?x)[
+    \p{Emoji_Presentation} \u1100-\u115F \u2329\u232A \u2630-\u2637 \u268A-\u268F
+    \u2E80-\u303E \u3041-\u3247 \u3250-\uA4CF \uA960-\uA97F \uAC00-\uD7A3 \uF900-\uFAFF
+    \uFE10-\uFE19 \uFE30-\uFE6F \uFF01-\uFF60 \uFFE0-\uFFE6 \x{16FE0}-\x{1B2FF}
+    \x{1D300}-\x{1D376} \x{1F200}-\x{1F2FF} \x{20000}-\x{3FFFD} -- \p{Regional_Indicator}
+]";
+
+pub(super) struct Widths {
+    none: CharSet,
+    two: CharSet,
+}
+
+impl Widths {
+    pub(super) fn new() -> Widths {
+        Widths { none: unicode_class(NO_COLUMN), two: unicode_class(TWO_COLUMNS) }
+    }
+
+    /// Appends `character`, or a stand-in if it would move the cursor, and returns its columns.
+    pub(super) fn show(&self, character: char, text: &mut String) -> usize {
+        const CONTROL_PICTURES: u32 = 0x2400;
+        let shown = match character {
+            '\t' => {
+                text.push_str("    ");
+                return 4;
+            }
+            '\0'..='\x1F' => char::from_u32(CONTROL_PICTURES + character as u32).unwrap_or('�'),
+            '\x7F' => '␡',
+            // More controls, line separators, and changes of direction.
+            '\u{80}'..='\u{9F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => '�',
+            _ => character,
+        };
+        text.push(shown);
+        if self.none.contains(shown as u32) {
+            0
+        } else if self.two.contains(shown as u32) {
+            2
+        } else {
+            1
+        }
+    }
+
+    /// The offset of the first of `characters` that does not fit in `columns`.
+    pub(super) fn cut(
+        &self,
+        characters: &mut dyn Iterator<Item = (usize, char)>,
+        columns: usize,
+    ) -> Option<usize> {
+        let mut shown = String::new();
+        let mut used = 0;
+        for (offset, character) in characters {
+            used += self.show(character, &mut shown);
+            // The second bound ends a run of characters that take no column.
+            if used > columns || shown.len() > 16 * columns {
+                return Some(offset);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,50 @@
+//! Sets that outlive one pattern.
+//!
+//! One rustc process expands every macro call of a crate, and most calls use the same few classes.
+//! A set from here is a clone of its equals, which later stages compare by address.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use super::fold::Case;
+use super::ranges::Ranges;
+use crate::Error;
+use crate::expr::{CharSet, Kind};
+
+/// Bounds the memory of a process that lives long, such as an editor's macro server.
+const CLASSES_KEPT: usize = 1024;
+const LITERALS_KEPT: usize = 2048;
+
+thread_local! {
+    static CLASSES: RefCell<HashMap<String, Kind>> = RefCell::default();
+    /// Each literal has one slot, and takes it from whichever had it before.
+    static LITERALS: RefCell<Vec<Option<(u32, CharSet)>>> = RefCell::new(vec![None; LITERALS_KEPT]);
+}
+
+/// The class that `key` stands for, from `build` unless it is known.
+pub(super) fn class(key: String, build: &dyn Fn() -> Result<Kind, Error>) -> Result<Kind, Error> {
+    if let Some(known) = CLASSES.with_borrow(|classes| classes.get(&key).cloned()) {
+        return Ok(known);
+    }
+    let built = build()?;
+    CLASSES.with_borrow_mut(|classes| {
+        if classes.len() == CLASSES_KEPT {
+            classes.clear();
+        }
+        classes.insert(key, built.clone());
+    });
+    Ok(built)
+}
+
+/// The characters that the literal `character` matches.
+pub(super) fn literal(character: char, case: Case) -> CharSet {
+    let key = character as u32 * 3 + case as u32;
+    LITERALS.with_borrow_mut(|literals| match &mut literals[key as usize % LITERALS_KEPT] {
+        Some((known, set)) if *known == key => set.clone(),
+        slot => {
+            let set = case.close(Ranges::one(character as u32, character as u32)).into_chars();
+            *slot = Some((key, set.clone()));
+            set
+        }
+    })
+}

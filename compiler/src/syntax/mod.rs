@@ -1,0 +1,76 @@
+//! The front ends: the text of a pattern goes in, an [`Expr`] comes out.
+
+mod braces;
+mod cache;
+mod fold;
+mod ranges;
+mod rust;
+
+use crate::Error;
+use crate::expr::{CharSet, Expr, GroupId, Kind, Pattern, Span};
+use crate::limits;
+use crate::options::{Options, Syntax};
+
+/// Parses `source` in the dialect that `options` names.
+pub fn parse(source: &str, options: &Options) -> Result<Pattern, Error> {
+    if source.len() > limits::PATTERN_BYTES {
+        return Err(Error::new(format!(
+            "the pattern is {} bytes long, over the limit of {} bytes",
+            source.len(),
+            limits::PATTERN_BYTES
+        )));
+    }
+    let mut groups = Groups { names: vec![None] };
+    let expr = match options.syntax {
+        Syntax::Rust => rust::parse(source, options, &mut groups)?,
+        Syntax::Xsd | Syntax::Ere => return Err(Error::new("this dialect is not built yet")),
+    };
+    let anchored = options.syntax == Syntax::Xsd;
+    Ok(Pattern { source: source.to_owned(), expr, names: groups.names, anchored })
+}
+
+/// The word characters of Unicode: `\w`.
+pub fn word_chars() -> CharSet {
+    unicode_class(r"\w")
+}
+
+/// The characters of a class that the compiler itself spells, in the default dialect.
+pub(crate) fn unicode_class(class: &str) -> CharSet {
+    match parse(class, &Options::default()) {
+        Ok(Pattern { expr: Expr { kind: Kind::Chars(set), .. }, .. }) => set,
+        _ => unreachable!("{class} is not a class"),
+    }
+}
+
+/// The capture groups opened so far, group 0 first.
+struct Groups {
+    names: Vec<Option<String>>,
+}
+
+impl Groups {
+    /// Numbers the group written at `span`.
+    fn open(&mut self, name: Option<&str>, span: Span) -> Result<GroupId, Error> {
+        if self.names.len() > limits::GROUPS {
+            let message = format!("the pattern is over the limit of {} groups", limits::GROUPS);
+            return Err(Error::at(span, message));
+        }
+        self.names.push(name.map(str::to_owned));
+        Ok(GroupId(self.names.len() as u32 - 1))
+    }
+}
+
+/// `parts` one after another, written at `span`.
+fn sequence(mut parts: Vec<Expr>, span: Span) -> Expr {
+    match parts.len() {
+        0 => Expr { kind: Kind::Empty, span },
+        1 => parts.remove(0),
+        _ => Expr { kind: Kind::Concat(parts), span },
+    }
+}
+
+fn too_deep(span: Span) -> Error {
+    Error::at(
+        span,
+        format!("the pattern nests deeper than the limit of {} levels", limits::NESTING),
+    )
+}

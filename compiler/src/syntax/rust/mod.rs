@@ -1,0 +1,143 @@
+//! The regex crate's dialect.
+//!
+//! regex-syntax parses it. Its HIR has no spans and simplifies the written shape away, so this
+//! lowers its AST.
+
+mod class;
+mod flags;
+mod hints;
+
+use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange};
+
+use self::class::Classes;
+use self::flags::Flags;
+use super::{Groups, sequence};
+use crate::Error;
+use crate::expr::{Expr, Kind, Look, Repeat, Span};
+use crate::limits;
+use crate::options::{Options, Policy};
+
+pub(super) fn parse(source: &str, options: &Options, groups: &mut Groups) -> Result<Expr, Error> {
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
+    let ast = parser.parse(source).map_err(|error| hints::explain(&error))?;
+    Lowering { source, options, groups, flags: Flags::new(options.ignore_case) }.lower(&ast)
+}
+
+fn span_of(span: &ast::Span) -> Span {
+    Span { start: span.start.offset, end: span.end.offset }
+}
+
+struct Lowering<'a> {
+    source: &'a str,
+    options: &'a Options,
+    groups: &'a mut Groups,
+    flags: Flags,
+}
+
+impl Lowering<'_> {
+    fn lower(&mut self, ast: &Ast) -> Result<Expr, Error> {
+        let span = span_of(ast.span());
+        let kind = match ast {
+            Ast::Concat(concat) => return Ok(sequence(self.parts(&concat.asts)?, span)),
+            Ast::Group(group) => return self.group(group),
+            Ast::Alternation(choice) => self.choice(&choice.asts),
+            Ast::Repetition(repetition) => self.repeat(repetition),
+            _ => self.leaf(ast),
+        };
+        Ok(Expr { kind: kind?, span })
+    }
+
+    fn leaf(&mut self, ast: &Ast) -> Result<Kind, Error> {
+        let classes = Classes { source: self.source, text: self.options.text, flags: self.flags };
+        match ast {
+            Ast::Empty(_) => Ok(Kind::Empty),
+            Ast::Flags(set) => {
+                self.flags.apply(&set.flags);
+                Ok(Kind::Empty)
+            }
+            Ast::Assertion(assertion) => Ok(Kind::Look(self.look(&assertion.kind))),
+            Ast::Literal(literal) => classes.literal(literal),
+            _ => classes.class(ast),
+        }
+    }
+
+    fn parts(&mut self, asts: &[Ast]) -> Result<Vec<Expr>, Error> {
+        let mut parts = Vec::with_capacity(asts.len());
+        for ast in asts {
+            match ast {
+                Ast::Flags(set) => self.flags.apply(&set.flags),
+                _ => parts.push(self.lower(ast)?),
+            }
+        }
+        Ok(parts)
+    }
+
+    fn choice(&mut self, asts: &[Ast]) -> Result<Kind, Error> {
+        let mut branches = Vec::with_capacity(asts.len());
+        for ast in asts {
+            branches.push(self.lower(ast)?);
+        }
+        Ok(Kind::Choice(branches))
+    }
+
+    fn group(&mut self, group: &ast::Group) -> Result<Expr, Error> {
+        let span = span_of(&group.span);
+        let outer = self.flags;
+        let id = match &group.kind {
+            ast::GroupKind::CaptureIndex(_) => Some(self.groups.open(None, span)?),
+            ast::GroupKind::CaptureName { name, .. } => {
+                Some(self.groups.open(Some(&name.name), span)?)
+            }
+            ast::GroupKind::NonCapturing(flags) => {
+                self.flags.apply(flags);
+                None
+            }
+        };
+        let inner = self.lower(&group.ast)?;
+        self.flags = outer;
+        Ok(match id {
+            Some(id) => Expr { kind: Kind::Group(id, Box::new(inner)), span },
+            None => inner,
+        })
+    }
+
+    fn repeat(&mut self, repetition: &ast::Repetition) -> Result<Kind, Error> {
+        let inner = self.lower(&repetition.ast)?;
+        let (min, max) = match repetition.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        let greedy = repetition.greedy != self.flags.swap_greed;
+        if !greedy && self.options.policy() == Policy::Posix {
+            return Err(hints::lazy_under_posix(span_of(&repetition.op.span), self.flags));
+        }
+        let question_mark = repetition.op.kind == RepetitionKind::ZeroOrOne;
+        Ok(Kind::Repeat(Repeat { min, max, greedy, question_mark }, Box::new(inner)))
+    }
+
+    fn look(&self, assertion: &AssertionKind) -> Look {
+        let Flags { unicode, multi_line, crlf, .. } = self.flags;
+        match assertion {
+            AssertionKind::StartLine if multi_line && crlf => Look::CrlfLineStart,
+            AssertionKind::EndLine if multi_line && crlf => Look::CrlfLineEnd,
+            AssertionKind::StartLine if multi_line => Look::LineStart,
+            AssertionKind::EndLine if multi_line => Look::LineEnd,
+            AssertionKind::StartLine | AssertionKind::StartText => Look::Start,
+            AssertionKind::EndLine | AssertionKind::EndText => Look::End,
+            AssertionKind::WordBoundary => Look::Boundary { unicode },
+            AssertionKind::NotWordBoundary => Look::NoBoundary { unicode },
+            AssertionKind::WordBoundaryStart | AssertionKind::WordBoundaryStartAngle => {
+                Look::WordStart { unicode }
+            }
+            AssertionKind::WordBoundaryEnd | AssertionKind::WordBoundaryEndAngle => {
+                Look::WordEnd { unicode }
+            }
+            AssertionKind::WordBoundaryStartHalf => Look::WordStartHalf { unicode },
+            AssertionKind::WordBoundaryEndHalf => Look::WordEndHalf { unicode },
+        }
+    }
+}
