@@ -1,3 +1,90 @@
 //! Regular expressions compiled while Rust compiles.
+//!
+//! [`regex!`] turns a pattern into a matcher with static tables. A bad pattern is a compile error,
+//! and nothing is left to build at run time. The syntax, the methods and their answers are those of
+//! the [regex crate](https://docs.rs/regex).
+//!
+//! ```
+//! use prex::{Regex, regex};
+//!
+//! static DATE: &Regex = regex!(r"(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)");
+//!
+//! let note = "due 2031-04-09, paid 2031-04-11";
+//! assert_eq!(DATE.find_iter(note).count(), 2);
+//! assert_eq!(&DATE.captures(note).unwrap()["day"], "09");
+//! assert_eq!(DATE.replace_all(note, "$day.$month."), "due 09.04., paid 11.04.");
+//! assert!(DATE.is_full_match("2031-04-09"));
+//! ```
+//!
+//! [`Regex`] lists the searches. The [`bytes`] module has the same for text that may not be UTF-8.
+//!
+//! # Cargo features
+//!
+//! | feature | default | effect |
+//! |---|---|---|
+//! | `std` | on | Uses the standard library, and turns on `alloc`. |
+//! | `alloc` | on | Adds what needs the heap: the `replace` methods, `expand` and `escape`. |
+//! | `specialize` | off | Gives each pattern its own code in debug builds, as in release builds. |
+//!
+//! With `default-features = false` the crate is `no_std` and needs no allocator.
+//!
+//! A build with debug assertions emits each pattern as tables alone, which is the quickest to
+//! compile. Other builds add functions specialised to the pattern. The answers are the same.
 
 #![no_std]
+
+mod macros;
+
+pub use prex_runtime::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN,
+    SubCaptureMatches,
+};
+#[cfg(feature = "alloc")]
+pub use prex_runtime::{NoExpand, Replacer, ReplacerRef, escape};
+
+/// Searches in `&[u8]`, which need not be UTF-8.
+///
+/// The types here mirror those at the crate's root, where the examples are. Patterns are still
+/// Unicode-aware, so `.` and `\w` match whole UTF-8 sequences and never an invalid byte. Under
+/// `(?-u)` they match single bytes, and `\xFF` is that byte. An empty match may lie at any offset.
+///
+/// ```
+/// use prex::bytes::{Regex, regex};
+///
+/// static FIELD: &Regex = regex!(r"(?-u)(?<tag>[A-Z]+)=([^\x00]*)\x00");
+///
+/// let record = b"\xFE\xFFID=\x80\x81\x00NAME=pump\x00";
+/// let caps = FIELD.captures(record).unwrap();
+/// assert_eq!(&caps["tag"], b"ID");
+/// assert_eq!(&caps[2], b"\x80\x81");
+/// assert_eq!(FIELD.find_iter(record).last().unwrap().as_bytes(), b"NAME=pump\x00");
+/// assert_eq!(*FIELD.replace_all(record, b"<$tag>"), *b"\xFE\xFF<ID><NAME>");
+/// ```
+pub mod bytes {
+    pub use prex_runtime::bytes::{
+        CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split,
+        SplitN, SubCaptureMatches,
+    };
+    #[cfg(feature = "alloc")]
+    pub use prex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
+
+    /// Compiles a pattern to a `&'static` [`bytes::Regex`](Regex).
+    ///
+    /// It takes the same input as [`prex::regex!`](crate::regex), and its pattern may also match
+    /// bytes that are not UTF-8.
+    ///
+    /// ```
+    /// assert!(prex::bytes::regex!(r"(?-u)^\x89PNG").is_match(b"\x89PNG\r\n"));
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_regex as regex;
+}
+
+/// What the macros' output refers to. Not part of the public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use prex_macro as macros;
+    pub use prex_runtime as runtime;
+
+    pub use crate::__call as call;
+}

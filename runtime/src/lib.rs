@@ -7,4 +7,8 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod api;
 pub mod engine;
+
+pub use api::bytes;
+pub use api::string::*;

@@ -1,0 +1,15 @@
+//! The public types, over any [`Engine`](crate::engine::Engine).
+//!
+//! `typed/` is written once against the alias `Text` and compiled twice: by `string.rs`, where that
+//! is `str`, and by `bytes.rs`, where it is `[u8]`. A generic parameter would show in every
+//! signature and error message, and one large macro would be out of rustfmt's reach.
+//!
+//! Whatever handles the engine is inlined. On a constant regex the optimiser then calls the engine
+//! directly, picks the storage for groups, and drops the searches that the program never uses.
+
+pub mod bytes;
+mod groups;
+mod progress;
+pub(crate) mod string;
+#[cfg(feature = "alloc")]
+mod template;

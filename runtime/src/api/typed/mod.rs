@@ -1,0 +1,19 @@
+//! The public types, for whichever `Text` the parent module names.
+
+mod captures;
+mod iter;
+mod matched;
+mod regex;
+#[cfg(feature = "alloc")]
+pub(super) mod replace;
+
+pub use captures::{CaptureLocations, Captures, SubCaptureMatches};
+pub use iter::{CaptureMatches, CaptureNames, Matches, Split, SplitN};
+pub use matched::Match;
+pub use regex::Regex;
+#[cfg(feature = "alloc")]
+pub use replace::{NoExpand, Replacer, ReplacerRef};
+
+use super::{TEXT_FIELD, Text, bytes_of, quote};
+#[cfg(feature = "alloc")]
+use super::{TextBuf, append};

@@ -1,0 +1,72 @@
+//! The public macros. Each hands `$crate` to a procedural macro, so that its output finds this
+//! crate under any name and through any re-export.
+
+/// Compiles a pattern to a `&'static` [`Regex`](crate::Regex).
+///
+/// The result is a constant, so it fits in a `static`, a `const`, an array or an expression, and
+/// costs nothing to evaluate in a loop.
+///
+/// ```
+/// use prex::{Regex, regex};
+///
+/// static WORD: &Regex = regex!("a(b|c)*");
+/// const NUMBERS: [&Regex; 2] = [regex!("[0-9]+"), regex!("0x[0-9a-f]+")];
+///
+/// assert!(WORD.is_full_match("abcb"));
+/// assert!(NUMBERS.iter().any(|number| number.is_full_match("0x1f")));
+/// assert!(regex!(r"(?i)\bstraße\b").is_match("STRAẞE 12"));
+/// ```
+///
+/// The pattern is a string literal, a `concat!` of literals or an `include_str!`, in the
+/// [syntax of the regex crate](https://docs.rs/regex/1/regex/#syntax). A mistake in it is a compile
+/// error that shows the place:
+///
+/// ```compile_fail
+/// let unclosed = prex::regex!("a(b|c");
+/// ```
+///
+/// # Options
+///
+/// Options follow the pattern, as in `regex!("…", engine = dfa)`.
+///
+/// | option | effect |
+/// |---|---|
+/// | `engine = dfa` | Makes it a compile error if a search would fall back on the NFA. |
+/// | `engine = nfa` | Runs every search on the NFA. |
+/// | `syntax = rust`, `xsd` or `ere` | The dialect: the default, XML Schema's, or POSIX extended. |
+/// | `policy = first` or `posix` | Which match wins: the first in the pattern, or the longest. |
+/// | `ignore_case = true` | Matches letters in either case. |
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => {
+        $crate::__private::call! { regex, str, $($input)* }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => {
+        $crate::__private::call! { regex, bytes, $($input)* }
+    };
+}
+
+/// Calls the procedural macro `$name`, asking for tables alone: they are the cheapest to build.
+#[cfg(all(debug_assertions, not(feature = "specialize")))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __call {
+    ($name:ident, $text:ident, $($input:tt)*) => {
+        $crate::__private::macros::$name! { $crate, $text, tables, $($input)* }
+    };
+}
+
+/// Calls the procedural macro `$name`, asking for functions specialised to the pattern.
+#[cfg(any(not(debug_assertions), feature = "specialize"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __call {
+    ($name:ident, $text:ident, $($input:tt)*) => {
+        $crate::__private::macros::$name! { $crate, $text, code, $($input)* }
+    };
+}
