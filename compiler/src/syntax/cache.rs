@@ -10,6 +10,7 @@ use super::fold::Case;
 use super::ranges::Ranges;
 use crate::Error;
 use crate::expr::{CharSet, Kind};
+use crate::options::Syntax;
 
 /// Bounds the memory of a process that lives long, such as an editor's macro server.
 const CLASSES_KEPT: usize = 1024;
@@ -34,6 +35,17 @@ pub(super) fn class(key: String, build: &dyn Fn() -> Result<Kind, Error>) -> Res
         classes.insert(key, built.clone());
     });
     Ok(built)
+}
+
+/// The node for `members`, which `dialect` writes as `text`.
+pub(super) fn share(
+    dialect: Syntax,
+    case: Case,
+    text: &str,
+    members: &Ranges,
+) -> Result<Kind, Error> {
+    let key = format!("{dialect} {} {text}", case as u8);
+    class(key, &|| Ok(Kind::Chars(members.clone().into_chars())))
 }
 
 /// The characters that the literal `character` matches.

@@ -7,7 +7,6 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::ranges::Ranges;
-use super::unicode_class;
 
 /// Every character with another case, and a few without.
 const CASED: &str = r"\p{Changes_When_Casemapped}";
@@ -46,7 +45,7 @@ fn close_unicode(set: &Ranges) -> Ranges {
     if set.count() <= FEW {
         return fold_each(set);
     }
-    let cased = Ranges::of(&unicode_class(CASED));
+    let cased = Ranges::named(CASED);
     let outside = cased.minus(set);
     let mut seeds = cased.minus(&outside);
     if outside.count() * 3 < seeds.count() {

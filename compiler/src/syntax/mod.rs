@@ -1,10 +1,14 @@
 //! The front ends: the text of a pattern goes in, an [`Expr`] comes out.
 
-mod braces;
 mod cache;
+mod cursor;
+mod ere;
+mod faults;
 mod fold;
+mod grammar;
 mod ranges;
 mod rust;
+mod xsd;
 
 use crate::Error;
 use crate::expr::{CharSet, Expr, GroupId, Kind, Pattern, Span};
@@ -23,7 +27,8 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern, Error> {
     let mut groups = Groups { names: vec![None] };
     let expr = match options.syntax {
         Syntax::Rust => rust::parse(source, options, &mut groups)?,
-        Syntax::Xsd | Syntax::Ere => return Err(Error::new("this dialect is not built yet")),
+        Syntax::Xsd => grammar::parse(source, options, &mut groups, xsd::atom)?,
+        Syntax::Ere => grammar::parse(source, options, &mut groups, ere::atom)?,
     };
     let anchored = options.syntax == Syntax::Xsd;
     Ok(Pattern { source: source.to_owned(), expr, names: groups.names, anchored })
@@ -66,11 +71,4 @@ fn sequence(mut parts: Vec<Expr>, span: Span) -> Expr {
         1 => parts.remove(0),
         _ => Expr { kind: Kind::Concat(parts), span },
     }
-}
-
-fn too_deep(span: Span) -> Error {
-    Error::at(
-        span,
-        format!("the pattern nests deeper than the limit of {} levels", limits::NESTING),
-    )
 }

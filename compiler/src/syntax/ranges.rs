@@ -27,6 +27,11 @@ impl Ranges {
         Ranges(set.ranges().to_vec())
     }
 
+    /// The members of a class that the compiler itself spells, in the default dialect.
+    pub(super) fn named(class: &str) -> Ranges {
+        Ranges::of(&super::unicode_class(class))
+    }
+
     pub(super) fn from_hir(class: &hir::ClassUnicode) -> Ranges {
         let mut ranges = Vec::with_capacity(class.ranges().len());
         for range in class.ranges() {

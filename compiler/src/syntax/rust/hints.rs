@@ -2,17 +2,13 @@
 
 use regex_syntax::{ast, hir};
 
-use super::flags::Flags;
 use super::span_of;
 use crate::Error;
 use crate::expr::Span;
-use crate::syntax::{braces, too_deep};
+use crate::syntax::faults::{self, BACK_REFERENCE};
 
-const BACK_REFERENCE: &str = "a back-reference cannot be matched in linear time; \
-    capture both parts and compare them in code";
 const LOOK_AROUND: &str = "match the surrounding text too and capture the part you want, \
     or use `\\b`, `^`, `$` or a second regex";
-const UNCLOSED_CLASS: &str = "close it with `]`, or write `\\[` to match a bracket";
 
 /// What other engines read at the start of a group or an escape, and what to do here.
 const FOREIGN: &[(&str, &str)] = &[
@@ -36,32 +32,25 @@ pub(super) fn explain(error: &ast::Error) -> Error {
     let (before, rest) = source.split_at(span.start);
     let message = error.kind().to_string();
     let hint = match error.kind() {
-        Fault::NestLimitExceeded(_) => return too_deep(span),
-        Fault::RepetitionCountUnclosed | Fault::RepetitionCountDecimalEmpty => {
-            let opening = match error.kind() {
-                Fault::RepetitionCountUnclosed if rest.starts_with('{') => Some(span.start),
-                _ => before.rfind('{'),
-            };
-            return braces::malformed(source, opening.unwrap_or(span.start));
+        Fault::NestLimitExceeded(_) => return faults::too_deep(span),
+        Fault::RepetitionCountUnclosed => return faults::malformed_count(source, span.start),
+        Fault::RepetitionCountDecimalEmpty => {
+            return faults::malformed_count(source, before.rfind('{').unwrap_or(span.start));
         }
-        Fault::DecimalInvalid => return braces::too_large(span),
-        Fault::RepetitionMissing if rest.starts_with('{') => Some(braces::ESCAPE),
-        Fault::RepetitionMissing => {
-            Some("put what repeats before it, as in `.*`, or put `\\` before it to match it")
-        }
-        Fault::RepetitionCountInvalid => Some(braces::REVERSED),
+        Fault::DecimalInvalid => return faults::count_too_large(span),
+        Fault::RepetitionMissing => return faults::nothing_to_repeat(source, span.start),
+        Fault::RepetitionCountInvalid => return faults::reversed_count(span),
+        Fault::GroupUnclosed => return faults::unclosed_group(span),
+        Fault::GroupUnopened => return faults::unopened_group(span),
+        Fault::ClassUnclosed => return faults::unclosed_class(span),
+        Fault::ClassRangeInvalid => return faults::reversed_range(span),
+        Fault::ClassRangeLiteral => return faults::class_ends_range(span),
+        Fault::EscapeUnexpectedEof if rest == "\\" => return faults::trailing_backslash(span),
         Fault::UnsupportedLookAround => Some(LOOK_AROUND),
         Fault::UnsupportedBackreference if rest.starts_with("\\0") => {
             Some("there are no octal escapes; write the code in hex, as in `\\x00`")
         }
         Fault::UnsupportedBackreference => Some(BACK_REFERENCE),
-        Fault::GroupUnclosed => Some("close it with `)`, or write `\\(` to match a parenthesis"),
-        Fault::GroupUnopened => Some("write `\\)` to match a parenthesis"),
-        Fault::ClassUnclosed => Some(UNCLOSED_CLASS),
-        Fault::ClassRangeLiteral | Fault::ClassRangeInvalid => {
-            Some("to match a hyphen, write `\\-` or put it last in the class")
-        }
-        Fault::EscapeUnexpectedEof if rest == "\\" => Some("write `\\\\` to match a backslash"),
         Fault::EscapeUnrecognized => foreign(rest),
         Fault::FlagUnrecognized => before
             .strip_suffix("(?")
@@ -100,11 +89,4 @@ pub(super) fn needs_unicode(span: Span) -> Error {
 pub(super) fn invalid_utf8(span: Span) -> Error {
     Error::at(span, "the pattern can match invalid UTF-8")
         .with_hint("search bytes with `prex::bytes::regex!`, or put this part inside `(?u:…)`")
-}
-
-pub(super) fn lazy_under_posix(span: Span, flags: Flags) -> Error {
-    let cause = if flags.swap_greed { "`U` flag" } else { "last `?`" };
-    Error::at(span, "a lazy repeat has no meaning under `policy = posix`").with_hint(format!(
-        "POSIX takes the longest match; drop the {cause} or use `policy = first`"
-    ))
 }

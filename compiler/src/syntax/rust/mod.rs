@@ -11,7 +11,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRang
 
 use self::class::Classes;
 use self::flags::Flags;
-use super::{Groups, sequence};
+use super::{Groups, faults, sequence};
 use crate::Error;
 use crate::expr::{Expr, Kind, Look, Repeat, Span};
 use crate::limits;
@@ -113,7 +113,8 @@ impl Lowering<'_> {
         };
         let greedy = repetition.greedy != self.flags.swap_greed;
         if !greedy && self.options.policy() == Policy::Posix {
-            return Err(hints::lazy_under_posix(span_of(&repetition.op.span), self.flags));
+            let cause = if self.flags.swap_greed { "`U` flag" } else { "last `?`" };
+            return Err(faults::lazy_under_posix(span_of(&repetition.op.span), cause));
         }
         let question_mark = repetition.op.kind == RepetitionKind::ZeroOrOne;
         Ok(Kind::Repeat(Repeat { min, max, greedy, question_mark }, Box::new(inner)))
