@@ -111,7 +111,7 @@ fn the_written_shape_is_kept() {
     for (pattern, tree) in [
         ("a(?:bc)d", "seq(a seq(b c) d)"),
         ("a|(?:b|)", "or(a or(b ε))"),
-        ("(a(?<n>b))(c){0}", "seq(#1(seq(a #2(b))) repeat 0..0(#3(c)))"),
+        ("(a(?<n>b))(c){1}", "seq(#1(seq(a #2(b))) repeat 1..1(#3(c)))"),
         ("a?b{0,1}?", "seq(maybe 0..1(a) lazy repeat 0..1(b))"),
         ("(?U)a*b+?", "seq(lazy repeat 0..(a) repeat 1..(b))"),
         ("((?m)^|$)^", "seq(#1(or(LineStart LineEnd)) Start)"),
@@ -120,6 +120,15 @@ fn the_written_shape_is_kept() {
     }
     let names = parse("(a(?<n>b))", &Options::default()).unwrap().names;
     assert_eq!(names, [None, None, Some("n".to_owned())]);
+}
+
+#[test]
+fn groups_repeated_zero_times_are_forgotten_as_in_the_regex_crate() {
+    let pattern = "(?<a>a){0}(b)((c)){0,0}";
+    assert_eq!(parse(pattern, &Options::default()).unwrap().names, [None, None, None]);
+    assert_eq!(shape(pattern, &Options::default()), "seq(repeat 0..0(a) #2(b) repeat 0..0(c))");
+    let posix = Options { policy: Some(Policy::Posix), ..Options::default() };
+    assert_eq!(parse(pattern, &posix).unwrap().names.len(), 5);
 }
 
 #[test]

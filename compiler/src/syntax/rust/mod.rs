@@ -13,14 +13,19 @@ use self::class::Classes;
 use self::flags::Flags;
 use super::{Groups, faults, sequence};
 use crate::Error;
-use crate::expr::{Expr, Kind, Look, Repeat, Span};
+use crate::expr::{Expr, GroupId, Kind, Look, Repeat, Span};
 use crate::limits;
 use crate::options::{Options, Policy};
 
 pub(super) fn parse(source: &str, options: &Options, groups: &mut Groups) -> Result<Expr, Error> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
     let ast = parser.parse(source).map_err(|error| hints::explain(&error))?;
-    Lowering { source, options, groups, flags: Flags::new(options.ignore_case) }.lower(&ast)
+    let flags = Flags::new(options.ignore_case);
+    let mut lowering =
+        Lowering { source, options, groups, flags, erased: false, last_kept: GroupId(0) };
+    let expr = lowering.lower(&ast)?;
+    lowering.groups.names.truncate(lowering.last_kept.0 as usize + 1);
+    Ok(expr)
 }
 
 fn span_of(span: &ast::Span) -> Span {
@@ -32,6 +37,10 @@ struct Lowering<'a> {
     options: &'a Options,
     groups: &'a mut Groups,
     flags: Flags,
+    /// Whether this is inside a `{0}`. The regex crate forgets the groups there: they lose their
+    /// names, and count only if a later group is kept.
+    erased: bool,
+    last_kept: GroupId,
 }
 
 impl Lowering<'_> {
@@ -84,10 +93,8 @@ impl Lowering<'_> {
         let span = span_of(&group.span);
         let outer = self.flags;
         let id = match &group.kind {
-            ast::GroupKind::CaptureIndex(_) => Some(self.groups.open(None, span)?),
-            ast::GroupKind::CaptureName { name, .. } => {
-                Some(self.groups.open(Some(&name.name), span)?)
-            }
+            ast::GroupKind::CaptureIndex(_) => self.open(None, span)?,
+            ast::GroupKind::CaptureName { name, .. } => self.open(Some(&name.name), span)?,
             ast::GroupKind::NonCapturing(flags) => {
                 self.flags.apply(flags);
                 None
@@ -101,8 +108,16 @@ impl Lowering<'_> {
         })
     }
 
+    fn open(&mut self, name: Option<&str>, span: Span) -> Result<Option<GroupId>, Error> {
+        if self.erased {
+            self.groups.open(None, span)?;
+            return Ok(None);
+        }
+        self.last_kept = self.groups.open(name, span)?;
+        Ok(Some(self.last_kept))
+    }
+
     fn repeat(&mut self, repetition: &ast::Repetition) -> Result<Kind, Error> {
-        let inner = self.lower(&repetition.ast)?;
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
@@ -111,6 +126,10 @@ impl Lowering<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
+        let outer = self.erased;
+        self.erased |= max == Some(0) && self.options.policy() == Policy::First;
+        let inner = self.lower(&repetition.ast)?;
+        self.erased = outer;
         let greedy = repetition.greedy != self.flags.swap_greed;
         if !greedy && self.options.policy() == Policy::Posix {
             let cause = if self.flags.swap_greed { "`U` flag" } else { "last `?`" };
