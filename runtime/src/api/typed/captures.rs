@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Match, Regex, Text, bytes_of, quote};
-use crate::api::groups::{Groups, Search, index_of, slot_count};
+use crate::api::groups::{Groups, Row, Search, index_of, slot_count};
 use crate::api::progress::is_searchable;
 use crate::engine::{Cursor, Info, Span};
 
@@ -39,8 +39,9 @@ impl<'h> Captures<'h> {
         cursor: &mut Cursor,
     ) -> Option<Captures<'h>> {
         let Regex { info, engine } = *regex;
-        let (span, groups) = Groups::search(info, engine, search, bytes_of(haystack), cursor)?;
-        Some(Captures { haystack, info, span, groups })
+        Groups::search(info, engine, search, bytes_of(haystack), cursor, |span, groups| {
+            Some(Captures { haystack, info, span, groups })
+        })
     }
 
     /// Group `i`, if the pattern has it and it took part in the match.
@@ -169,6 +170,18 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
     fn count(self) -> usize {
         self.indices.len()
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut f: F) -> B {
+        let Captures { haystack, ref groups, .. } = *self.captures;
+        if self.indices.start == 0 {
+            self.indices.start = 1;
+            folded = f(folded, Some(self.captures.get_match()));
+        }
+        groups.fold(self.indices, bytes_of(haystack), folded, |folded, span| {
+            f(folded, span.map(|span| Match::new(haystack, span)))
+        })
+    }
 }
 
 impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}
@@ -182,14 +195,14 @@ impl FusedIterator for SubCaptureMatches<'_, '_> {}
 pub struct CaptureLocations {
     len: usize,
     span: Option<Span>,
-    groups: Groups,
+    groups: Row,
 }
 
 impl CaptureLocations {
     #[inline]
     #[track_caller]
     pub(super) fn new(info: &Info) -> CaptureLocations {
-        CaptureLocations { len: info.names.len(), span: None, groups: Groups::unset(info) }
+        CaptureLocations { len: info.names.len(), span: None, groups: Row::new(slot_count(info)) }
     }
 
     #[inline(always)]
@@ -200,7 +213,7 @@ impl CaptureLocations {
             // These came from another regex.
             *self = CaptureLocations::new(info);
         }
-        let slots = &mut self.groups.clear()[..slot_count(info)];
+        let slots = self.groups.clear(slot_count(info));
         self.span = if is_searchable(start, text.len()) {
             Search::From(start).run(engine, text, &mut Cursor::new(), slots)
         } else {
@@ -212,7 +225,7 @@ impl CaptureLocations {
     /// The start and end of group `i`, if the last search matched and the group took part.
     #[inline]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
-        let span = if i == 0 { self.span } else { self.groups.kept(i) }?;
+        let span = if i == 0 { self.span } else { self.groups.get(i) }?;
         Some((span.start, span.end))
     }
 

@@ -43,8 +43,10 @@ impl<'r, 'h> Walk<'r, 'h> {
     pub(super) fn next_captures(&mut self, cursor: &mut Cursor) -> Option<Captures<'h>> {
         loop {
             let at = self.progress.next_start(self.haystack.len())?;
-            match Captures::search(self.regex, Search::From(at), self.haystack, cursor) {
-                Some(captures) if self.progress.accept(captures.span) => return Some(captures),
+            // Matched by reference, as taking it apart and wrapping it again would copy it.
+            let found = Captures::search(self.regex, Search::From(at), self.haystack, cursor);
+            match &found {
+                Some(captures) if self.progress.accept(captures.span) => return found,
                 Some(_) => {}
                 None => self.progress.finish(),
             }
