@@ -5,6 +5,8 @@
 
 use core::panic::RefUnwindSafe;
 
+pub use crate::search::Cursor;
+
 /// A half-open range of byte offsets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -32,18 +34,6 @@ impl Slot {
     #[inline(always)]
     pub const fn offset(self) -> Option<usize> {
         self.0.checked_sub(1)
-    }
-}
-
-/// What one search learns for the next on the same text, from the same or a later offset.
-#[derive(Clone, Debug, Default)]
-pub struct Cursor {}
-
-impl Cursor {
-    /// A cursor that knows nothing yet.
-    #[inline(always)]
-    pub const fn new() -> Cursor {
-        Cursor {}
     }
 }
 

@@ -9,6 +9,11 @@ extern crate std;
 
 mod api;
 pub mod engine;
+pub mod kernels;
+pub mod program;
+pub mod search;
+pub mod utf8;
+pub mod walk;
 
 pub use api::bytes;
 pub use api::string::*;

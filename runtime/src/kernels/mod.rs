@@ -1,0 +1,59 @@
+//! Vector kernels: the only `unsafe` code in prex.
+//!
+//! Each algorithm is written once over [`vector::Vector`], beside a naive version that the tests
+//! compare it with. Every entry point is safe for any arguments.
+
+#![allow(unsafe_code, reason = "vector loads and instructions chosen at run time")]
+
+mod naive;
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod portable;
+#[cfg(test)]
+mod tests;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable as native;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use x86 as native;
+
+pub use native::{scan, skip};
+
+use crate::program::Skip;
+
+/// Some of the offsets at which a filter fires: all from where the scan began to the highest bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Window {
+    base: usize,
+    bits: u64,
+}
+
+impl Window {
+    /// No offset. From a scan, it means that there is none in the rest of the text.
+    pub const EMPTY: Window = Window { base: 0, bits: 0 };
+
+    /// The lowest offset.
+    #[inline(always)]
+    pub fn first(self) -> Option<usize> {
+        (self.bits != 0).then(|| self.base + self.bits.trailing_zeros() as usize)
+    }
+
+    /// The lowest offset from `at` on.
+    #[inline(always)]
+    pub fn first_from(self, at: usize) -> Option<usize> {
+        let passed = at.saturating_sub(self.base);
+        if passed >= 64 {
+            return None;
+        }
+        Window { base: self.base + passed, bits: self.bits >> passed }.first()
+    }
+}
+
+/// [`skip`], for callers whose `Skip` is not a constant.
+pub fn skip_any(run: &Skip, text: &[u8], at: usize) -> usize {
+    match text.get(at) {
+        Some(&byte) if !run.stops_at(byte) => skip(run, text, at + 1),
+        _ => at,
+    }
+}

@@ -1,0 +1,51 @@
+//! Each kernel, one byte at a time: the definition, and the path for the last few bytes.
+
+use super::Window;
+use crate::program::{ByteProbe, Filter, SetProbe, Skip};
+
+#[inline]
+pub(super) fn bytes_pass(probes: &[ByteProbe], text: &[u8], at: usize) -> bool {
+    probes.iter().all(|probe| {
+        text.get(at + probe.offset as usize).is_some_and(|byte| byte | probe.fold == probe.value)
+    })
+}
+
+#[inline]
+pub(super) fn sets_pass(probes: &[SetProbe], text: &[u8], at: usize) -> bool {
+    let mut buckets = 0xFF;
+    probes.iter().all(|probe| {
+        buckets &= text.get(at + probe.offset as usize).map_or(0, |&byte| buckets_of(probe, byte));
+        buckets != 0
+    })
+}
+
+#[inline]
+fn buckets_of(probe: &SetProbe, byte: u8) -> u8 {
+    probe.low[byte as usize & 15] & probe.high[byte as usize >> 4]
+}
+
+/// The first offset from `at` on at which `filter` fires.
+pub(super) fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
+    let first = match *filter {
+        Filter::Bytes(probes) => (at..text.len()).find(|&at| bytes_pass(probes, text, at)),
+        Filter::Sets(probes) => (at..text.len()).find(|&at| sets_pass(probes, text, at)),
+        Filter::Run(probe, len) => {
+            let mut run = 0;
+            let last = (at..text.len()).find(|&at| {
+                run = if buckets_of(probe, text[at]) == 0 { 0 } else { run + 1 };
+                run >= len.max(1)
+            });
+            last.map(|last| last + 1 - run as usize)
+        }
+    };
+    first.map_or(Window::EMPTY, |base| Window { base, bits: 1 })
+}
+
+/// The first offset from `at` on whose byte ends the run, or else the length of the text.
+#[inline(always)]
+pub(super) fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
+    while at < text.len() && !run.stops_at(text[at]) {
+        at += 1;
+    }
+    at
+}

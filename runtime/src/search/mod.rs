@@ -1,0 +1,240 @@
+//! The searches, written once for tables and for generated code.
+//!
+//! A search finds an offset where a match may start and makes an anchored attempt there. The start
+//! is then known, so no reverse pass is needed, and the attempt can be straight code. Attempts that
+//! fail say how far the next may skip. Where the compiler could not prove that this is linear, the
+//! wasted steps are counted, and past an allowance one sweep finishes the search.
+//!
+//! For generated code all of this is inlined into one function for each search, with the
+//! [`Program`] a constant, so only the branches that the pattern needs remain.
+
+mod cursor;
+mod engines;
+mod starts;
+
+pub use cursor::Cursor;
+pub use engines::{Code, Specialised};
+
+use crate::engine::{Slot, Span};
+use crate::program::{Program, Starts, Sweep};
+use crate::walk::nfa::Swept;
+use crate::walk::{self, Attempt, Goal};
+
+/// Steps that failed attempts may waste before the sweep takes over, beyond their share.
+const WASTE_ALLOWANCE: usize = 96;
+/// Their share, in steps for each byte of progress.
+const WASTE_PER_BYTE: usize = 2;
+/// How far an attempt must read beyond its match for later ones to be made carefully.
+const OVERSHOOT: usize = 32;
+/// The compiler provides a sweep if a match can nest in a longer stretch of another than this.
+const NESTING_REACH: usize = 4 * 64;
+
+/// A pattern's program and its anchored attempts.
+pub(crate) trait Attempts: Copy {
+    fn program(&self) -> &Program;
+    fn plain<const EARLIEST: bool>(self, text: &[u8], start: usize) -> Attempt;
+    fn tagged(self, text: &[u8], start: usize, slots: &mut [Slot]) -> Attempt;
+}
+
+/// A match, and whether an attempt found it. If not, its groups are still to be found.
+struct Found {
+    span: Span,
+    attempted: bool,
+}
+
+/// What a caller needs to know of a match that no attempt found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Need {
+    Existence,
+    Span,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn search(
+    program: &Program,
+    text: &[u8],
+    from: usize,
+    cursor: &mut Cursor,
+    need: Need,
+    mut attempt: impl FnMut(usize, &mut Cursor) -> Attempt,
+) -> Option<Found> {
+    let last_start = text.len().checked_sub(program.min_len)?;
+    let mut at = from;
+    if program.ends_at_end {
+        at = at.max(text.len().saturating_sub(program.max_len));
+    }
+    let mut wasted = 0;
+    while at <= last_start {
+        if let Starts::FromEnd(reverse) = program.starts {
+            let start = walk::dfa::backwards(reverse, text, at, text.len())?;
+            return Some(Found { span: Span { start, end: text.len() }, attempted: false });
+        }
+        let start = starts::next(program.starts, program.aligned, text, at, cursor)?;
+        let outcome = attempt(start, cursor);
+        if outcome.matched() {
+            return Some(Found { span: Span { start, end: outcome.end }, attempted: true });
+        }
+        if outcome.end != Attempt::QUIT && matches!(program.starts, Starts::TextStart) {
+            return None;
+        }
+        at = start + 1;
+        if outcome.end == Attempt::ALL_FAILED {
+            at = at.max(outcome.stop);
+            continue;
+        }
+        let Some(sweep) = program.sweep else { continue };
+        wasted += outcome.stop - start;
+        let allowed = WASTE_ALLOWANCE + WASTE_PER_BYTE * (start - from);
+        if outcome.end == Attempt::QUIT || wasted > allowed {
+            match run_sweep(sweep, program.starts, program.aligned, text, start, cursor, need) {
+                Swept::Match(span) => return Some(Found { span, attempted: false }),
+                Swept::Idle(next) => at = next,
+            }
+        }
+    }
+    None
+}
+
+/// For [`Need::Existence`] only the end of the span is meant: it is the earliest of any match.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_sweep(
+    sweep: Sweep,
+    starts: Starts,
+    aligned: bool,
+    text: &[u8],
+    start: usize,
+    cursor: &mut Cursor,
+    need: Need,
+) -> Swept {
+    let stop_early = need == Need::Existence;
+    match sweep {
+        Sweep::Dfa { forward, reverse } => {
+            let Some(end) = walk::dfa::sweep(forward, text, start, stop_early) else {
+                return Swept::Idle(text.len() + 1);
+            };
+            let found =
+                if stop_early { None } else { walk::dfa::start_of(reverse, text, start, end) };
+            Swept::Match(Span { start: found.unwrap_or(start), end })
+        }
+        Sweep::Nfa(nfa) => {
+            // A copy keeps the caller's cursor in registers.
+            let mut copy = cursor.clone();
+            let swept = starts::sweep_nfa(nfa, starts, aligned, text, start, stop_early, &mut copy);
+            *cursor = copy;
+            swept
+        }
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn earliest(pattern: impl Attempts, text: &[u8], at: usize) -> Option<Found> {
+    search(pattern.program(), text, at, &mut Cursor::new(), Need::Existence, |start, _| {
+        pattern.plain::<true>(text, start)
+    })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_match(pattern: impl Attempts, text: &[u8], at: usize) -> bool {
+    earliest(pattern, text, at).is_some()
+}
+
+fn shortest(program: &Program, text: &[u8], at: usize) -> Option<usize> {
+    let Found { span, attempted } = earliest(program, text, at)?;
+    if !attempted || !program.nests {
+        return Some(span.end);
+    }
+    if let Some(sweep) = program.sweep {
+        let (starts, cursor) = (program.starts, &mut Cursor::new());
+        return match run_sweep(
+            sweep,
+            starts,
+            program.aligned,
+            text,
+            span.start,
+            cursor,
+            Need::Existence,
+        ) {
+            Swept::Match(first) => Some(first.end),
+            Swept::Idle(_) => Some(span.end),
+        };
+    }
+    let mut end = span.end;
+    for start in span.start + 1..span.end.min(span.start + NESTING_REACH + 1) {
+        if start < end && !(program.aligned && crate::utf8::is_continuation(text[start])) {
+            end = end.min(program.plain::<true>(text, start).end);
+        }
+    }
+    Some(end)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find(pattern: impl Attempts, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<Span> {
+    let program = pattern.program();
+    let found = search(program, text, at, cursor, Need::Span, |start, cursor| {
+        let Some(dfa) = program.anchored.filter(|_| program.overshoots) else {
+            return pattern.plain::<false>(text, start);
+        };
+        let outcome = if start < cursor.careful_until {
+            walk::careful::attempt(dfa, text, start, &mut cursor.doomed, program.sweep.is_some())
+        } else {
+            pattern.plain::<false>(text, start)
+        };
+        if outcome.matched() && outcome.stop - outcome.end > OVERSHOOT {
+            cursor.careful_until = cursor.careful_until.max(outcome.stop);
+        }
+        outcome
+    })?;
+    Some(found.span)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn captures(
+    pattern: impl Attempts,
+    text: &[u8],
+    at: usize,
+    cursor: &mut Cursor,
+    slots: &mut [Slot],
+) -> Option<Span> {
+    let program = pattern.program();
+    let Found { span, attempted } =
+        search(program, text, at, cursor, Need::Span, |start, _| match program.tagged {
+            Some(_) => pattern.tagged(text, start, slots),
+            None => pattern.plain::<false>(text, start),
+        })?;
+    let filled = program.tagged.is_some()
+        && (attempted || pattern.tagged(text, span.start, slots).matched());
+    if let (false, Some(nfa)) = (filled, program.nfa) {
+        walk::nfa::captures(nfa, text, span.start, Goal::Preferred, slots);
+    }
+    Some(span)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_full_match(program: &Program, text: &[u8]) -> bool {
+    if !(program.min_len..=program.max_len).contains(&text.len()) {
+        return false;
+    }
+    let end = program.full.map_or(Attempt::QUIT, |dfa| walk::dfa::longest(dfa, text, 0).end);
+    match (end, program.nfa) {
+        (Attempt::QUIT, Some(nfa)) => walk::nfa::is_full_match(nfa, text),
+        _ => end == text.len(),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn full_captures(program: &Program, text: &[u8], slots: &mut [Slot]) -> bool {
+    if !program.has_groups {
+        return is_full_match(program, text);
+    }
+    let end = match program.full_tagged {
+        Some(tagged) => walk::tagged::attempt(tagged, text, 0, slots).end,
+        None => Attempt::QUIT,
+    };
+    if let (Attempt::QUIT, Some(nfa)) = (end, program.nfa) {
+        return walk::nfa::captures(nfa, text, 0, Goal::Whole, slots);
+    }
+    if end != text.len() {
+        slots.fill(Slot::UNSET);
+    }
+    end == text.len()
+}

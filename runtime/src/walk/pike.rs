@@ -1,0 +1,212 @@
+//! One step of an NFA simulation that keeps its threads in order of preference.
+//!
+//! POSIX needs no second machine. Threads inside the same `Open`…`Close` part stay together, and a
+//! path that leaves the part waits until all that stay in it have been followed. The order is then
+//! that of Sulzmann and Lu's derivatives, and the first path to reach a node still wins.
+
+use crate::program::{Mark, Nfa, Node, NodeId};
+
+/// Which matches count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Any, and one ends the threads that are preferred less.
+    Preferred,
+    /// Only one that ends at the end of the text.
+    Whole,
+}
+
+/// Changes a thread's row as it passes a mark at an offset.
+pub type Recorder<'a> = &'a mut dyn FnMut(&mut [usize], Mark, usize);
+
+/// An index into the rows.
+#[derive(Clone, Copy)]
+struct Row(u32);
+
+/// The threads of a simulation, each with a row of offsets.
+///
+/// Rows are laid out as: the current threads', the next threads', one for each mark, the match's.
+pub struct Pike<'a> {
+    nfa: &'a Nfa,
+    recorder: Option<Recorder<'a>>,
+    /// For each node, the last step that reached it.
+    seen: &'a mut [u32],
+    step: u32,
+    /// A node and a row for each path not yet followed.
+    stack: &'a mut [[u32; 2]],
+    /// For each open part, the path that waits to leave it.
+    waiting: &'a mut [[u32; 2]],
+    /// A node each, then its depth above the depth shared with the thread before.
+    threads: &'a mut [[u32; 2]],
+    rows: &'a mut [usize],
+    width: usize,
+    /// Where the current threads begin, in `threads` and in the rows.
+    base: usize,
+    live: usize,
+}
+
+/// On the stack, the end of an open part; among the waiting, no path.
+const NO_NODE: u32 = u32::MAX;
+
+impl<'a> Pike<'a> {
+    /// How many rows a simulation of `nfa` needs, with marks recorded or without.
+    pub fn rows_needed(nfa: &Nfa, recording: bool) -> usize {
+        2 * nfa.threads + if recording { nfa.marks } else { 0 } + 1
+    }
+
+    /// A simulation with no threads, in zeroed memory, with rows of `width` offsets.
+    pub fn new(
+        nfa: &'a Nfa,
+        words: &'a mut [u32],
+        rows: &'a mut [usize],
+        width: usize,
+        recorder: Option<Recorder<'a>>,
+    ) -> Pike<'a> {
+        let (seen, rest) = words.split_at_mut(nfa.nodes.len());
+        let (stack, rest) = rest.as_chunks_mut().0.split_at_mut(nfa.forks);
+        let (waiting, threads) = rest.split_at_mut(nfa.depth + 1);
+        Pike {
+            nfa,
+            recorder,
+            seen,
+            step: 0,
+            stack,
+            waiting,
+            threads,
+            rows,
+            width,
+            base: 0,
+            live: 0,
+        }
+    }
+
+    /// Whether no thread is alive.
+    #[inline]
+    pub fn is_idle(&self) -> bool {
+        self.live == 0
+    }
+
+    /// Starts a thread, preferred least, with every offset of its row set to `value`.
+    #[inline]
+    pub fn seed(&mut self, value: usize) {
+        let index = self.base + self.live;
+        self.threads[index] = [self.nfa.start, 0];
+        self.rows[index * self.width..][..self.width].fill(value);
+        self.live += 1;
+    }
+
+    /// The row of the last match.
+    #[inline]
+    pub fn matched_row(&self) -> &[usize] {
+        &self.rows[self.match_index() * self.width..][..self.width]
+    }
+
+    fn match_index(&self) -> usize {
+        Pike::rows_needed(self.nfa, self.recorder.is_some()) - 1
+    }
+
+    #[inline(always)]
+    fn copy_row(&mut self, from: Row, to: usize) {
+        let from = from.0 as usize;
+        if self.width == 1 {
+            self.rows[to] = self.rows[from];
+        } else {
+            self.rows.copy_within(from * self.width..(from + 1) * self.width, to * self.width);
+        }
+    }
+
+    /// Moves every thread over the symbol at `at`. Gives the symbol's length, which is 0 at the end
+    /// of the text, and whether a match ends at `at`.
+    pub fn step(&mut self, text: &[u8], at: usize, goal: Goal) -> (usize, bool) {
+        let nfa = self.nfa;
+        let symbol = (at < text.len()).then(|| nfa.alphabet.read(text, at));
+        if self.step == u32::MAX {
+            self.seen.fill(0);
+            self.step = 0;
+        }
+        self.step += 1;
+        let (mut current, last) = (self.base, self.base + self.live);
+        self.base = nfa.threads - self.base;
+        self.live = 0;
+        let mut mark_row = 2 * nfa.threads;
+        let (mut depth, mut shared, mut top) = (0, 0, 0);
+        let matched = 'paths: loop {
+            let [mut id, mut row] = if top > 0 {
+                top -= 1;
+                self.stack[top]
+            } else if current == last {
+                if depth == 0 {
+                    break false;
+                }
+                [NO_NODE, 0]
+            } else {
+                let [node, depths] = self.threads[current];
+                if depth > depths & 0xFFFF {
+                    [NO_NODE, 0]
+                } else {
+                    while depth < depths >> 16 {
+                        depth += 1;
+                        self.waiting[depth as usize][0] = NO_NODE;
+                    }
+                    current += 1;
+                    [node, current as u32 - 1]
+                }
+            };
+            if id == NO_NODE {
+                [id, row] = self.waiting[depth as usize];
+                depth -= 1;
+                shared = shared.min(depth);
+                if id == NO_NODE {
+                    continue;
+                }
+            }
+            while self.seen[id as usize] != self.step {
+                self.seen[id as usize] = self.step;
+                let (node, next) = nfa.node(NodeId(id));
+                id = next.0;
+                match node {
+                    Node::Read(set) => {
+                        if symbol.is_some_and(|(class, _)| nfa.reads(set, class)) {
+                            let index = self.base + self.live;
+                            self.threads[index] = [id, depth << 16 | shared];
+                            self.copy_row(Row(row), index);
+                            self.live += 1;
+                            shared = depth;
+                        }
+                        break;
+                    }
+                    Node::Split(first) => {
+                        self.stack[top] = [id, row];
+                        top += 1;
+                        id = first.0;
+                    }
+                    Node::Look(table) if nfa.holds(table, text, at) => {}
+                    Node::Mark(mark) if self.recorder.is_some() => {
+                        self.copy_row(Row(row), mark_row);
+                        if let Some(record) = &mut self.recorder {
+                            record(&mut self.rows[mark_row * self.width..][..self.width], mark, at);
+                        }
+                        row = mark_row as u32;
+                        mark_row += 1;
+                    }
+                    Node::Mark(_) => {}
+                    Node::Open => {
+                        depth += 1;
+                        self.waiting[depth as usize][0] = NO_NODE;
+                        self.stack[top][0] = NO_NODE;
+                        top += 1;
+                    }
+                    Node::Close => {
+                        self.waiting[depth as usize] = [id, row];
+                        break;
+                    }
+                    Node::Match(_) if goal == Goal::Preferred || symbol.is_none() => {
+                        self.copy_row(Row(row), self.match_index());
+                        break 'paths true;
+                    }
+                    Node::Look(_) | Node::Match(_) => break,
+                }
+            }
+        };
+        (symbol.map_or(0, |(_, len)| len), matched)
+    }
+}
