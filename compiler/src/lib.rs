@@ -2,10 +2,18 @@
 //!
 //! Internal: nothing here is covered by prex's compatibility promise.
 
+pub mod alphabet;
+pub mod codegen;
+pub mod dfa;
 mod error;
 pub mod expr;
 pub mod limits;
+#[cfg(feature = "link")]
+pub mod link;
+pub mod nfa;
 pub mod options;
+pub mod plan;
 pub mod syntax;
+pub mod tables;
 
 pub use error::Error;

@@ -8,3 +8,60 @@ pub const GROUPS: usize = 4_000;
 
 /// The longest pattern, in bytes.
 pub const PATTERN_BYTES: usize = 1 << 20;
+
+/// The most NFA nodes, once every counted repeat is written out.
+pub const NFA_NODES: u64 = 500_000;
+
+/// The most states in a DFA table, whose cells hold 15 bits of state.
+pub const TABLE_STATES: usize = 32_000;
+
+/// The most cells in a DFA before it is minimised.
+pub const DFA_CELLS: usize = 4 << 20;
+
+/// The cells that are kept of a DFA that could not be finished.
+pub const PARTIAL_CELLS: usize = 12 << 10;
+
+/// The most kinds of characters beyond ASCII. A pattern with more is lowered to UTF-8 bytes.
+pub const WIDE_KINDS: usize = 2_000;
+
+/// The most registers of a tagged DFA. The runtime has the same figure.
+pub const REGISTERS: usize = 1024;
+
+/// The most symbols that a failed attempt may read in vain without a sweep to fall back on.
+pub const WASTED_SYMBOLS: u32 = 64;
+
+/// The most pairs of states that the proof about failed attempts may visit.
+pub const STATE_PAIRS: usize = 6_000;
+
+/// The most states that become code, with a run of fixed bytes counted as one.
+pub const CODE_STATES: usize = 72;
+
+/// The most bytes of NFA memory taken from the stack. The runtime has the same figure.
+pub const SCRATCH_BYTES: usize = 48 * 1024;
+
+/// What the construction of one DFA may spend.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    /// States, before minimisation.
+    pub states: usize,
+    /// Steps through the NFA.
+    pub work: usize,
+    /// How many more states each NFA node buys; it buys a hundred times as many steps.
+    pub per_node: usize,
+}
+
+impl Budget {
+    /// What the macros use.
+    pub const DEFAULT: Budget = Budget { states: 1_000, work: 300_000, per_node: 2 };
+    /// For `engine = dfa`, where the user prefers a slow build to a fallback.
+    pub const GENEROUS: Budget = Budget { states: 20_000, work: 6_000_000, per_node: 4 };
+    /// So small that tests reach the fallbacks with short patterns.
+    pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0 };
+
+    /// The states and steps allowed for an NFA of `nodes` nodes.
+    pub fn for_nodes(self, nodes: usize) -> (usize, usize) {
+        const MOST_WORK: usize = 12_000_000;
+        let bought = self.per_node * nodes;
+        (self.states + bought, (self.work + 100 * bought).min(MOST_WORK))
+    }
+}

@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 mod api;
+pub mod emitted;
 pub mod engine;
 pub mod kernels;
 pub mod program;

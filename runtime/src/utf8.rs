@@ -6,10 +6,10 @@ pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
-/// The length of the character that `lead` begins, in valid text and beyond ASCII.
+/// The length of the character that `lead` begins, in valid text.
 #[inline(always)]
-pub const fn wide_len(lead: u8) -> usize {
-    2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+pub const fn char_len(lead: u8) -> usize {
+    if lead < 0x80 { 1 } else { 2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize }
 }
 
 /// The code point at `at` and its length, unless the bytes there are not UTF-8.

@@ -77,20 +77,58 @@ impl ByteSet {
         (half >> (16 * (row & 7))) as u16
     }
 
+    /// The bytes whose high nibble has its bit in `rows`, and whose low nibble has its in `low`.
+    pub fn from_rows(rows: u16, low: u16) -> ByteSet {
+        let (mut halves, mut row) = ([0_u128; 2], 0);
+        while row < 16 {
+            if rows >> row & 1 == 1 {
+                halves[row / 8] |= (low as u128) << (16 * (row % 8));
+            }
+            row += 1;
+        }
+        ByteSet { ascii: halves[0], high: halves[1] }
+    }
+
+    /// The set as four words, lowest bytes first.
+    pub fn words(self) -> [u64; 4] {
+        [self.ascii as u64, (self.ascii >> 64) as u64, self.high as u64, (self.high >> 64) as u64]
+    }
+
+    /// The bytes in both sets.
+    pub fn intersection(self, other: ByteSet) -> ByteSet {
+        ByteSet { ascii: self.ascii & other.ascii, high: self.high & other.high }
+    }
+
+    /// The set of one byte.
+    pub fn single(byte: u8) -> ByteSet {
+        let mut set = ByteSet::EMPTY;
+        set.insert(byte);
+        set
+    }
+
     /// The inclusive ranges of the set, in order.
-    pub fn ranges(mut self) -> Vec<(u8, u8)> {
-        let mut ranges = Vec::new();
-        while let Some(first) = self.first() {
-            let gap = ByteSet::range(first, 255).minus(self).first();
-            let last = gap.map_or(255, |gap| gap - 1);
-            ranges.push((first, last));
-            self = self.minus(ByteSet::range(first, last));
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.bytes() {
+            match ranges.last_mut() {
+                Some((_, last)) if *last + 1 == byte => *last = byte,
+                _ => ranges.push((byte, byte)),
+            }
         }
         ranges
     }
 
     /// The bytes, in order.
     pub fn bytes(self) -> Vec<u8> {
-        self.ranges().into_iter().flat_map(|(first, last)| first..=last).collect()
+        let mut bytes = Vec::with_capacity(self.len() as usize);
+        let mut base = 0;
+        for mut word in self.words() {
+            while word != 0 {
+                bytes.push((base + word.trailing_zeros()) as u8);
+                word &= word - 1;
+            }
+            base += 64;
+        }
+        bytes
     }
 }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::ByteSet;
+
 /// Sorted, inclusive ranges of code points that neither overlap nor touch.
 ///
 /// A range may span the surrogates, which no text holds. Clones share the ranges, and later stages
@@ -42,6 +44,42 @@ impl CharSet {
     /// The ranges, in order.
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0
+    }
+
+    /// The ASCII characters of the set.
+    pub fn ascii(&self) -> ByteSet {
+        let mut set = ByteSet::EMPTY;
+        for &(first, last) in self.ranges() {
+            if first >= 0x80 {
+                break;
+            } else if first == last {
+                set.insert(first as u8);
+            } else {
+                set = set.union(ByteSet::range(first as u8, last.min(0x7F) as u8));
+            }
+        }
+        set
+    }
+
+    /// The ranges that reach beyond ASCII. The first may begin inside it.
+    pub fn wide_ranges(&self) -> &[(u32, u32)] {
+        let mut ranges = self.ranges();
+        while let [(_, ..0x80), rest @ ..] = ranges {
+            ranges = rest;
+        }
+        ranges
+    }
+
+    /// The characters beyond ASCII, if there are at most four: a letter in all its cases.
+    pub fn few_wide(&self) -> Option<Vec<char>> {
+        let mut few = Vec::new();
+        for &(first, last) in self.wide_ranges() {
+            if few.len() as u32 + last - first.max(0x80) >= 4 {
+                return None;
+            }
+            few.extend((first.max(0x80)..=last).filter_map(char::from_u32));
+        }
+        Some(few)
     }
 
     /// Whether the set holds `code_point`.

@@ -5,10 +5,13 @@
 
 mod byte_set;
 mod char_set;
+mod facts;
 mod look;
+mod utf8;
 
 pub use byte_set::ByteSet;
 pub use char_set::CharSet;
+pub use facts::Lengths;
 pub use look::{Context, Look};
 
 /// A range of bytes in the pattern.

@@ -28,13 +28,11 @@ pub fn scan(filter: &Filter, text: &[u8], mut at: usize) -> Window {
 /// The first offset from `at` on whose byte ends the run, or else the length of the text.
 #[inline]
 pub fn skip(run: &Skip, text: &[u8], at: usize) -> usize {
-    let used = &run.ranges[..run.ranges.len().min(run.count as usize)];
-    match (text.get(at..), used) {
-        (Some(rest), [first, ..])
-            if run.stop_inside && used.len() <= 3 && used.iter().all(|stop| stop.0 == stop.1) =>
-        {
-            let byte = |index: usize| used.get(index).unwrap_or(first).0;
-            at + memchr::memchr3(byte(0), byte(1), byte(2), rest).unwrap_or(rest.len())
+    let stop = |index: usize| run.range(if index < run.count as usize { index } else { 0 });
+    let single_bytes = (0..3).all(|index| stop(index).0 == stop(index).1);
+    match text.get(at..) {
+        Some(rest) if run.stop_inside && (1..=3).contains(&run.count) && single_bytes => {
+            at + memchr::memchr3(stop(0).0, stop(1).0, stop(2).0, rest).unwrap_or(rest.len())
         }
         _ => naive::skip(run, text, at),
     }

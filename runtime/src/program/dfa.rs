@@ -46,8 +46,8 @@ impl Edge {
 /// The bytes that end a run in a state that loops.
 #[derive(Clone, Copy, Debug)]
 pub struct Skip {
-    /// Inclusive ranges; the first `count` are in use.
-    pub ranges: [(u8, u8); 4],
+    /// The first and the last byte of each range; the first `count` ranges are in use.
+    pub ranges: [u8; 8],
     /// How many ranges there are.
     pub count: u8,
     /// Whether the run ends at a byte in the ranges, or at one outside them.
@@ -55,11 +55,26 @@ pub struct Skip {
 }
 
 impl Skip {
+    /// The skip for at most four inclusive ranges.
+    pub fn new(ranges: &[(u8, u8)], stop_inside: bool) -> Skip {
+        let mut skip = Skip { ranges: [0; 8], count: ranges.len() as u8, stop_inside };
+        for (index, &(first, last)) in ranges.iter().enumerate() {
+            (skip.ranges[2 * index], skip.ranges[2 * index + 1]) = (first, last);
+        }
+        skip
+    }
+
+    /// The first and the last byte of a range.
+    #[inline(always)]
+    pub fn range(&self, index: usize) -> (u8, u8) {
+        (self.ranges[2 * index], self.ranges[2 * index + 1])
+    }
+
     /// Whether `byte` ends the run.
     #[inline(always)]
     pub fn stops_at(&self, byte: u8) -> bool {
         let within = |index: usize| {
-            let (first, last) = self.ranges[index];
+            let (first, last) = self.range(index);
             index < self.count as usize && byte.wrapping_sub(first) <= last.wrapping_sub(first)
         };
         (within(0) | within(1) | within(2) | within(3)) == self.stop_inside

@@ -13,7 +13,8 @@ fn stops(run: &Skip, bytes: &[u8; 16]) -> u32 {
     unsafe {
         let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
         let mut inside = _mm_setzero_si128();
-        for (index, &(first, last)) in run.ranges.iter().enumerate() {
+        for index in 0..4 {
+            let (first, last) = run.range(index);
             if index < run.count as usize {
                 // Moves the range to the bottom of the signed bytes, where one comparison tests it.
                 let moved = _mm_add_epi8(bytes, _mm_set1_epi8(0x80_u8.wrapping_sub(first) as i8));

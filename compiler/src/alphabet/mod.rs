@@ -1,0 +1,270 @@
+//! The classes of symbols that a pattern tells apart.
+//!
+//! Automata over UTF-8 bytes turn each `\w` into hundreds of states. Over classes it is one edge,
+//! and a Unicode word boundary is just another way in which classes differ.
+
+mod symbols;
+mod wide;
+
+use std::collections::BTreeMap;
+
+pub use symbols::{Spelling, Symbols};
+pub use wide::Wide;
+
+use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
+use crate::syntax;
+
+/// A class of symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ClassId(pub u16);
+
+/// One of the distinct sets that the pattern reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SetId(pub u32);
+
+/// What is known of one class.
+#[derive(Clone, Debug)]
+pub struct Class {
+    /// Its symbols of one byte. Where symbols are characters, these are all ASCII.
+    pub bytes: ByteSet,
+    /// Whether it holds a character beyond ASCII.
+    pub has_wide: bool,
+    /// What the pattern's assertions see in it.
+    pub context: Context,
+}
+
+/// The classes of a pattern.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    /// What a symbol is.
+    pub symbols: Symbols,
+    /// The classes, by number.
+    pub classes: Vec<Class>,
+    /// The class of each byte; where symbols are characters, high bytes have that of invalid UTF-8.
+    pub byte_classes: [u8; 256],
+    /// The kinds of characters beyond ASCII.
+    pub wide: Wide,
+    /// The class of each kind, where symbols are characters.
+    pub kind_classes: Vec<ClassId>,
+    /// Whether each kind is a word character, if an assertion asks.
+    pub kind_is_word: Option<Vec<bool>>,
+    /// The classes of each set, in order.
+    pub sets: Vec<Vec<ClassId>>,
+    leaves: Leaves,
+}
+
+/// The distinct sets of an expression.
+#[derive(Clone, Debug, Default)]
+struct Leaves {
+    /// The one-byte symbols of each, and its index in `wide` if it has others.
+    sets: Vec<(ByteSet, Option<usize>)>,
+    index: BTreeMap<(ByteSet, Option<usize>), SetId>,
+    /// The set of each lone ASCII character, plus one: most leaves are these.
+    literals: Vec<u32>,
+    wide: Vec<CharSet>,
+}
+
+impl Leaves {
+    fn key(&self, kind: &Kind) -> (ByteSet, Option<usize>) {
+        match kind {
+            Kind::Chars(set) if set.wide_ranges().is_empty() => (set.ascii(), None),
+            Kind::Chars(set) => {
+                let known = self.wide.iter().position(|other| other == set);
+                (set.ascii(), Some(known.unwrap_or(self.wide.len())))
+            }
+            Kind::Bytes(set) => (*set, None),
+            _ => (ByteSet::EMPTY, None),
+        }
+    }
+
+    fn literal(kind: &Kind) -> Option<usize> {
+        match kind {
+            Kind::Chars(set) => match *set.ranges() {
+                [(first @ ..0x80, last)] if first == last => Some(first as usize),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn get(&self, kind: &Kind) -> Option<SetId> {
+        match Leaves::literal(kind) {
+            Some(byte) if self.literals[byte] != 0 => Some(SetId(self.literals[byte] - 1)),
+            _ => self.index.get(&self.key(kind)).copied(),
+        }
+    }
+
+    fn add(&mut self, kind: &Kind) -> SetId {
+        if let Some(id) = self.get(kind) {
+            return id;
+        }
+        let (key, id) = (self.key(kind), SetId(self.sets.len() as u32));
+        if let (Kind::Chars(set), true) = (kind, key.1 == Some(self.wide.len())) {
+            self.wide.push(set.clone());
+        }
+        if let Some(byte) = Leaves::literal(kind) {
+            self.literals[byte] = id.0 + 1;
+        }
+        self.sets.push(key);
+        self.index.insert(key, id);
+        id
+    }
+
+    /// Adds the sets whose members `look` treats differently from other symbols.
+    fn add_look(&mut self, look: Look, symbols: Symbols) {
+        let mut add = |ranges: &[(u8, u8)]| {
+            let each = ranges.iter().map(|&(first, last)| ByteSet::range(first, last));
+            self.add(&Kind::Bytes(each.fold(ByteSet::EMPTY, ByteSet::union)));
+        };
+        match look {
+            Look::Start | Look::End => {}
+            Look::LineStart | Look::LineEnd => add(&[(b'\n', b'\n')]),
+            Look::CrlfLineStart | Look::CrlfLineEnd => {
+                add(&[(b'\n', b'\n')]);
+                add(&[(b'\r', b'\r')]);
+            }
+            _ if look.needs_unicode() && symbols == Symbols::Chars => {
+                self.add(&Kind::Chars(syntax::word_chars()));
+            }
+            _ => add(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]),
+        }
+    }
+}
+
+/// A part of the symbols that no set splits, before equal parts are merged into classes.
+#[derive(Clone, Copy)]
+enum Atom {
+    Bytes(ByteSet),
+    Invalid(Context),
+    Kind(usize),
+}
+
+impl Alphabet {
+    /// The classes of `rules`, or `None` if they tell too many characters apart.
+    pub fn new(rules: &[Expr], symbols: Symbols) -> Option<Alphabet> {
+        let mut leaves = Leaves { literals: vec![0; 128], ..Leaves::default() };
+        let mut looks = Vec::new();
+        for rule in rules {
+            rule.walk(&mut |expr| match &expr.kind {
+                Kind::Chars(_) | Kind::Bytes(_) => _ = leaves.add(&expr.kind),
+                Kind::Look(look) if !looks.contains(look) => looks.push(*look),
+                _ => {}
+            });
+        }
+        for &look in &looks {
+            leaves.add_look(look, symbols);
+        }
+        let word = looks.iter().any(|look| look.needs_unicode()).then(syntax::word_chars);
+        let wide = match symbols {
+            Symbols::Chars => Wide::new(&leaves.wide)?,
+            Symbols::Bytes => Wide::new(word.as_slice())?,
+        };
+        let kind_is_word =
+            word.map(|word| wide.samples.iter().map(|&sample| word.contains(sample)).collect());
+        let mut alphabet = Alphabet {
+            symbols,
+            classes: Vec::new(),
+            byte_classes: [0; 256],
+            wide,
+            kind_classes: Vec::new(),
+            kind_is_word,
+            sets: vec![Vec::new(); leaves.sets.len()],
+            leaves,
+        };
+        alphabet.classify();
+        Some(alphabet)
+    }
+
+    fn atoms(&self) -> Vec<Atom> {
+        let chars = self.symbols == Symbols::Chars;
+        let mut parts = vec![if chars { ByteSet::range(0, 0x7F) } else { ByteSet::ALL }];
+        for &(set, _) in &self.leaves.sets {
+            for index in 0..parts.len() {
+                let inside = parts[index].intersection(set);
+                if !inside.is_empty() && inside != parts[index] {
+                    parts[index] = parts[index].minus(set);
+                    parts.push(inside);
+                }
+            }
+        }
+        let mut atoms: Vec<Atom> = parts.into_iter().map(Atom::Bytes).collect();
+        if chars {
+            atoms.push(Atom::Invalid(Context::Invalid));
+            if self.kind_is_word.is_some() {
+                // Stray bytes through which a backward walk sees a word character, or another.
+                atoms.extend([Context::UnicodeWord, Context::Other].map(Atom::Invalid));
+            }
+            atoms.extend((0..self.wide.samples.len()).map(Atom::Kind));
+        }
+        atoms
+    }
+
+    fn classify(&mut self) {
+        let mut by_sets: BTreeMap<Vec<u32>, ClassId> = BTreeMap::new();
+        for atom in self.atoms() {
+            let mut members = Vec::new();
+            for (id, &(bytes, wide)) in self.leaves.sets.iter().enumerate() {
+                if match (atom, wide) {
+                    (Atom::Bytes(own), _) => !own.intersection(bytes).is_empty(),
+                    (Atom::Kind(kind), Some(set)) => {
+                        self.leaves.wide[set].contains(self.wide.samples[kind])
+                    }
+                    _ => false,
+                } {
+                    members.push(id as u32);
+                }
+            }
+            let fresh = ClassId(self.classes.len() as u16);
+            let class = match atom {
+                Atom::Invalid(_) if self.kind_is_word.is_some() => fresh,
+                _ => *by_sets.entry(members.clone()).or_insert(fresh),
+            };
+            if class == fresh {
+                let context = self.context(atom);
+                self.classes.push(Class { bytes: ByteSet::EMPTY, has_wide: false, context });
+                members.iter().for_each(|&set| self.sets[set as usize].push(class));
+            }
+            match atom {
+                Atom::Bytes(bytes) => {
+                    self.classes[class.0 as usize].bytes = bytes;
+                    for byte in bytes.bytes() {
+                        self.byte_classes[byte as usize] = class.0 as u8;
+                    }
+                }
+                Atom::Invalid(Context::Invalid) => self.byte_classes[0x80..].fill(class.0 as u8),
+                Atom::Invalid(_) => {}
+                Atom::Kind(_) => {
+                    self.classes[class.0 as usize].has_wide = true;
+                    self.kind_classes.push(class);
+                }
+            }
+        }
+    }
+
+    fn context(&self, atom: Atom) -> Context {
+        match (atom, &self.kind_is_word) {
+            (Atom::Bytes(bytes), _) => bytes.first().map_or(Context::Other, Context::of_byte),
+            (Atom::Invalid(context), _) => context,
+            (Atom::Kind(kind), Some(is_word)) if is_word[kind] => Context::UnicodeWord,
+            (Atom::Kind(_), _) => Context::Other,
+        }
+    }
+
+    /// The set that a leaf of the alphabet's rules reads.
+    pub fn set_of(&self, leaf: &Kind) -> SetId {
+        self.leaves.get(leaf).expect("the leaf belongs to the rules of this alphabet")
+    }
+
+    /// The class of bytes that are not UTF-8, where symbols are characters.
+    pub fn invalid(&self) -> Option<ClassId> {
+        (self.symbols == Symbols::Chars).then_some(ClassId(self.byte_classes[0xFF] as u16))
+    }
+
+    /// Whether a class holds only invalid bytes, after which the class alone does not tell what a
+    /// word boundary sees.
+    pub fn is_opaque(&self, class: usize) -> bool {
+        self.classes[class].bytes.is_empty()
+            && !self.classes[class].has_wide
+            && self.kind_is_word.is_some()
+    }
+}

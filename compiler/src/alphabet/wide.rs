@@ -1,0 +1,76 @@
+//! Sorting the characters beyond ASCII into kinds that no set splits.
+
+use crate::expr::CharSet;
+use crate::limits;
+
+const LAST: u32 = char::MAX as u32;
+
+/// The kinds of characters beyond ASCII, numbered in order of their first member.
+#[derive(Clone, Debug)]
+pub struct Wide {
+    /// The last code point and the kind of each range, from U+0080 on.
+    pub ranges: Vec<(u32, u16)>,
+    /// The first code point of each kind.
+    pub samples: Vec<u32>,
+}
+
+impl Wide {
+    /// The kinds for `sets`, or `None` if there are too many.
+    pub fn new(sets: &[CharSet]) -> Option<Wide> {
+        let mut wide = Wide { ranges: vec![(LAST, 0)], samples: vec![0x80] };
+        let mut done: Vec<&[(u32, u32)]> = Vec::new();
+        for set in sets {
+            let ranges = set.wide_ranges();
+            if !done.contains(&ranges) {
+                done.push(ranges);
+                wide = wide.split(ranges);
+            }
+            if wide.samples.len() > limits::WIDE_KINDS {
+                return None;
+            }
+        }
+        Some(wide)
+    }
+
+    fn split(&self, set: &[(u32, u32)]) -> Wide {
+        const NEW: u16 = u16::MAX;
+        let old: &[(u32, u16)] = &self.ranges;
+        let mut renamed = vec![NEW; 2 * self.samples.len()];
+        let renamed: &mut [u16] = &mut renamed;
+        let mut ranges: Vec<(u32, u16)> = Vec::with_capacity(old.len() + 2 * set.len());
+        let mut samples = Vec::new();
+        let (mut old_index, mut set_index, mut first) = (0, 0, 0x80);
+        while first <= LAST {
+            while old[old_index].0 < first {
+                old_index += 1;
+            }
+            while set_index < set.len() && set[set_index].1 < first {
+                set_index += 1;
+            }
+            let (inside, set_last) = if set_index == set.len() {
+                (0, LAST)
+            } else if set[set_index].0 <= first {
+                (1, set[set_index].1)
+            } else {
+                (0, set[set_index].0 - 1)
+            };
+            let last = if set_last < old[old_index].0 { set_last } else { old[old_index].0 };
+            // No text holds a surrogate, so a range of them joins the one after it.
+            if first < 0xD800 || last > 0xDFFF {
+                let kind = &mut renamed[2 * old[old_index].1 as usize + inside];
+                if *kind == NEW {
+                    *kind = samples.len() as u16;
+                    samples.push(if first >> 11 == 0xD800 >> 11 { 0xE000 } else { first });
+                }
+                ranges.push((last, *kind));
+            }
+            first = last + 1;
+        }
+        Wide { ranges, samples }
+    }
+
+    /// The kind of a code point beyond ASCII.
+    pub fn kind(&self, code_point: u32) -> usize {
+        self.ranges[self.ranges.partition_point(|range| range.0 < code_point)].1 as usize
+    }
+}

@@ -1,0 +1,86 @@
+//! A pattern's own type, with its small automata as functions.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::automaton::Automaton;
+use super::data::number;
+use crate::dfa::{Label, Move, Place, TaggedDfa};
+use crate::limits;
+use crate::plan::{Plan, Starts};
+
+pub(super) fn specialised(plan: &Plan) -> TokenStream {
+    let plain =
+        plan.anchored.as_ref().filter(|_| !matches!(plan.starts, Starts::FromEnd(_))).and_then(
+            |dfa| {
+                let body = automaton(plan, dfa, &|_| TokenStream::new(), true)
+                    .code(limits::CODE_STATES)?;
+                Some(quote! {
+                    #[inline(always)]
+                    fn plain<const EARLIEST: bool>(text: &[u8], mut at: usize) -> Attempt { #body }
+                })
+            },
+        );
+    let tagged = plan.tagged.as_ref().and_then(|tagged| with_tags(plan, tagged));
+    quote! {
+        enum Pattern {}
+        #[allow(unused)]
+        impl Specialised for Pattern {
+            const PROGRAM: &'static Program = PROGRAM;
+            #plain
+            #tagged
+        }
+    }
+}
+
+fn automaton<'a>(
+    plan: &'a Plan,
+    dfa: &'a crate::dfa::Dfa,
+    action: &'a dyn Fn(Label) -> TokenStream,
+    may_stop_early: bool,
+) -> Automaton<'a> {
+    let from_text_start = matches!(plan.starts, Starts::TextStart);
+    Automaton {
+        dfa,
+        alphabet: plan.machine.alphabet(),
+        text: plan.options.text,
+        action,
+        may_stop_early,
+        from_text_start,
+    }
+}
+
+fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
+    const MOST_MOVES: usize = 400;
+    if tagged.moves.iter().map(Vec::len).sum::<usize>() > MOST_MOVES {
+        return None;
+    }
+    let action = |label: Label| tagged.moves[label.0 as usize].iter().map(assignment).collect();
+    let body = automaton(plan, &tagged.dfa, &action, false).code(limits::CODE_STATES)?;
+    let registers = (0..tagged.registers).map(|register| format_ident!("__r{register}"));
+    let slots = number(2 * (plan.groups.names.len() - 1));
+    Some(quote! {
+        #[inline(always)]
+        fn tagged(text: &[u8], mut at: usize, slots: &mut [Slot]) -> Attempt {
+            let slots = exactly::<#slots>(slots);
+            #(let mut #registers = Slot::UNSET;)*
+            #body
+        }
+    })
+}
+
+fn assignment(one: &Move) -> TokenStream {
+    let [to, from] = [one.to, one.from].map(|place| match place {
+        Place::Register(register) => {
+            let register = format_ident!("__r{register}");
+            quote!(#register)
+        }
+        Place::Slot(tag) => {
+            let tag = number(tag as usize);
+            quote!(slots[#tag])
+        }
+        Place::Here => quote!(Slot::at(at)),
+        Place::Unset => quote!(Slot::UNSET),
+    });
+    quote!(#to = #from;)
+}

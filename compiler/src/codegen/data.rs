@@ -1,0 +1,112 @@
+//! Tables as constant expressions.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::alphabet::Alphabet;
+use crate::dfa::Skip;
+use crate::tables::{AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable};
+
+/// A number whose type the context gives.
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// A byte string.
+pub fn bytes(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
+}
+
+/// `Some(value)` or `None`.
+pub fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}
+
+/// A byte string viewed as words.
+pub fn words(table: &[u8]) -> TokenStream {
+    if table.is_empty() {
+        return quote!(&[]);
+    }
+    let table = bytes(table);
+    quote!(words(#table))
+}
+
+/// The item `ALPHABET`, to which the other tables refer.
+pub fn alphabet(alphabet: &Alphabet) -> TokenStream {
+    let table = AlphabetTable::new(alphabet);
+    let mut items = TokenStream::new();
+    if table.kind_classes.is_some() || table.kind_is_word.is_some() {
+        let (near, pages, ranges) = (bytes(&table.near), words(&table.pages), words(&table.ranges));
+        items = quote!(const WIDE: &Wide = &Wide { near: #near, pages: #pages, ranges: #ranges };);
+    }
+    let wide =
+        option(table.kind_classes.as_deref().map(words).map(|classes| quote!((WIDE, #classes))));
+    let word =
+        option(table.kind_is_word.as_deref().map(bytes).map(|is_word| quote!((WIDE, #is_word))));
+    let classes = bytes(&table.bytes);
+    items.extend(quote!(const ALPHABET: &Alphabet = &Alphabet { bytes: #classes, wide: #wide, word: #word };));
+    items
+}
+
+/// A `Skip`.
+pub fn skip(skip: &Skip) -> TokenStream {
+    let mut ranges = [0; 8];
+    for (index, &(first, last)) in skip.ranges.iter().enumerate() {
+        (ranges[2 * index], ranges[2 * index + 1]) = (first, last);
+    }
+    let (ranges, count, stop_inside) =
+        (bytes(&ranges), number(skip.ranges.len()), skip.stop_inside);
+    quote!(Skip { ranges: *#ranges, count: #count, stop_inside: #stop_inside })
+}
+
+/// A `&'static Dfa`.
+pub fn dfa(table: &DfaTable) -> TokenStream {
+    let (stride, edges, looks_behind) =
+        (number(table.stride), words(&table.edges), table.looks_behind);
+    let starts = table.starts.map(Literal::u16_unsuffixed);
+    let starts = match &starts[0] {
+        only if !looks_behind => quote!([#only; 7]),
+        _ => quote!([#(#starts),*]),
+    };
+    let skips = table.skips.iter().map(skip);
+    quote!(&Dfa {
+        alphabet: ALPHABET,
+        stride: #stride,
+        edges: #edges,
+        starts: #starts,
+        looks_behind: #looks_behind,
+        skips: &[#(#skips),*],
+    })
+}
+
+/// A `&'static Tagged`.
+pub fn tagged(table: &TaggedTable) -> TokenStream {
+    let (dfa, labels, moves) = (dfa(&table.dfa), words(&table.labels), words(&table.moves));
+    let registers = number(table.registers);
+    quote!(&Tagged { dfa: #dfa, labels: #labels, moves: #moves, registers: #registers })
+}
+
+/// A `&'static Nfa`.
+pub fn nfa(table: &NfaTable) -> TokenStream {
+    let provider = |size: Scratch| {
+        let (words, offsets) = (number(size.words), number(size.offsets));
+        quote!(Provider::Sized(sized::<#words, #offsets>))
+    };
+    let (nodes, bits) = (words(&table.nodes), bytes(&table.bits));
+    let [start, threads, forks, marks, depth] =
+        [table.start as usize, table.threads, table.forks, table.marks, table.depth].map(number);
+    let (span_scratch, group_scratch) =
+        (provider(table.span_scratch), provider(table.group_scratch));
+    quote!(&Nfa {
+        alphabet: ALPHABET,
+        nodes: #nodes,
+        bits: #bits,
+        start: #start,
+        threads: #threads,
+        forks: #forks,
+        marks: #marks,
+        depth: #depth,
+        span_scratch: #span_scratch,
+        group_scratch: #group_scratch,
+    })
+}

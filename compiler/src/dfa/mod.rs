@@ -1,0 +1,116 @@
+//! DFAs: subset construction, tags, minimisation, and what can be proved of the result.
+//!
+//! An edge, not a state, says that a match ends just before its symbol, so assertions can look one
+//! symbol ahead. An edge may also carry a label, whose meaning is up to a [`Labeller`].
+
+mod interner;
+mod loops;
+mod minimise;
+mod resume;
+mod subset;
+mod tags;
+
+pub use interner::Interner;
+pub use loops::Skip;
+pub use resume::Restarts;
+pub use subset::{Goal, Labeller, Subsets};
+pub use tags::{Move, Place, TaggedDfa};
+
+/// A state. The first three are ways to stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StateId(pub u32);
+
+impl StateId {
+    /// No further match from this start.
+    pub const DEAD: StateId = StateId(0);
+    /// Dead, and if nothing matched, no start before this symbol can match either.
+    pub const ALL_DEAD: StateId = StateId(1);
+    /// The part that the budget did not cover.
+    pub const QUIT: StateId = StateId(2);
+    /// The number of the first state that is none of these.
+    pub const FIRST_LIVE: usize = 3;
+
+    /// Whether a walk ends here.
+    #[inline(always)]
+    pub fn stops(self) -> bool {
+        (self.0 as usize) < StateId::FIRST_LIVE
+    }
+
+    /// The number, as an index.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What happens along an edge, as numbered by a [`Labeller`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Label(pub u32);
+
+impl Label {
+    /// Nothing happens.
+    pub const NONE: Label = Label(0);
+}
+
+/// A cell of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The next state.
+    pub target: StateId,
+    /// Whether a match ends before the symbol.
+    pub accepts: bool,
+    /// What else happens, at the offset of the symbol.
+    pub label: Label,
+}
+
+impl Edge {
+    /// An edge that only leads to `target`.
+    pub const fn to(target: StateId) -> Edge {
+        Edge { target, accepts: false, label: Label::NONE }
+    }
+}
+
+/// A DFA.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// The cells in a row: one for each class, then one for the end of the text.
+    pub stride: usize,
+    /// The cells, row by row.
+    pub edges: Vec<Edge>,
+    /// The first state, by what lies behind the start.
+    pub starts: [StateId; 7],
+    /// Whether no edge leads to [`StateId::QUIT`].
+    pub complete: bool,
+    /// Whether a match ever ended other threads, so that some longer matches are not found.
+    pub pruned: bool,
+    /// How many live states there were before minimisation.
+    pub built_states: usize,
+}
+
+impl Dfa {
+    /// How many rows there are, the three stops included.
+    pub fn rows(&self) -> usize {
+        self.edges.len() / self.stride
+    }
+
+    /// How many live states there are.
+    pub fn live_states(&self) -> usize {
+        self.rows() - StateId::FIRST_LIVE
+    }
+
+    /// The edges of `state`.
+    #[inline(always)]
+    pub fn row(&self, state: StateId) -> &[Edge] {
+        &self.edges[state.0 as usize * self.stride..(state.0 as usize + 1) * self.stride]
+    }
+
+    /// Whether the first state depends on what lies behind the start.
+    pub fn looks_behind(&self) -> bool {
+        self.starts != [self.starts[0]; 7]
+    }
+
+    fn stop_rows(stride: usize) -> Vec<Edge> {
+        let stops = [StateId::DEAD, StateId::ALL_DEAD, StateId::QUIT];
+        stops.map(|stop| vec![Edge::to(stop); stride]).concat()
+    }
+}

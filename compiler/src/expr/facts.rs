@@ -1,0 +1,137 @@
+//! What holds for every match of an expression.
+
+use std::ops::Range;
+
+use super::{ByteSet, Context, Expr, Kind, Look};
+
+/// Bounds on the length of a match, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lengths {
+    /// The least.
+    pub min: u32,
+    /// The most, if there is a bound that fits.
+    pub max: Option<u32>,
+}
+
+impl Lengths {
+    /// The lengths of the empty string.
+    pub const ZERO: Lengths = Lengths { min: 0, max: Some(0) };
+
+    /// The lengths of one match followed by another.
+    pub fn then(self, next: Lengths) -> Lengths {
+        let max = match (self.max, next.max) {
+            (Some(first), Some(second)) => first.checked_add(second),
+            _ => None,
+        };
+        Lengths { min: self.min.saturating_add(next.min), max }
+    }
+}
+
+fn utf8_len(code_point: u32) -> u32 {
+    1 + (code_point >= 0x80) as u32 + (code_point >= 0x800) as u32 + (code_point >= 0x1_0000) as u32
+}
+
+impl Expr {
+    /// Bounds on the length of a match.
+    pub fn lengths(&self) -> Lengths {
+        match &self.kind {
+            Kind::Empty | Kind::Look(_) => Lengths::ZERO,
+            Kind::Chars(set) => match set.ranges() {
+                [] => Lengths { min: 1, max: Some(1) },
+                all => {
+                    Lengths { min: utf8_len(all[0].0), max: Some(utf8_len(all[all.len() - 1].1)) }
+                }
+            },
+            Kind::Bytes(_) => Lengths { min: 1, max: Some(1) },
+            Kind::Concat(parts) => {
+                let mut total = Lengths::ZERO;
+                for part in parts {
+                    total = total.then(part.lengths());
+                }
+                total
+            }
+            Kind::Choice(branches) => {
+                let mut all = Lengths { min: u32::MAX, max: Some(0) };
+                for branch in branches {
+                    let one = branch.lengths();
+                    all.min = all.min.min(one.min);
+                    all.max = all.max.zip(one.max).map(|(first, second)| first.max(second));
+                }
+                all
+            }
+            Kind::Repeat(repeat, inner) => {
+                let round = inner.lengths();
+                let max = match (round.max, repeat.max) {
+                    (Some(0), _) | (_, Some(0)) => Some(0),
+                    (Some(len), Some(rounds)) => len.checked_mul(rounds),
+                    _ => None,
+                };
+                Lengths { min: round.min.saturating_mul(repeat.min), max }
+            }
+            Kind::Group(_, inner) => inner.lengths(),
+        }
+    }
+
+    /// Whether every match passes `look`.
+    pub fn requires(&self, look: Look) -> bool {
+        match &self.kind {
+            Kind::Look(own) => *own == look,
+            Kind::Concat(parts) => parts.iter().any(|part| part.requires(look)),
+            Kind::Choice(branches) => branches.iter().all(|branch| branch.requires(look)),
+            Kind::Repeat(repeat, inner) => repeat.min > 0 && inner.requires(look),
+            Kind::Group(_, inner) => inner.requires(look),
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) => false,
+        }
+    }
+
+    /// Whether the empty string matches between these contexts, or with `None`, between any.
+    pub fn matches_empty(&self, between: Option<(Context, Context)>) -> bool {
+        match &self.kind {
+            Kind::Empty => true,
+            Kind::Chars(_) | Kind::Bytes(_) => false,
+            Kind::Look(look) => between.is_some_and(|(before, after)| look.holds(before, after)),
+            Kind::Concat(parts) => parts.iter().all(|part| part.matches_empty(between)),
+            Kind::Choice(branches) => branches.iter().any(|branch| branch.matches_empty(between)),
+            Kind::Repeat(repeat, inner) => repeat.min == 0 || inner.matches_empty(between),
+            Kind::Group(_, inner) => inner.matches_empty(between),
+        }
+    }
+
+    /// Every byte that a match can hold, and perhaps more above ASCII.
+    pub fn bytes(&self) -> ByteSet {
+        match &self.kind {
+            Kind::Chars(set) if set.wide_ranges().is_empty() => set.ascii(),
+            Kind::Chars(set) => set.ascii().union(ByteSet::HIGH),
+            Kind::Bytes(set) => *set,
+            _ => self.children().iter().fold(ByteSet::EMPTY, |all, part| all.union(part.bytes())),
+        }
+    }
+
+    /// The numbers of the groups inside, which are consecutive.
+    pub fn groups(&self) -> Range<u32> {
+        let mut range = 0..0;
+        self.walk(&mut |expr| {
+            if let Kind::Group(id, _) = expr.kind {
+                range = if range.is_empty() { id.0 } else { range.start }..id.0 + 1;
+            }
+        });
+        range
+    }
+
+    /// How many groups take part in every match, if that never varies.
+    pub fn static_groups(&self) -> Option<usize> {
+        match &self.kind {
+            Kind::Concat(parts) => parts.iter().map(Expr::static_groups).sum(),
+            Kind::Choice(branches) => {
+                let first = branches.first()?.static_groups();
+                first.filter(|_| branches[1..].iter().all(|other| other.static_groups() == first))
+            }
+            Kind::Repeat(repeat, _) if repeat.max == Some(0) => Some(0),
+            Kind::Repeat(repeat, inner) => {
+                inner.static_groups().filter(|&count| count == 0 || repeat.min > 0)
+            }
+            Kind::Group(_, inner) => Some(1 + inner.static_groups()?),
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => Some(0),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Choosing a vector filter: a cheap test that every match passes.
+//!
+//! Filters come from the start of the pattern or from a part inside it. Each is priced from how
+//! often its bytes occur in ordinary text, and the cheapest wins. The prices only steer speed.
+
+mod buckets;
+mod frequency;
+mod probes;
+mod shapes;
+
+use self::frequency::Frequencies;
+use self::probes::Priced;
+use self::shapes::Shape;
+use super::Starts;
+use crate::expr::{ByteSet, Expr, Kind, Lengths, Look};
+
+/// Passes where the byte at `offset`, with the bits of `fold` set, is `value`.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteProbe {
+    /// How far after the position the byte lies.
+    pub offset: u8,
+    /// The bits that do not matter.
+    pub fold: u8,
+    /// What the byte must be.
+    pub value: u8,
+}
+
+/// Gives the buckets, a bit for each, that both nibbles of the byte at `offset` allow.
+#[derive(Clone, Copy, Debug)]
+pub struct SetProbe {
+    /// How far after the position the byte lies.
+    pub offset: u8,
+    /// The buckets by low nibble.
+    pub low: [u8; 16],
+    /// The buckets by high nibble.
+    pub high: [u8; 16],
+}
+
+/// A test of one position.
+#[derive(Clone, Debug)]
+pub enum Filter {
+    /// One to three probes, which must all pass. The rarest comes first.
+    Bytes(Vec<ByteProbe>),
+    /// One to four probes, which must agree on a bucket.
+    Sets(Vec<SetProbe>),
+    /// This many bytes in a row must each be in some bucket.
+    Run(SetProbe, u8),
+}
+
+/// A filter for a part inside the pattern, and the way back from there to the start.
+#[derive(Clone, Debug)]
+pub struct Inner {
+    /// Fires where the part may begin.
+    pub filter: Filter,
+    /// The fewest bytes of a match before the part.
+    pub min_before: u32,
+    /// The pieces before the part, nearest first: their bytes, and their greatest length.
+    pub steps: Vec<(ByteSet, Option<u32>)>,
+    /// The bytes with which a match can begin.
+    pub first: ByteSet,
+}
+
+/// Nanoseconds for an attempt where a filter fired in vain.
+const ATTEMPT_COST: f32 = 12.0;
+/// The same for an inner filter, which walks back and may make several.
+const INNER_COST: f32 = 30.0;
+/// A filter that fires at more of the positions than this is not worth its upkeep.
+const USELESS_RATE: f32 = 0.85;
+/// How many inner parts are priced.
+const INNER_PARTS: usize = 8;
+
+/// The best way to find where `expr` may start.
+pub(super) fn starts(expr: &Expr) -> Starts {
+    let mut items = Vec::new();
+    flatten(expr, &mut items);
+    let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
+    let min_from =
+        |index: usize| lengths[index..].iter().fold(0, |sum, one| one.min.saturating_add(sum));
+    let frequencies = Frequencies::of(expr);
+    let price = |shapes: &[Shape], index: usize, min_len: u32, cost: f32| {
+        let run = probes::run(&items[index..], &lengths[index..], &frequencies, cost);
+        Priced::cheaper(probes::best(shapes, min_len, &frequencies, cost), run)
+    };
+
+    let prefix = shapes::of(&items);
+    let mut best =
+        price(&prefix, 0, min_from(0), ATTEMPT_COST).filter(|one| one.rate < USELESS_RATE);
+    let mut source = Source::Prefix;
+    let mut offer = |rival: Option<Priced>, from: Source, margin: f32| {
+        let to_beat = best.as_ref().map_or(USELESS_RATE * ATTEMPT_COST, |best| best.cost);
+        if rival.as_ref().is_some_and(|rival| rival.cost * margin < to_beat) {
+            (best, source) = (rival, from);
+        }
+    };
+    if let Some(line_end) = items.first().and_then(|first| line_end(first)) {
+        let shapes: Vec<Shape> = prefix.iter().map(|shape| shape.after(line_end)).collect();
+        let min_len = min_from(0).saturating_add(1);
+        offer(probes::best(&shapes, min_len, &frequencies, ATTEMPT_COST), Source::AfterByte, 1.0);
+    }
+    // The shapes of one part already cover the fixed bytes that follow it.
+    let begins_part = |&index: &usize| {
+        let (before, own) = (lengths[index - 1], lengths[index]);
+        (before.max != Some(before.min) || before.min > 8) && own.min > 0
+    };
+    for index in (1..items.len()).filter(begins_part).take(INNER_PARTS) {
+        let shapes = shapes::of(&items[index..]);
+        offer(price(&shapes, index, min_from(index), INNER_COST), Source::Inner(index), 1.25);
+    }
+
+    let Some(filter) = best.map(|best| best.build(&frequencies)) else { return Starts::Everywhere };
+    match source {
+        Source::Prefix => Starts::Prefix(filter),
+        Source::AfterByte => Starts::AfterByte(filter),
+        Source::Inner(index) => Starts::Inner(Inner {
+            filter,
+            min_before: lengths[..index].iter().fold(0, |sum, one| one.min.saturating_add(sum)),
+            steps: steps_back(&items[..index], &lengths[..index]),
+            first: prefix.iter().fold(ByteSet::EMPTY, |all, shape| all.union(shape.at(0))),
+        }),
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Prefix,
+    AfterByte,
+    Inner(usize),
+}
+
+/// The parts that every match has one after another.
+fn flatten<'a>(expr: &'a Expr, items: &mut Vec<&'a Expr>) {
+    match &expr.kind {
+        Kind::Concat(_) | Kind::Group(..) => {
+            expr.children().iter().for_each(|part| flatten(part, items))
+        }
+        Kind::Repeat(repeat, inner) if repeat.min == 1 && repeat.max == Some(1) => {
+            flatten(inner, items)
+        }
+        Kind::Empty => {}
+        _ => items.push(expr),
+    }
+}
+
+/// The bytes that may come before a match that begins with `first`, if it asks for a line's start.
+fn line_end(first: &Expr) -> Option<ByteSet> {
+    match first.kind {
+        Kind::Look(Look::LineStart) => Some(ByteSet::single(b'\n')),
+        Kind::Look(Look::CrlfLineStart) => {
+            Some(ByteSet::single(b'\n').union(ByteSet::single(b'\r')))
+        }
+        _ => None,
+    }
+}
+
+fn steps_back(items: &[&Expr], lengths: &[Lengths]) -> Vec<(ByteSet, Option<u32>)> {
+    const MOST_STEPS: usize = 6;
+    let mut steps: Vec<(ByteSet, Lengths)> = Vec::new();
+    for (item, &length) in
+        items.iter().zip(lengths).rev().filter(|(_, length)| length.max != Some(0))
+    {
+        let (bytes, full) = (item.bytes(), steps.len() == MOST_STEPS);
+        match steps.last_mut() {
+            // A union reaches at least as far back as its pieces would.
+            Some((known, total))
+                if full || *known == bytes || (total.max.is_some() && length.max == Some(1)) =>
+            {
+                (*known, *total) = (known.union(bytes), total.then(length));
+            }
+            _ => steps.push((bytes, length)),
+        }
+    }
+    steps.into_iter().map(|(bytes, length)| (bytes, length.max)).collect()
+}

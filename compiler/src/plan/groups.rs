@@ -1,0 +1,43 @@
+//! The groups that a pattern reports.
+
+use crate::expr::{Expr, Kind, Pattern};
+use crate::options::{Options, Policy, Syntax};
+
+/// The groups of a pattern.
+#[derive(Clone, Debug)]
+pub struct Groups {
+    /// The name of each, group 0 first.
+    pub names: Vec<Option<String>>,
+    /// How many take part in every match, group 0 included, if that never varies.
+    pub static_len: Option<usize>,
+}
+
+impl Groups {
+    /// The groups of `pattern`.
+    pub fn new(pattern: &Pattern, options: &Options) -> Groups {
+        let mut names = pattern.names.clone();
+        if options.syntax == Syntax::Rust && options.policy() == Policy::First {
+            // The regex crate forgets a group under `{0}`: its name, and its place if it is last.
+            let mut kept = vec![false; names.len()];
+            keep_reachable(&pattern.expr, &mut kept);
+            names
+                .iter_mut()
+                .zip(&kept)
+                .filter(|(_, kept)| !**kept)
+                .for_each(|(name, _)| *name = None);
+            names.truncate(kept.iter().rposition(|&kept| kept).unwrap_or(0) + 1);
+        }
+        Groups { names, static_len: pattern.expr.static_groups().map(|count| count + 1) }
+    }
+}
+
+fn keep_reachable(expr: &Expr, kept: &mut [bool]) {
+    match &expr.kind {
+        Kind::Repeat(repeat, _) if repeat.max == Some(0) => return,
+        Kind::Group(id, _) => kept[id.0 as usize] = true,
+        _ => {}
+    }
+    for child in expr.children() {
+        keep_reachable(child, kept);
+    }
+}

@@ -1,0 +1,58 @@
+//! Every name that generated code uses. A glob import of this shadows the user's own.
+
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, u16, u32, usize};
+
+pub use crate::Regex;
+pub use crate::bytes::Regex as BytesRegex;
+pub use crate::engine::{Info, Slot};
+pub use crate::kernels::skip;
+pub use crate::program::*;
+pub use crate::search::{Code, Specialised};
+pub use crate::utf8::char_len;
+pub use crate::walk::Attempt;
+pub use crate::walk::scratch::{Provider, sized};
+
+/// The greatest length, where there is none.
+pub const UNBOUNDED: usize = usize::MAX;
+
+/// Whether `byte` is from `first` to `last`.
+#[inline(always)]
+pub fn within(byte: u8, first: u8, last: u8) -> bool {
+    byte.wrapping_sub(first) <= last.wrapping_sub(first)
+}
+
+/// Whether `table` has `bit` set for `byte`.
+#[inline(always)]
+pub fn marked(table: &[u8; 256], byte: u8, bit: u8) -> bool {
+    table[byte as usize] & bit != 0
+}
+
+/// The `N` bytes from `at` on, if there are that many.
+#[inline(always)]
+pub fn peek<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
+    text.get(at..)?.first_chunk()
+}
+
+/// Whether `literal` is in `ahead` at `offset`.
+#[inline(always)]
+pub fn spells<const N: usize>(ahead: &[u8], offset: usize, literal: &[u8; N]) -> bool {
+    peek(ahead, offset) == Some(literal)
+}
+
+/// A pattern's `N` slots, checked once.
+#[inline(always)]
+pub fn exactly<const N: usize>(slots: &mut [Slot]) -> &mut [Slot; N] {
+    slots.first_chunk_mut().expect("two slots for each group")
+}
+
+/// A constant in the user's scope would turn a binding of its name into a pattern; a function of
+/// that name hides it, and can itself be shadowed.
+macro_rules! free_for_bindings {
+    ($($name:ident)*) => {$(
+        #[doc(hidden)]
+        pub fn $name() {}
+    )*};
+}
+
+free_for_bindings!(ahead at byte class end len slots state text);
