@@ -265,8 +265,7 @@ impl<'a, 'l> Builder<'a, 'l> {
         self.links.clear();
         self.links.push(Link { earlier: 0, arrival: 0, later: 0, edge: None });
         self.work += self.closure.work + chains.len() / 4;
-        let mut arrival = 0;
-        for reader in &self.closure.arrivals {
+        for (arrival, reader) in (0..).zip(&self.closure.arrivals) {
             let (set, first_new): (&[ClassId], _) =
                 (&sets[reader.set.0 as usize], self.links.len() as u32);
             let mut index = 0;
@@ -284,7 +283,6 @@ impl<'a, 'l> Builder<'a, 'l> {
                 index += 1;
             }
             self.work += set.len();
-            arrival += 1;
         }
     }
 
