@@ -1,1 +1,19 @@
-//! The procedural macros behind `prex`. Internal: use them through that crate.
+//! Internal to `prex`: its procedural macros. Use them through `prex`.
+//!
+//! Each macro reads its arguments, calls the compiler and reports one error at most. The public
+//! macros are `macro_rules!` wrappers that put `$crate` and a few fixed words before the user's
+//! arguments.
+
+mod arguments;
+mod options;
+mod pattern;
+mod regex;
+mod report;
+
+use proc_macro::TokenStream;
+
+/// `regex!(path of prex, str | bytes, tables | code, pattern, options…)`.
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    report::expand(&|| regex::expand(input.clone().into())).into()
+}

@@ -1,0 +1,117 @@
+//! A macro's input, cut at its commas.
+
+use prex_compiler::options::{Text, one_of};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Result};
+
+/// The tokens between two commas, without the invisible groups that `macro_rules!` adds.
+pub(crate) struct Argument {
+    pub(crate) tokens: Vec<TokenTree>,
+    /// The comma after the argument, which stands for it if it is empty.
+    end: Span,
+}
+
+impl Argument {
+    pub(crate) fn span(&self) -> Span {
+        self.tokens.first().map_or(self.end, TokenTree::span)
+    }
+
+    pub(crate) fn stream(&self) -> TokenStream {
+        self.tokens.iter().cloned().collect()
+    }
+}
+
+/// The arguments not yet read.
+pub(crate) struct Arguments(std::vec::IntoIter<Argument>);
+
+impl Arguments {
+    /// Cuts `input` at its commas. One may trail.
+    pub(crate) fn new(input: TokenStream) -> Arguments {
+        let mut arguments = Vec::new();
+        let mut tokens = Vec::new();
+        for token in input {
+            if is_punct(&token, ',') {
+                arguments.push(Argument { tokens: std::mem::take(&mut tokens), end: token.span() });
+            } else {
+                push_visible(token, &mut tokens);
+            }
+        }
+        if !tokens.is_empty() {
+            arguments.push(Argument { tokens, end: Span::call_site() });
+        }
+        Arguments(arguments.into_iter())
+    }
+
+    /// The next argument, which the message calls `what` if it is missing.
+    pub(crate) fn expect(&mut self, what: &str) -> Result<Argument> {
+        match self.next() {
+            Some(argument) if !argument.tokens.is_empty() => Ok(argument),
+            other => {
+                let span = other.map_or_else(Span::call_site, |empty| empty.span());
+                Err(Error::new(span, format!("expected {what}")))
+            }
+        }
+    }
+
+    /// The path of `prex`, which a wrapper passes.
+    pub(crate) fn prex(&mut self) -> Result<Prex> {
+        Ok(Prex(self.expect("the path of prex")?.stream()))
+    }
+
+    /// The kind of text, which a wrapper passes.
+    pub(crate) fn text(&mut self) -> Result<Text> {
+        Ok([Text::Str, Text::Bytes][self.word(&["str", "bytes"])?])
+    }
+
+    /// Which of `words` comes next.
+    pub(crate) fn word(&mut self, words: &[&str]) -> Result<usize> {
+        let argument = self.expect(&one_of(words))?;
+        let written = argument.stream().to_string();
+        let unknown = || Error::new(argument.span(), format!("expected {}", one_of(words)));
+        words.iter().position(|word| *word == written).ok_or_else(unknown)
+    }
+}
+
+impl Iterator for Arguments {
+    type Item = Argument;
+
+    fn next(&mut self) -> Option<Argument> {
+        self.0.next()
+    }
+}
+
+/// The path by which the caller reaches the `prex` crate.
+pub(crate) struct Prex(pub(crate) TokenStream);
+
+impl Prex {
+    /// The path of the runtime crate.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        let prex = &self.0;
+        quote!(#prex::__private::runtime)
+    }
+
+    /// The path of the module that has the public types for `text`.
+    pub(crate) fn module(&self, text: Text) -> TokenStream {
+        let prex = &self.0;
+        match text {
+            Text::Str => quote!(#prex),
+            Text::Bytes => quote!(#prex::bytes),
+        }
+    }
+}
+
+pub(crate) fn is_punct(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+fn push_visible(token: TokenTree, tokens: &mut Vec<TokenTree>) {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            for inner in group.stream() {
+                push_visible(inner, tokens);
+            }
+        }
+        visible => tokens.push(visible),
+    }
+}
