@@ -67,6 +67,7 @@ pub fn program(plan: &Plan) -> &'static rt::Program {
         ends_at_end: plan.ends_at_end,
         aligned: plan.aligned(),
         has_groups: plan.has_groups(),
+        tags_first: plan.tags_first(),
         overshoots: plan.restarts.overshoots,
         nests: plan.restarts.nests,
         starts: match &plan.starts {

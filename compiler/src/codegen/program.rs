@@ -56,6 +56,7 @@ pub(super) fn items(plan: &Plan) -> TokenStream {
     let (min_len, max_len) = (number(plan.lengths.min as usize), bound(plan.lengths.max));
     let (ends_at_end, aligned, has_groups) = (plan.ends_at_end, plan.aligned(), plan.has_groups());
     let (overshoots, nests) = (plan.restarts.overshoots, plan.restarts.nests);
+    let tags_first = plan.tags_first();
     items.extend(quote! {
         const PROGRAM: &Program = &Program {
             min_len: #min_len,
@@ -63,6 +64,7 @@ pub(super) fn items(plan: &Plan) -> TokenStream {
             ends_at_end: #ends_at_end,
             aligned: #aligned,
             has_groups: #has_groups,
+            tags_first: #tags_first,
             overshoots: #overshoots,
             nests: #nests,
             starts: Starts::#starts,

@@ -53,7 +53,9 @@ impl Machine {
 
     /// A DFA that keeps the order that decides between paths.
     pub fn groups(&self, goal: Goal) -> Subsets<'_> {
-        self.subsets(goal, Order::Exact)
+        // Each edge costs more, since the tags are traced along it.
+        let budget = Budget { work: 4 * self.budget.work, ..self.budget };
+        Subsets { budget, ..self.subsets(goal, Order::Exact) }
     }
 
     /// A DFA that reports every match.

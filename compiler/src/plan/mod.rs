@@ -166,9 +166,7 @@ impl Plan {
             }
             _ => {}
         }
-        let may_quit =
-            !anchored.complete || self.tagged.as_ref().is_some_and(|tagged| !tagged.dfa.complete);
-        self.sweep = if may_quit {
+        self.sweep = if !anchored.complete {
             Sweep::Nfa
         } else if self.restarts.wasteful {
             let forward = machine.spans(Goal::Unanchored).build_whole(None);
@@ -198,6 +196,11 @@ impl Plan {
     /// Whether the pattern has groups besides group 0.
     pub fn has_groups(&self) -> bool {
         self.groups.names.len() > 1
+    }
+
+    /// Whether the tagged DFA makes the attempts itself, rather than running once a match is found.
+    pub fn tags_first(&self) -> bool {
+        self.tagged.as_ref().is_some_and(|tagged| tagged.dfa.complete)
     }
 
     /// Whether a start inside a character must be passed over.

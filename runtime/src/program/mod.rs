@@ -32,6 +32,8 @@ pub struct Program {
     pub aligned: bool,
     /// Whether the pattern has groups besides group 0.
     pub has_groups: bool,
+    /// Whether `tagged` is complete, and so can make the attempts of a search for groups.
+    pub tags_first: bool,
     /// Whether an attempt may read on far beyond the match that it then reports.
     pub overshoots: bool,
     /// Whether a match may end before one that starts earlier.

@@ -196,13 +196,22 @@ fn captures(
     slots: &mut [Slot],
 ) -> Option<Span> {
     let program = pattern.program();
-    let Found { span, attempted } =
-        search(program, text, at, cursor, Need::Span, |start, _| match program.tagged {
-            Some(_) => pattern.tagged(text, start, slots),
-            None => pattern.plain::<false>(text, start),
-        })?;
-    let filled = program.tagged.is_some()
-        && (attempted || pattern.tagged(text, span.start, slots).matched());
+    let Found { span, attempted } = search(program, text, at, cursor, Need::Span, |start, _| {
+        if program.tags_first {
+            pattern.tagged(text, start, slots)
+        } else {
+            pattern.plain::<false>(text, start)
+        }
+    })?;
+    let filled = match program.tagged {
+        None => false,
+        Some(_) if attempted && program.tags_first => true,
+        // After a sweep the tables will do, which spares a second copy of the code.
+        Some(tables) if program.tags_first && program.sweep.is_some() => {
+            walk::tagged::attempt(tables, text, span.start, slots).matched()
+        }
+        Some(_) => pattern.tagged(text, span.start, slots).matched(),
+    };
     if let (false, Some(nfa)) = (filled, program.nfa) {
         walk::nfa::captures(nfa, text, span.start, Goal::Preferred, slots);
     }
