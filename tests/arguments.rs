@@ -3,6 +3,7 @@
 use prex::regex;
 
 #[test]
+#[expect(clippy::useless_concat, reason = "the macro must read those too")]
 fn concat_gives_what_rustc_gives() {
     macro_rules! assert_same {
         ($pattern:expr) => {
