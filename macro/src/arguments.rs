@@ -105,7 +105,7 @@ pub(crate) fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
-fn push_visible(token: TokenTree, tokens: &mut Vec<TokenTree>) {
+pub(crate) fn push_visible(token: TokenTree, tokens: &mut Vec<TokenTree>) {
     match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
             for inner in group.stream() {

@@ -5,6 +5,8 @@
 //! arguments.
 
 mod arguments;
+#[allow(dead_code, reason = "no derive is built on it yet")]
+mod item;
 mod options;
 mod pattern;
 mod regex;
