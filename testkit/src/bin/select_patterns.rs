@@ -1,0 +1,22 @@
+//! Prints random patterns that between them reach every strategy, as source for a test.
+
+use std::process::ExitCode;
+
+use prex_testkit::expanded::{listing, select, unreached};
+
+fn main() -> ExitCode {
+    let mut arguments = pico_args::Arguments::from_env();
+    let (seed, count) = (arguments.value_from_str("--seed"), arguments.value_from_str("--count"));
+    let (Ok(seed), Ok(count), []) = (seed, count, &arguments.finish()[..]) else {
+        eprintln!("usage: select_patterns --seed N --count N");
+        return ExitCode::from(2);
+    };
+    println!("// The output of:");
+    println!(
+        "// cargo run --release -p prex-testkit --bin select_patterns -- --seed {seed} --count {count}"
+    );
+    let patterns = select(seed, count);
+    print!("{}", listing(&patterns));
+    unreached(&patterns).iter().for_each(|name| eprintln!("no pattern reaches {name:?}"));
+    ExitCode::SUCCESS
+}

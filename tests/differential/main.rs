@@ -1,0 +1,37 @@
+//! The second level of differential testing: random patterns through the real macro, as code.
+//!
+//! A debug build of `regex!` emits only tables, so this calls the procedural macro itself. Turning
+//! on the `specialize` feature instead would take the tables away from every other test.
+
+use prex_testkit::cases;
+use prex_testkit::expanded::{Case, unreached};
+use prex_testkit::linked::Effort;
+
+macro_rules! compile {
+    (text, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, str, code, $($input)* } };
+    (bytes, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, bytes, code, $($input)* } };
+}
+
+include!("patterns.rs");
+
+fn agree(cases: &[Case]) {
+    let check = |case: &Case| case.check(1, Effort { texts: 16, longest: 600 }).err();
+    let faults: Vec<_> = cases.iter().filter_map(check).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn the_first_half_agrees_with_the_regex_crate() {
+    agree(&CASES[..CASES.len() / 2]);
+}
+
+#[test]
+fn the_second_half_agrees_with_the_regex_crate() {
+    agree(&CASES[CASES.len() / 2..]);
+}
+
+#[test]
+fn the_patterns_reach_every_strategy() {
+    let missed = unreached(&CASES.iter().map(Case::pattern).collect::<Vec<_>>());
+    assert!(missed.is_empty(), "no pattern reaches {missed:?}: write patterns.rs anew, as it says");
+}
