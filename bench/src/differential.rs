@@ -1,0 +1,47 @@
+//! The `differential` command: the test in `tests/differential`, for any seed and count.
+
+use std::process::{Command, Stdio};
+
+use pico_args::Arguments;
+use prex_bench_data::Result;
+
+use crate::finish;
+use crate::generated::{Form, Package, Profile, bench_folder};
+
+const PROGRAM: &str = r#"
+use prex_bench_checks::{Effort, cases};
+
+macro_rules! compile {
+    (text, $($input:tt)*) => { prex::regex!($($input)*) };
+    (bytes, $($input:tt)*) => { prex::bytes::regex!($($input)*) };
+}
+
+fn main() -> std::process::ExitCode {
+    let faults = CASES.iter().filter_map(|case| case.check(SEED, Effort { texts: 100, longest: 2_000 }).err());
+    let failed = faults.inspect(|fault| println!("FAILED {fault}")).count();
+    println!("{} passed, {failed} failed", CASES.len() - failed);
+    u8::from(failed > 0).into()
+}
+"#;
+
+pub fn run(mut arguments: Arguments) -> Result<bool> {
+    let seed: u64 = arguments.opt_value_from_str("--seed")?.unwrap_or(1);
+    let count: usize = arguments.opt_value_from_str("--count")?.unwrap_or(150);
+    let form = arguments.opt_value_from_str("--form")?.unwrap_or(Form::Code);
+    finish(arguments)?;
+    let selected = Command::new(env!("CARGO"))
+        .current_dir(bench_folder().join("../testkit"))
+        .args(["run", "--quiet", "--release", "--bin=select_patterns", "--"])
+        .args(["--seed", &seed.to_string(), "--count", &count.to_string()])
+        .stderr(Stdio::inherit())
+        .output()?;
+    if !selected.status.success() {
+        return Err("the patterns could not be selected".into());
+    }
+    let patterns = String::from_utf8(selected.stdout)?;
+    let package = Package::for_checks("differential", form)?;
+    let name = format!("differential-{}", form.name());
+    package.write_program(&name, &format!("{PROGRAM}\nconst SEED: u64 = {seed};\n\n{patterns}"))?;
+    package.build(Profile::Debug, &[&name])?;
+    Ok(Command::new(package.program(Profile::Debug, &name)).status()?.success())
+}

@@ -1,0 +1,153 @@
+//! Crates that a command writes, builds and runs.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::str::FromStr;
+
+use prex_bench_data::Result;
+
+/// The folder of this workspace.
+pub fn bench_folder() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A `cargo run` of a member of this workspace.
+pub fn run_member(package: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(bench_folder()).args(["run", "--quiet", "--package", package]);
+    command
+}
+
+/// A line of a manifest for the crate at `path`, which starts from this workspace.
+pub fn dependency(name: &str, path: &str, features: &[&str]) -> String {
+    format!("{name} = {{ path = {:?}, features = {features:?} }}\n", bench_folder().join(path))
+}
+
+/// What a debug build of the macro emits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Tables for the runtime's walkers, as in any debug build.
+    Tables,
+    /// Code for each pattern, as in a release build.
+    Code,
+}
+
+impl Form {
+    pub const ALL: [Form; 2] = [Form::Tables, Form::Code];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Form::Tables => "tables",
+            Form::Code => "code",
+        }
+    }
+}
+
+impl FromStr for Form {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> std::result::Result<Form, Self::Err> {
+        let form = Form::ALL.into_iter().find(|form| form.name() == name);
+        form.ok_or("the forms are tables and code")
+    }
+}
+
+/// A generated package of programs.
+pub struct Package {
+    folder: PathBuf,
+    /// Where cargo builds it.
+    pub target: PathBuf,
+}
+
+impl Package {
+    /// Writes the manifest. `dependencies` may end with further tables.
+    pub fn new(name: &str, dependencies: &str) -> Result<Package> {
+        let target = bench_folder().join("target");
+        let package = Package { folder: target.join("generated").join(name), target };
+        fs::create_dir_all(package.folder.join("src/bin"))?;
+        let head = format!("[package]\nname = {name:?}\nedition = \"2024\"\n\n[workspace]\n");
+        package.write("Cargo.toml", &format!("{head}\n[dependencies]\n{dependencies}"))?;
+        // Cargo prunes the copy, and keeps its versions.
+        fs::copy(bench_folder().join("Cargo.lock"), package.folder.join("Cargo.lock"))?;
+        Ok(package)
+    }
+
+    /// A package of programs that check answers, set up to build quickly.
+    pub fn for_checks(name: &str, form: Form) -> Result<Package> {
+        let features: &[&str] = if form == Form::Code { &["specialize"] } else { &[] };
+        let dependencies = dependency("prex", "..", features)
+            + &dependency("prex-bench-checks", "checks", &[])
+            + &dependency("prex-bench-data", "data", &[])
+            + "\n[profile.dev]\ndebug = false\nincremental = false\n";
+        Package::new(&format!("{name}-{}", form.name()), &dependencies)
+    }
+
+    /// Writes the source of a program.
+    pub fn write_program(&self, name: &str, source: &str) -> Result<()> {
+        self.write(&format!("src/bin/{name}.rs"), source)
+    }
+
+    /// Leaves a file that has not changed alone, so that cargo does not build it again.
+    fn write(&self, path: &str, text: &str) -> Result<()> {
+        let path = self.folder.join(path);
+        if fs::read(&path).ok().as_deref() != Some(text.as_bytes()) {
+            fs::write(path, text)?;
+        }
+        Ok(())
+    }
+
+    /// The arguments that make cargo's `verb` work on `programs`.
+    pub fn arguments(&self, verb: &str, programs: &[&str]) -> Vec<String> {
+        let manifest = format!("--manifest-path={}", self.folder.join("Cargo.toml").display());
+        let target = format!("--target-dir={}", self.target.display());
+        let programs = programs.iter().map(|name| format!("--bin={name}"));
+        [verb.to_owned(), "--quiet".to_owned(), manifest, target]
+            .into_iter()
+            .chain(programs)
+            .collect()
+    }
+
+    /// A cargo command for `programs`.
+    pub fn cargo(&self, verb: &str, programs: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        command.args(self.arguments(verb, programs));
+        command
+    }
+
+    /// Builds `programs`, with cargo's errors on the terminal.
+    pub fn build(&self, profile: Profile, programs: &[&str]) -> Result<()> {
+        if self.cargo("build", programs).arg(profile.flag()).status()?.success() {
+            return Ok(());
+        }
+        Err(format!("{} does not build", self.folder.display()).into())
+    }
+
+    /// The path of a built program.
+    pub fn program(&self, profile: Profile, name: &str) -> PathBuf {
+        self.target.join(profile.name()).join(name)
+    }
+}
+
+/// One of cargo's default profiles.
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+impl Profile {
+    pub fn name(self) -> &'static str {
+        match self {
+            Profile::Debug => "debug",
+            Profile::Release => "release",
+        }
+    }
+
+    pub fn flag(self) -> &'static str {
+        match self {
+            Profile::Debug => "--profile=dev",
+            Profile::Release => "--profile=release",
+        }
+    }
+}
