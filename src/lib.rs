@@ -34,7 +34,9 @@
 #![no_std]
 
 mod macros;
+pub mod tree;
 
+pub use prex_runtime::tree::Parser;
 pub use prex_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN,
     SubCaptureMatches,

@@ -15,5 +15,6 @@ pub mod options;
 pub mod plan;
 pub mod syntax;
 pub mod tables;
+pub mod tree;
 
 pub use error::Error;

@@ -27,6 +27,9 @@ pub const WIDE_KINDS: usize = 2_000;
 /// The most registers of a tagged DFA. The runtime has the same figure.
 pub const REGISTERS: usize = 1024;
 
+/// The most steps spent on the paths along the edges of a parser's DFA, which bounds their tables.
+pub const TRAIL_WORK: usize = 500_000;
+
 /// The most symbols that a failed attempt may read in vain without a sweep to fall back on.
 pub const WASTED_SYMBOLS: u32 = 64;
 

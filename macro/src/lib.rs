@@ -8,6 +8,7 @@ mod arguments;
 #[allow(dead_code, reason = "no derive is built on it yet")]
 mod item;
 mod options;
+mod parser;
 mod pattern;
 mod regex;
 mod report;
@@ -18,4 +19,10 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
     report::expand(&|| regex::expand(input.clone().into())).into()
+}
+
+/// `parser!(path of prex, pattern, options…)`.
+#[proc_macro]
+pub fn parser(input: TokenStream) -> TokenStream {
+    report::expand(&|| parser::expand(input.clone().into())).into()
 }

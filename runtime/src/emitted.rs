@@ -9,6 +9,7 @@ pub use crate::engine::{Info, Slot};
 pub use crate::kernels::skip;
 pub use crate::program::*;
 pub use crate::search::{Code, Specialised};
+pub use crate::tree::{Grammar, Parser, Tracer, Trails};
 pub use crate::utf8::char_len;
 pub use crate::walk::Attempt;
 pub use crate::walk::scratch::{Provider, sized};

@@ -13,6 +13,7 @@ pub mod engine;
 pub mod kernels;
 pub mod program;
 pub mod search;
+pub mod tree;
 pub mod utf8;
 pub mod walk;
 

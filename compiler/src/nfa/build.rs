@@ -13,6 +13,9 @@ pub enum Direction {
     Forward,
     /// From its end. Groups are left out.
     Reverse,
+    /// Forwards, with one path for each parse tree: every required round is there, and no optional
+    /// one is empty. A group marks only its entry, with its own number as the tag.
+    Parse,
 }
 
 struct Builder<'a> {
@@ -20,6 +23,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     posix: bool,
     reverse: bool,
+    parse: bool,
     depth: u16,
 }
 
@@ -33,12 +37,13 @@ impl Nfa {
     ) -> Result<Nfa, Error> {
         let reverse = direction == Direction::Reverse;
         let posix = policy == Policy::Posix && !reverse;
+        let parse = direction == Direction::Parse;
         let mut total = 0;
         for rule in rules {
-            total = check_size(total + size(rule, posix)?, rule.span)?;
+            total = check_size(total + size(rule, posix, parse)?, rule.span)?;
         }
         let nfa = Nfa { nodes: Vec::new(), spans: Vec::new(), start: NodeId(0) };
-        let mut builder = Builder { nfa, alphabet, posix, reverse, depth: 0 };
+        let mut builder = Builder { nfa, alphabet, posix, reverse, parse, depth: 0 };
         let mut start = None;
         for (index, rule) in rules.iter().enumerate().rev() {
             let end = Span { start: rule.span.end, end: rule.span.end };
@@ -56,10 +61,10 @@ impl Nfa {
 }
 
 /// At least the number of nodes that `expr` needs, found without making them.
-fn size(expr: &Expr, posix: bool) -> Result<u64, Error> {
+fn size(expr: &Expr, posix: bool, parse: bool) -> Result<u64, Error> {
     let mut inner = 0;
     for child in expr.children() {
-        inner += size(child, posix)?;
+        inner += size(child, posix, parse)?;
     }
     let frame = if posix { 2 } else { 0 };
     let nodes = match &expr.kind {
@@ -68,7 +73,7 @@ fn size(expr: &Expr, posix: bool) -> Result<u64, Error> {
         Kind::Choice(branches) => inner + branches.len() as u64 + frame,
         Kind::Group(..) => inner + 2,
         Kind::Repeat(repeat, body) => {
-            let (min, max) = rounds(repeat, body);
+            let (min, max) = rounds(repeat, body, parse);
             let copies = max.unwrap_or(min.max(1)) as u64;
             copies * (inner + posix as u64) + (copies - min as u64) + 1 + frame
         }
@@ -88,12 +93,14 @@ fn check_size(nodes: u64, span: Span) -> Result<u64, Error> {
     ))
 }
 
-/// The rounds that matter: more than one of something that reads nothing changes nothing.
-fn rounds(repeat: &Repeat, body: &Expr) -> (u32, Option<u32>) {
-    if body.lengths().max == Some(0) {
-        (repeat.min.min(1), Some(repeat.max.unwrap_or(1).min(1)))
-    } else {
+/// The rounds that matter: more than one of something that reads nothing changes only a parse tree.
+fn rounds(repeat: &Repeat, body: &Expr, parse: bool) -> (u32, Option<u32>) {
+    if body.lengths().max != Some(0) {
         (repeat.min, repeat.max)
+    } else if parse {
+        (repeat.min, Some(repeat.min))
+    } else {
+        (repeat.min.min(1), Some(repeat.max.unwrap_or(1).min(1)))
     }
 }
 
@@ -123,6 +130,10 @@ impl Builder<'_> {
             }
             Kind::Look(look) => return self.add(Step::Look(self.truth(*look)), next, span),
             Kind::Group(_, inner) if self.reverse => return self.expr(inner, next),
+            Kind::Group(id, inner) if self.parse => {
+                let body = self.expr(inner, next);
+                return self.add(Step::Mark(Mark::Set(id.0)), body, span);
+            }
             Kind::Group(id, inner) => {
                 let close = self.add(Step::Mark(Mark::Set(2 * id.0 - 1)), next, span);
                 let body = self.expr(inner, close);
@@ -157,8 +168,8 @@ impl Builder<'_> {
     /// The shapes decide which path wins where a round can be empty, so they are the ones that the
     /// regex crate's answers imply: there `x*` is `(?:x+)?`.
     fn repeat(&mut self, repeat: &Repeat, body: &Expr, exit: NodeId, span: Span) -> NodeId {
-        let (min, max) = rounds(repeat, body);
-        let groups = if self.posix { body.groups() } else { 0..0 };
+        let (min, max) = rounds(repeat, body, self.parse);
+        let groups = if self.posix && !self.parse { body.groups() } else { 0..0 };
         let round = |builder: &mut Self, next: NodeId| {
             let entry = builder.expr(body, next);
             if groups.is_empty() {
@@ -179,7 +190,8 @@ impl Builder<'_> {
             for number in (min..max).rev() {
                 // POSIX allows an optional round to be empty only if it is the first. Leaving
                 // first shuts the others out, and rounds that read still win by being longer.
-                let node = fork(round(self, entry), repeat.greedy && (!self.posix || number == 0));
+                let may_be_empty = !self.posix || (number == 0 && !self.parse);
+                let node = fork(round(self, entry), repeat.greedy && may_be_empty);
                 entry = self.add(node.step, node.next, span);
             }
         } else {
@@ -189,7 +201,7 @@ impl Builder<'_> {
             self.nfa.nodes[end.0 as usize] = node;
             if min > 0 {
                 required -= 1;
-            } else if body.lengths().min > 0 {
+            } else if self.parse || body.lengths().min > 0 {
                 entry = end;
             } else {
                 entry = self.add(node.step, node.next, span);

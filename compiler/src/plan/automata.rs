@@ -22,9 +22,18 @@ pub struct Machine {
 impl Machine {
     /// The NFA of `rules`, unless they are too large.
     pub fn new(rules: Vec<Expr>, options: &Options, budget: Budget) -> Result<Machine, Error> {
+        Machine::reading(Direction::Forward, rules, options, budget)
+    }
+
+    /// The same, for an NFA that reads in `direction`.
+    pub fn reading(
+        direction: Direction,
+        rules: Vec<Expr>,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Machine, Error> {
         let spelling = Spelling::new(rules, options.text);
-        let nfa =
-            Nfa::new(&spelling.rules, &spelling.alphabet, options.policy(), Direction::Forward)?;
+        let nfa = Nfa::new(&spelling.rules, &spelling.alphabet, options.policy(), direction)?;
         Ok(Machine { spelling, nfa, options: *options, budget })
     }
 

@@ -94,6 +94,11 @@ impl<'a> Pike<'a> {
         self.live += 1;
     }
 
+    /// The rows of the threads that are alive.
+    pub fn live_rows(&mut self) -> &mut [usize] {
+        &mut self.rows[self.base * self.width..][..self.live * self.width]
+    }
+
     /// The row of the last match.
     #[inline]
     pub fn matched_row(&self) -> &[usize] {

@@ -1,0 +1,89 @@
+//! The written shape of a pattern, as the binary tree that its parse trees follow.
+
+use crate::expr::{Expr, GroupId, Kind, Pattern};
+
+/// The low bits of a word in [`Shapes::nodes`]. The runtime has the same numbers.
+#[derive(Clone, Copy)]
+enum Shape {
+    Empty,
+    Char,
+    Seq,
+    Choice,
+    Stars,
+}
+
+const SHAPE_BITS: u32 = 3;
+
+/// The shapes of a pattern, parents first.
+#[derive(Debug)]
+pub struct Shapes {
+    /// For each, the number of its second child above its kind. A first child follows its parent.
+    pub nodes: Vec<u32>,
+    /// The shape that each group encloses, group 0 first.
+    pub groups: Vec<u32>,
+}
+
+impl Shapes {
+    /// The shapes of `pattern`, and its tree with other groups: one around each branch and each
+    /// repeated part, numbered by the shape inside.
+    pub(super) fn new(pattern: &Pattern) -> (Shapes, Expr) {
+        let mut shapes = Shapes { nodes: Vec::new(), groups: vec![0; pattern.names.len()] };
+        let marked = shapes.add(&pattern.expr);
+        (shapes, marked)
+    }
+
+    fn next(&self) -> u32 {
+        self.nodes.len() as u32
+    }
+
+    fn add(&mut self, expr: &Expr) -> Expr {
+        let kind = match &expr.kind {
+            Kind::Group(id, inner) => {
+                self.groups[id.0 as usize] = self.next();
+                return self.add(inner);
+            }
+            Kind::Concat(parts) => Kind::Concat(self.nest(Shape::Seq, parts)),
+            Kind::Choice(branches) => Kind::Choice(self.nest(Shape::Choice, branches)),
+            Kind::Repeat(repeat, inner) if repeat.question_mark => {
+                let nothing = Expr { kind: Kind::Empty, span: expr.span };
+                Kind::Choice(self.nest(Shape::Choice, &[Expr::clone(inner), nothing]))
+            }
+            Kind::Repeat(repeat, inner) => {
+                self.nodes.push(Shape::Stars as u32);
+                Kind::Repeat(*repeat, Box::new(self.add_marked(inner)))
+            }
+            Kind::Empty | Kind::Look(_) => {
+                self.nodes.push(Shape::Empty as u32);
+                expr.kind.clone()
+            }
+            Kind::Chars(_) | Kind::Bytes(_) => {
+                self.nodes.push(Shape::Char as u32);
+                expr.kind.clone()
+            }
+        };
+        Expr { kind, span: expr.span }
+    }
+
+    fn add_marked(&mut self, expr: &Expr) -> Expr {
+        Expr { kind: Kind::Group(GroupId(self.next()), Box::new(self.add(expr))), span: expr.span }
+    }
+
+    /// Adds `parts` in pairs that nest to the right.
+    fn nest(&mut self, pair: Shape, parts: &[Expr]) -> Vec<Expr> {
+        let mut added = Vec::with_capacity(parts.len());
+        for part in parts {
+            let (parent, last) = (self.nodes.len(), added.len() + 1 == parts.len());
+            if !last {
+                self.nodes.push(0);
+            }
+            added.push(match pair {
+                Shape::Choice => self.add_marked(part),
+                _ => self.add(part),
+            });
+            if !last {
+                self.nodes[parent] = self.next() << SHAPE_BITS | pair as u32;
+            }
+        }
+        added
+    }
+}
