@@ -1,0 +1,61 @@
+//! A pattern, taken through the macro's own pipeline.
+
+use prex_compiler::expr::{Context, Expr, Span};
+use prex_compiler::nfa::Truth;
+use prex_compiler::options::Options;
+use prex_compiler::plan::Plan;
+use prex_compiler::{Error, link, syntax};
+use prex_runtime::bytes::Regex;
+
+use crate::show;
+
+/// The most columns of a part of the pattern that a label quotes.
+const EXCERPT_COLUMNS: usize = 32;
+
+pub struct Compiled {
+    /// The tree, with the anchors that the dialect implies.
+    pub expr: Expr,
+    pub plan: Plan,
+    /// The plan's tables on the runtime's walkers. Engines read bytes, so this serves `str` too.
+    pub matcher: Regex,
+}
+
+impl Compiled {
+    pub fn new(source: &str, options: &Options) -> Result<Compiled, Error> {
+        let pattern = syntax::parse(source, options)?;
+        let plan = Plan::new(&pattern, options)?;
+        Ok(Compiled { expr: pattern.searched(), matcher: link::bytes_regex_of(&plan), plan })
+    }
+
+    /// The part of the pattern at `span`, fit to print.
+    pub fn excerpt(&self, span: Span) -> String {
+        show::clipped(&self.plan.source[span.start..span.end], EXCERPT_COLUMNS)
+    }
+
+    /// How to write the assertion of an NFA node. Implied anchors have no text of their own.
+    pub fn assertion(&self, truth: Truth, span: Span) -> String {
+        let is = |rule: fn(Context, Context) -> bool| {
+            let agrees = |behind| {
+                Context::ALL.map(|ahead| truth.holds(behind, ahead) == rule(behind, ahead))
+            };
+            Context::ALL.map(agrees) == [[true; 7]; 7]
+        };
+        if is(|behind, _| behind == Context::Edge) {
+            r"\A".to_owned()
+        } else if is(|_, ahead| ahead == Context::Edge) {
+            r"\z".to_owned()
+        } else {
+            self.excerpt(span)
+        }
+    }
+
+    /// Why the plan has no DFA, for when it has none.
+    pub fn why_no_dfa(&self) -> &'static str {
+        let machine = &self.plan.machine;
+        match machine.spelling.no_dfa {
+            Some(cause) => cause,
+            None if machine.allows_dfa() => "it would outgrow the budget",
+            None => "the engine is set to nfa",
+        }
+    }
+}

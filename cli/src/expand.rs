@@ -1,0 +1,60 @@
+//! The generated Rust.
+
+use prex_compiler::codegen::{self, Form};
+use prex_compiler::options::Text;
+use prex_compiler::plan::Plan;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use crate::output::Failure;
+
+fn tokens(plan: &Plan, form: Form) -> TokenStream {
+    codegen::regex(plan, &quote!(::prex::__private::runtime), form)
+}
+
+/// The macro's output as a formatted item, which compiles in a crate that depends on prex.
+pub fn source(plan: &Plan, form: Form) -> Result<String, Failure> {
+    let value = tokens(plan, form);
+    let module = (plan.options.text == Text::Bytes).then(|| quote!(::bytes));
+    let file = syn::parse2(quote!(pub static PATTERN: &::prex #module::Regex = #value;))
+        .map_err(|error| Failure::Refused(format!("the generated code is not Rust: {error}")))?;
+    Ok(prettyplease::unparse(&file))
+}
+
+/// What the macro's output holds. It is read off the tokens, so it cannot drift from them.
+#[derive(Default)]
+pub struct Contents {
+    pub table_bytes: usize,
+    /// Whether the DFA for attempts is written as code.
+    pub dfa_is_code: bool,
+    /// Whether the tagged DFA is.
+    pub tagged_is_code: bool,
+}
+
+impl Contents {
+    pub fn of(plan: &Plan, form: Form) -> Contents {
+        let mut contents = Contents::default();
+        contents.scan(tokens(plan, form));
+        contents
+    }
+
+    fn scan(&mut self, tokens: TokenStream) {
+        let mut after_fn = false;
+        for token in tokens {
+            match &token {
+                TokenTree::Group(group) => self.scan(group.stream()),
+                TokenTree::Literal(literal) => {
+                    if let syn::Lit::ByteStr(table) = syn::Lit::new(literal.clone()) {
+                        self.table_bytes += table.value().len();
+                    }
+                }
+                TokenTree::Ident(name) if after_fn => {
+                    self.dfa_is_code |= name == "plain";
+                    self.tagged_is_code |= name == "tagged";
+                }
+                _ => {}
+            }
+            after_fn = matches!(&token, TokenTree::Ident(word) if word == "fn");
+        }
+    }
+}

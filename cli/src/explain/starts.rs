@@ -1,0 +1,56 @@
+//! The words for each way of finding where a match may start.
+
+use prex_compiler::expr::ByteSet;
+use prex_compiler::plan::Starts;
+use prex_compiler::plan::filter::{Filter, SetProbe};
+
+use crate::show;
+
+pub fn describe(starts: &Starts) -> String {
+    match starts {
+        Starts::TextStart => "Tries offset 0 only, because every match begins there.".to_owned(),
+        Starts::Everywhere => {
+            "Tries each offset, because no test of a few bytes would rule out enough of them."
+                .to_owned()
+        }
+        Starts::Prefix(own) => {
+            format!("Scans with vectors for {}, because every match begins so.", filter(own))
+        }
+        Starts::AfterByte(own) => format!(
+            "Tries offset 0, then scans with vectors for {}, because every match begins a line.",
+            filter(own)
+        ),
+        Starts::Inner(inner) => format!(
+            "Scans with vectors for {} and steps back to the start, because every match holds \
+             that, and it is cheaper to find than a beginning.",
+            filter(&inner.filter)
+        ),
+        Starts::FromEnd(_) => {
+            "Runs the reverse DFA from the end of the text, because every match ends there."
+                .to_owned()
+        }
+    }
+}
+
+fn filter(filter: &Filter) -> String {
+    let mut tests: Vec<(u8, String)> = match filter {
+        Filter::Bytes(probes) => probes
+            .iter()
+            .map(|probe| (probe.offset, passing(|byte| byte | probe.fold == probe.value)))
+            .collect(),
+        Filter::Sets(probes) => probes.iter().map(|probe| (probe.offset, set(probe))).collect(),
+        Filter::Run(probe, len) => return format!("a run of {len} bytes of {}", set(probe)),
+    };
+    tests.sort();
+    let tests: Vec<_> = tests.iter().map(|(offset, set)| format!("{set} at +{offset}")).collect();
+    tests.join(" and ")
+}
+
+fn set(probe: &SetProbe) -> String {
+    passing(|byte| probe.low[byte as usize & 15] & probe.high[byte as usize >> 4] != 0)
+}
+
+fn passing(test: impl Fn(u8) -> bool) -> String {
+    let bytes = (0..=u8::MAX).filter(|&byte| test(byte)).map(ByteSet::single);
+    format!("`{}`", show::byte_set(bytes.fold(ByteSet::EMPTY, ByteSet::union)))
+}

@@ -1,0 +1,150 @@
+//! What serves each operation, and why, in sentences.
+
+use prex_compiler::plan::{Full, Plan, Starts, Sweep};
+
+use super::starts;
+use crate::compiled::Compiled;
+use crate::expand::Contents;
+use crate::show;
+
+pub fn operations(compiled: &Compiled, release: &Contents) -> [(&'static str, Vec<String>); 5] {
+    let plan = &compiled.plan;
+    [
+        ("is_match", is_match(plan)),
+        ("find", find(compiled, release)),
+        ("captures", captures(compiled, release)),
+        ("is_full_match", is_full_match(compiled)),
+        ("full_captures", full_captures(compiled)),
+    ]
+}
+
+fn is_match(plan: &Plan) -> Vec<String> {
+    let mut sentences = vec![match plan.starts {
+        Starts::FromEnd(_) => "As find, whose one backward pass gives the answer.".to_owned(),
+        _ => "As find, but stops at the first state that accepts, because the span is not needed."
+            .to_owned(),
+    }];
+    if let least @ 2.. = plan.lengths.min {
+        sentences.push(format!("A text of fewer than {least} bytes is refused unread."));
+    }
+    sentences
+}
+
+fn form(is_code: bool) -> &'static str {
+    if is_code {
+        "It is small, so a release build has it as code; a debug build walks its table."
+    } else {
+        "It stays a table, because as code it would be slow to build."
+    }
+}
+
+fn find(compiled: &Compiled, release: &Contents) -> Vec<String> {
+    let plan = &compiled.plan;
+    let mut sentences = vec![starts::describe(&plan.starts)];
+    let Some(dfa) = &plan.anchored else {
+        sentences.push(format!("The NFA runs from there, because {}.", compiled.why_no_dfa()));
+        return sentences;
+    };
+    if matches!(plan.starts, Starts::FromEnd(_)) {
+        return sentences;
+    }
+    sentences.push(format!("The DFA runs from there. {}", form(release.dfa_is_code)));
+    let rereads = "Failed attempts could read the same text again and again, so past an allowance";
+    sentences.extend(match &plan.sweep {
+        _ if !dfa.complete => Some(
+            "The whole DFA outgrows the budget, so the NFA takes over where a text leaves the \
+             part that was built."
+                .to_owned(),
+        ),
+        _ if matches!(plan.starts, Starts::TextStart) => None,
+        Sweep::Dfa { .. } => Some(format!(
+            "{rereads} the unanchored DFA finds the end and the reverse DFA the start."
+        )),
+        Sweep::Nfa if plan.restarts.wasteful => Some(format!(
+            "{rereads} the NFA finishes in one pass; the DFAs for that outgrow the budget."
+        )),
+        Sweep::None | Sweep::Nfa => {
+            Some("Failed attempts reread a bounded stretch at most, so this is linear.".to_owned())
+        }
+    });
+    if plan.restarts.overshoots {
+        sentences.push(
+            "An attempt may read far past its match, so find_iter remembers states that led nowhere."
+                .to_owned(),
+        );
+    }
+    sentences
+}
+
+const NO_GROUPS: &str = "because the pattern has no groups.";
+
+/// Why the NFA does the work of a DFA that the plan lacks.
+fn why_nfa(compiled: &Compiled, missing: &str) -> String {
+    if compiled.plan.machine.allows_dfa() {
+        format!("because {missing} outgrows the budget")
+    } else {
+        format!("because {}", compiled.why_no_dfa())
+    }
+}
+
+fn partial(complete: bool) -> Option<String> {
+    (!complete)
+        .then(|| "Only part of it fits the budget; the NFA takes over beyond that.".to_owned())
+}
+
+fn captures(compiled: &Compiled, release: &Contents) -> Vec<String> {
+    let plan = &compiled.plan;
+    match &plan.tagged {
+        _ if !plan.has_groups() => vec![format!("As find, {NO_GROUPS}")],
+        Some(tagged) => {
+            let registers = show::count(tagged.registers, "register");
+            let when = if plan.tags_first() && !matches!(plan.starts, Starts::FromEnd(_)) {
+                "Finds starts as find does. The tagged DFA runs from there, so that one pass also \
+                 records the groups"
+            } else {
+                "As find; then the tagged DFA reads the match again for its groups"
+            };
+            let how = format!("{when}, with {registers}. {}", form(release.tagged_is_code));
+            [how].into_iter().chain(partial(tagged.dfa.complete)).collect()
+        }
+        None => vec![format!(
+            "As find; then the NFA reads the match again for its groups, {}.",
+            why_nfa(compiled, "a tagged DFA")
+        )],
+    }
+}
+
+/// What serves a full match, where `kind` is the sort of automaton wanted.
+fn whole<T>(compiled: &Compiled, full: &Full<T>, kind: &str) -> String {
+    match full {
+        Full::Shared => format!(
+            "Walks the table of the {kind} from offset 0, because that never stops at a shorter match."
+        ),
+        Full::Own(_) => format!(
+            "Walks the table of the full-match {kind}, because the one for searches may stop at \
+             a shorter match."
+        ),
+        Full::None => format!("Runs the NFA, {}.", why_nfa(compiled, &format!("a {kind} for it"))),
+    }
+}
+
+fn is_full_match(compiled: &Compiled) -> Vec<String> {
+    let plan = &compiled.plan;
+    let mut sentences = vec![whole(compiled, &plan.full, "DFA")];
+    sentences.extend(plan.full.or_shared(&plan.anchored).and_then(|dfa| partial(dfa.complete)));
+    sentences.extend(plan.lengths.max.map(|max| match plan.lengths.min {
+        min if min == max => format!("First checks that the length in bytes is {max}."),
+        min => format!("First checks that the length in bytes is from {min} to {max}."),
+    }));
+    sentences
+}
+
+fn full_captures(compiled: &Compiled) -> Vec<String> {
+    let plan = &compiled.plan;
+    if !plan.has_groups() {
+        return vec![format!("As is_full_match, {NO_GROUPS}")];
+    }
+    let tagged = plan.full_tagged.or_shared(&plan.tagged);
+    let rest = tagged.and_then(|tagged| partial(tagged.dfa.complete));
+    [whole(compiled, &plan.full_tagged, "tagged DFA")].into_iter().chain(rest).collect()
+}

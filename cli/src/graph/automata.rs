@@ -1,0 +1,116 @@
+//! The graphs of the NFA and of a DFA.
+
+use std::collections::BTreeMap;
+
+use prex_compiler::alphabet::{ClassId, Symbols};
+use prex_compiler::dfa::{Dfa, StateId};
+use prex_compiler::nfa::{Mark, Step};
+
+use super::{Exit, Graph, Shape, Stage, Vertex};
+use crate::compiled::Compiled;
+use crate::show;
+
+/// What lies behind a start, in the order of `Context::ALL`.
+const BEHIND: [&str; 7] =
+    ["text start", r"\n", r"\r", "ASCII word", "other word", "non-word", "invalid UTF-8"];
+
+/// What a state is called in every view.
+pub fn state_name(state: StateId) -> String {
+    match state {
+        StateId::QUIT => "NFA".to_owned(),
+        _ if state.stops() => "dead".to_owned(),
+        _ => format!("s{}", state.index() - StateId::FIRST_LIVE),
+    }
+}
+
+fn entry(exits: Vec<Exit>) -> (Vertex, Vec<Exit>) {
+    (Vertex { key: None, label: String::new(), shape: Shape::Entry }, exits)
+}
+
+/// Names for sets of classes. One too large to list is named as the pattern writes it, if it does.
+fn set_names(compiled: &Compiled) -> impl Fn(&[ClassId]) -> String {
+    let machine = &compiled.plan.machine;
+    let (alphabet, mut written) = (machine.alphabet(), BTreeMap::new());
+    for (node, &span) in machine.nfa.nodes.iter().zip(&machine.nfa.spans) {
+        if let (Step::Read(set), Symbols::Chars) = (node.step, alphabet.symbols) {
+            written.insert(&alphabet.sets[set.0 as usize][..], span);
+        }
+    }
+    move |classes| match (show::classes(alphabet, classes), written.get(classes)) {
+        (long, Some(&span)) if long.ends_with("…]") => compiled.excerpt(span),
+        (listed, _) => listed,
+    }
+}
+
+impl Graph {
+    pub fn of_nfa(compiled: &Compiled, most: usize) -> Graph {
+        let (machine, name) = (&compiled.plan.machine, set_names(compiled));
+        let nfa = &machine.nfa;
+        let describe = |key: usize| {
+            let node = nfa.nodes[key];
+            let mut exits = vec![(node.next.0 as usize, String::new(), false)];
+            let (shape, label) = match node.step {
+                Step::Read(set) => (Shape::Box, name(&machine.alphabet().sets[set.0 as usize])),
+                Step::Split(first) => {
+                    exits[0].2 = true;
+                    exits.insert(0, (first.0 as usize, String::new(), false));
+                    (Shape::Pill, "ε".to_owned())
+                }
+                Step::Look(truth) => (Shape::Pill, compiled.assertion(truth, nfa.spans[key])),
+                Step::Mark(Mark::Set(tag)) if tag % 2 == 0 => {
+                    (Shape::Pill, format!("({}", tag / 2 + 1))
+                }
+                Step::Mark(Mark::Set(tag)) => (Shape::Pill, format!("{})", tag / 2 + 1)),
+                Step::Mark(Mark::Clear(..)) => (Shape::Pill, "reset".to_owned()),
+                Step::Open(_) => (Shape::Pill, "«".to_owned()),
+                Step::Close(_) => (Shape::Pill, "»".to_owned()),
+                Step::Match(_) => {
+                    exits.clear();
+                    (Shape::Accepting, "∎".to_owned())
+                }
+            };
+            (Vertex { key: Some(key), label, shape }, exits)
+        };
+        let first = entry(vec![(nfa.start.0 as usize, String::new(), false)]);
+        Graph::explore(Stage::Nfa, (nfa.nodes.len(), most), first, &describe)
+    }
+
+    /// Arrows to the dead state are left out.
+    pub fn of_dfa(compiled: &Compiled, dfa: &Dfa, most: usize) -> Graph {
+        let name = set_names(compiled);
+        let drawn = |state: StateId| !state.stops() || state == StateId::QUIT;
+        let describe = |key: usize| {
+            let state = StateId(key as u32);
+            let row = dfa.row(state);
+            let mut by_target: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+            for (class, edge) in (0..).map(ClassId).zip(&row[..row.len() - 1]) {
+                if !state.stops() && drawn(edge.target) {
+                    by_target.entry(edge.target).or_default().push(class);
+                }
+            }
+            let shape = match row.iter().filter(|edge| edge.accepts).count() {
+                _ if state.stops() => Shape::Box,
+                0 => Shape::State,
+                all if all == row.len() => Shape::Accepting,
+                _ => Shape::SometimesAccepting,
+            };
+            let exits = by_target.iter().map(|(to, classes)| (to.index(), name(classes), false));
+            (Vertex { key: Some(key), label: state_name(state), shape }, exits.collect())
+        };
+        let mut starts: BTreeMap<StateId, Vec<&str>> = BTreeMap::new();
+        for (&state, behind) in dfa.starts.iter().zip(BEHIND).filter(|(state, _)| drawn(**state)) {
+            starts.entry(state).or_default().push(behind);
+        }
+        let exits = starts.iter().map(|(state, behind)| {
+            let others = BEHIND.into_iter().filter(|other| !behind.contains(other));
+            let (lead, listed) = match behind.len() {
+                7 => ("", Vec::new()),
+                4.. => ("not after ", others.collect()),
+                _ => ("after ", behind.clone()),
+            };
+            let label = format!("{lead}{}", listed.join(", ").replace("ASCII word, other ", ""));
+            (state.index(), label, false)
+        });
+        Graph::explore(Stage::Dfa, (dfa.live_states(), most), entry(exits.collect()), &describe)
+    }
+}
