@@ -35,8 +35,49 @@
 
 mod macros;
 pub mod tree;
+mod typed;
 
 pub use prex_runtime::tree::Parser;
+
+/// Implements [`FromRegex`](trait@FromRegex) for a struct or an enum, from a pattern.
+///
+/// ```
+/// use prex::FromRegex;
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[regex(r"(?<host>[a-z.]+)(?::(?<port>\d+))?")]
+/// struct Address<'a> {
+///     host: &'a str,
+///     port: Option<u16>,
+/// }
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// enum Command {
+///     #[regex(r"move (-?\d+),(-?\d+)")]
+///     Move(i32, i32),
+///     #[regex("quit|exit", ignore_case = true)]
+///     Quit,
+/// }
+///
+/// assert_eq!(Address::parse("db.local:5432")?, Address { host: "db.local", port: Some(5432) });
+/// assert_eq!(Command::parse("move 3,-4")?, Command::Move(3, -4));
+/// assert_eq!(Address::parse("db:99999").unwrap_err().field(), Some("port"));
+/// # Ok::<(), prex::FromRegexError>(())
+/// ```
+///
+/// `#[regex(…)]` takes the pattern and the options of [`regex!`]. The whole text must match.
+///
+/// A named field takes the group of its name, and the fields of a tuple take the groups in order.
+/// A field is a `&str`, any [`FromStr`](core::str::FromStr) type, or an `Option` of one; write `&`
+/// and `Option` out, since a derive cannot see through an alias. It is a compile error if a field
+/// has no group, or is not an `Option` though its group [may take no part](captures).
+///
+/// Each variant of an enum has its own pattern, and a struct or a variant may have several. The
+/// first that matches decides: if one of its fields is refused, that is the error, and no later
+/// pattern is tried.
+///
+pub use prex_macro::FromRegex;
+pub use prex_runtime::typed::{FromRegex, FromRegexError};
 pub use prex_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN,
     SubCaptureMatches,
@@ -80,6 +121,31 @@ pub mod bytes {
     /// ```
     #[doc(inline)]
     pub use crate::__bytes_regex as regex;
+
+    /// [`prex::is_match!`](crate::is_match) for a `&[u8]`.
+    ///
+    /// ```
+    /// const _: () = assert!(prex::bytes::is_match!(r"(?-u)^\x89PNG", b"\x89PNG\r\n"));
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_is_match as is_match;
+
+    /// [`prex::is_full_match!`](crate::is_full_match) for a `&[u8]`.
+    ///
+    /// ```
+    /// const _: () = assert!(prex::bytes::is_full_match!(r"(?-u)[^\x00]+\x00", b"\xFFid\x00"));
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_is_full_match as is_full_match;
+
+    /// [`prex::captures!`](crate::captures) for a `&[u8]`. The groups are `&[u8]` too.
+    ///
+    /// ```
+    /// let (_, value) = prex::bytes::captures!(r"(?-u)ID=(..)", b"\xFFID=\x80\x81").unwrap();
+    /// assert_eq!(value, b"\x80\x81");
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_captures as captures;
 }
 
 /// What the macros' output refers to. Not part of the public interface.

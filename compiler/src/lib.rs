@@ -13,6 +13,7 @@ pub mod link;
 pub mod nfa;
 pub mod options;
 pub mod plan;
+pub mod recogniser;
 pub mod syntax;
 pub mod tables;
 pub mod tree;

@@ -139,7 +139,7 @@ impl Field {
 }
 
 /// `input` without the invisible groups that `macro_rules!` adds.
-fn visible(input: TokenStream) -> Vec<TokenTree> {
+pub(crate) fn visible(input: TokenStream) -> Vec<TokenTree> {
     let mut tokens = Vec::new();
     for token in input {
         push_visible(token, &mut tokens);
@@ -191,7 +191,11 @@ fn cut(tokens: &[TokenTree], stop: char) -> (&[TokenTree], &[TokenTree]) {
 }
 
 /// [`cut`], in a type or in an expression.
-fn cut_as(tokens: &[TokenTree], stop: char, in_expression: bool) -> (&[TokenTree], &[TokenTree]) {
+pub(crate) fn cut_as(
+    tokens: &[TokenTree],
+    stop: char,
+    in_expression: bool,
+) -> (&[TokenTree], &[TokenTree]) {
     let mut depth = 0_usize;
     let mut before: Option<(char, Spacing)> = None;
     for (index, token) in tokens.iter().enumerate() {
@@ -200,7 +204,8 @@ fn cut_as(tokens: &[TokenTree], stop: char, in_expression: bool) -> (&[TokenTree
             continue;
         };
         // In an expression, `<` after an operand compares or shifts.
-        let is_operator = in_expression && matches!(before, None | Some(('<', Spacing::Joint)));
+        let is_operator =
+            in_expression && matches!(before, None | Some(('?', _) | ('<', Spacing::Joint)));
         match punct.as_char() {
             '>' if before == Some(('-', Spacing::Joint)) => {}
             found if found == stop && depth == 0 => {

@@ -5,14 +5,16 @@
 //! arguments.
 
 mod arguments;
-#[allow(dead_code, reason = "no derive is built on it yet")]
+mod from_regex;
 mod item;
 mod options;
 mod parser;
 mod pattern;
 mod regex;
 mod report;
+mod search;
 
+use prex_compiler::recogniser::Question;
 use proc_macro::TokenStream;
 
 /// `regex!(path of prex, str | bytes, tables | code, pattern, options…)`.
@@ -25,4 +27,34 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn parser(input: TokenStream) -> TokenStream {
     report::expand(&|| parser::expand(input.clone().into())).into()
+}
+
+/// `is_match!`, with the arguments of [`regex!`] and a text after the pattern.
+#[proc_macro]
+pub fn is_match(input: TokenStream) -> TokenStream {
+    report::expand(&|| search::recognise(input.clone().into(), Question::Match)).into()
+}
+
+/// `is_full_match!`, with the same arguments.
+#[proc_macro]
+pub fn is_full_match(input: TokenStream) -> TokenStream {
+    report::expand(&|| search::recognise(input.clone().into(), Question::FullMatch)).into()
+}
+
+/// `captures!`, with the same arguments.
+#[proc_macro]
+pub fn captures(input: TokenStream) -> TokenStream {
+    report::expand(&|| search::captures(input.clone().into())).into()
+}
+
+/// The second stage of [`FromRegex`], with the arguments of [`regex!`].
+#[proc_macro]
+pub fn whole_engine(input: TokenStream) -> TokenStream {
+    report::expand(&|| search::whole_engine(input.clone().into())).into()
+}
+
+/// In a crate that knows prex by another path, add `#[prex(crate = path)]` to the type.
+#[proc_macro_derive(FromRegex, attributes(regex, prex))]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    report::expand(&|| from_regex::expand(input.clone().into())).into()
 }

@@ -26,7 +26,7 @@ pub(crate) struct Source {
     /// The offset in `text` at which each literal starts.
     pieces: Vec<(usize, Span)>,
     /// Items that make rustc watch the files and variables that were read.
-    dependencies: TokenStream,
+    pub(crate) dependencies: TokenStream,
 }
 
 impl Source {

@@ -8,6 +8,7 @@ pub use crate::bytes::Regex as BytesRegex;
 pub use crate::engine::{Info, Slot};
 pub use crate::kernels::skip;
 pub use crate::program::*;
+pub use crate::recognise::BareNfa;
 pub use crate::search::{Code, Specialised};
 pub use crate::tree::{Grammar, Parser, Tracer, Trails};
 pub use crate::utf8::char_len;

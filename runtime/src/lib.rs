@@ -12,8 +12,10 @@ pub mod emitted;
 pub mod engine;
 pub mod kernels;
 pub mod program;
+pub mod recognise;
 pub mod search;
 pub mod tree;
+pub mod typed;
 pub mod utf8;
 pub mod walk;
 

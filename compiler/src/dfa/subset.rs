@@ -17,6 +17,8 @@ pub enum Goal {
     Anchored,
     /// Those from anywhere.
     Unanchored,
+    /// Only the one from anywhere that ends first.
+    Earliest,
     /// Only one of the whole text.
     Whole,
 }
@@ -176,7 +178,7 @@ impl<'a, 'l> Builder<'a, 'l> {
         let starts = Context::ALL.map(|context| {
             let seen = self.sees_look[nfa.start.0 as usize];
             let context = if seen { self.behind[context as usize] as u64 } else { 0 };
-            let number = if goal == Goal::Unanchored {
+            let number = if matches!(goal, Goal::Unanchored | Goal::Earliest) {
                 self.states.intern(&[context | SEEDING])
             } else {
                 self.states.intern(&[context | 1 << 32, pack(Thread::start(nfa))])
@@ -316,6 +318,9 @@ impl<'a, 'l> Builder<'a, 'l> {
     /// The edge along which `self.survivors` read a symbol of `context`.
     fn edge(&mut self, context: Context, seeding: bool) -> Edge {
         let accepts = !self.closure.accepts.is_empty();
+        if accepts && self.spec.goal == Goal::Earliest {
+            return Edge { accepts, ..Edge::to(StateId::DEAD) };
+        }
         let seeding = seeding && !(accepts && self.spec.order != Order::Ignored);
         let mut looks = seeding && self.sees_look[self.spec.nfa.start.0 as usize];
         self.edge_number += 1;

@@ -1,6 +1,6 @@
 //! The groups that a pattern reports.
 
-use crate::expr::{Expr, Kind, Pattern};
+use crate::expr::{Expr, Kind, Pattern, Repeat};
 use crate::options::{Options, Policy, Syntax};
 
 /// The groups of a pattern.
@@ -28,6 +28,20 @@ impl Groups {
             names.truncate(kept.iter().rposition(|&kept| kept).unwrap_or(0) + 1);
         }
         Groups { names, static_len: pattern.expr.static_groups().map(|count| count + 1) }
+    }
+}
+
+impl Pattern {
+    /// For each group, group 0 first, whether its place makes it take part in every match.
+    pub fn required_groups(&self) -> Vec<bool> {
+        let mut required = vec![true; self.names.len()];
+        self.expr.walk(&mut |expr| {
+            if matches!(expr.kind, Kind::Choice(_) | Kind::Repeat(Repeat { min: 0, .. }, _)) {
+                let inside = expr.groups();
+                required[inside.start as usize..inside.end as usize].fill(false);
+            }
+        });
+        required
     }
 }
 

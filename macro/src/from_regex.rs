@@ -1,0 +1,246 @@
+//! `#[derive(FromRegex)]`.
+
+use prex_compiler::codegen::data::number;
+use prex_compiler::expr::Pattern;
+use prex_compiler::options::{Options, Syntax, Text};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::{Error, Result};
+
+use crate::arguments::{Arguments, Prex, is_punct};
+use crate::item::{Attribute, Body, Field, Item};
+use crate::pattern::Source;
+use crate::{options, search};
+
+pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    let item = Item::read(input)?;
+    let mut derive = Derive {
+        item: &item,
+        prex: Prex(quote!(::prex)),
+        bounds: TokenStream::new(),
+        attempts: TokenStream::new(),
+        errors: TokenStream::new(),
+    };
+    match item.prex() {
+        Ok(prex) => derive.prex = prex,
+        Err(error) => derive.report(error),
+    }
+    let (name, target) = (&item.name, unraw(&item.name));
+    match &item.body {
+        Body::Struct(fields) => {
+            let shape = Shape { name, path: quote!(Self), target: target.clone(), fields };
+            derive.shape(&shape, &item.attributes);
+        }
+        Body::Enum(variants) => {
+            derive.forbid(&item.attributes, "regex", "on each variant, not on the enum");
+            for variant in variants {
+                let (name, fields) = (&variant.name, &variant.fields[..]);
+                let target = format!("{target}::{}", unraw(name));
+                derive.forbid(&variant.attributes, "prex", "on the enum");
+                let shape = Shape { name, path: quote!(Self::#name), target, fields };
+                derive.shape(&shape, &variant.attributes);
+            }
+        }
+        Body::Union => derive.report(Error::new(name.span(), "expected a struct or an enum")),
+    }
+
+    // The impl stands even after an error, so that no second one follows from its uses.
+    let Derive { prex, bounds, mut attempts, errors, .. } = derive;
+    if !errors.is_empty() {
+        attempts = errors;
+    }
+    let (runtime, ty, predicates) = (prex.runtime(), item.ty(), &item.predicates);
+    let parameters = item.parameters.iter().map(|parameter| &parameter.declaration);
+    Ok(quote! {
+        #[automatically_derived]
+        impl<'__text, #(#parameters),*> #runtime::typed::FromRegex<'__text> for #ty
+        where #predicates #bounds
+        {
+            fn parse(
+                __text: &'__text ::core::primitive::str,
+            ) -> ::core::result::Result<Self, #runtime::typed::FromRegexError> {
+                #attempts
+                ::core::result::Result::Err(#runtime::typed::mismatch(#target, __text))
+            }
+        }
+    })
+}
+
+/// The parts of the impl, as they are gathered.
+struct Derive<'a> {
+    item: &'a Item,
+    prex: Prex,
+    bounds: TokenStream,
+    /// For each pattern, a statement that returns if it matches.
+    attempts: TokenStream,
+    errors: TokenStream,
+}
+
+/// A struct or a variant.
+struct Shape<'a> {
+    name: &'a Ident,
+    path: TokenStream,
+    /// What a run-time error calls it.
+    target: String,
+    fields: &'a [Field],
+}
+
+impl Derive<'_> {
+    fn report(&mut self, error: Error) {
+        self.errors.extend(error.into_compile_error());
+    }
+
+    fn forbid(&mut self, attributes: &[Attribute], name: &str, place: &str) {
+        for attribute in attributes.iter().filter(|attribute| attribute.name == name) {
+            self.report(Error::new(attribute.name.span(), format!("`#[{name}]` goes {place}")));
+        }
+    }
+
+    fn shape(&mut self, shape: &Shape<'_>, attributes: &[Attribute]) {
+        let mut has_pattern = false;
+        for field in shape.fields {
+            self.forbid(&field.attributes, "regex", "on the struct or the variant, not on a field");
+            self.forbid(&field.attributes, "prex", "on the struct or the enum");
+            has_pattern |= field.attributes.iter().any(|attribute| attribute.name == "regex");
+        }
+        for attribute in attributes.iter().filter(|attribute| attribute.name == "regex") {
+            has_pattern = true;
+            if let Err(error) = self.attempt(shape, attribute) {
+                self.report(error);
+            }
+        }
+        if !has_pattern {
+            let message = format!("`{}` needs a pattern: add `#[regex(\"…\")]`", shape.target);
+            self.report(Error::new(shape.name.span(), message));
+        }
+    }
+
+    fn attempt(&mut self, shape: &Shape<'_>, attribute: &Attribute) -> Result<()> {
+        let input = attribute.input()?;
+        let mut arguments = Arguments::new(input.clone());
+        let source = Source::read(&arguments.expect("a pattern")?)?;
+        let options = options::read(arguments, Text::Str)?;
+        let pattern = source.parse(&options)?;
+        let required = pattern.required_groups();
+        let mut values = TokenStream::new();
+        for (position, field) in shape.fields.iter().enumerate() {
+            let value = group_of(field, position, &pattern, &options)
+                .and_then(|group| self.value(shape, position, group, required[group]));
+            match value {
+                Ok(value) => values.extend(value),
+                Err(message) => self.report(Error::new(field.span(), message)),
+            }
+        }
+        let (runtime, engine) = (self.prex.runtime(), self.prex.call("whole_engine", &input));
+        let (path, slots) = (&shape.path, search::slots(&pattern, &options));
+        self.attempts.extend(quote! {
+            if let ::core::option::Option::Some(__found) =
+                #runtime::typed::in_str::<#slots>(#engine, __text)
+            {
+                return ::core::result::Result::Ok(#path { #values });
+            }
+        });
+        Ok(())
+    }
+
+    /// `field: value,` for a struct expression.
+    fn value(
+        &mut self,
+        shape: &Shape<'_>,
+        position: usize,
+        group: usize,
+        is_required: bool,
+    ) -> std::result::Result<TokenStream, String> {
+        let field = &shape.fields[position];
+        let (member, name) = match &field.name {
+            Some(name) => (TokenTree::from(name.clone()), unraw(name)),
+            None => (number(position).into(), position.to_string()),
+        };
+        let inner = inside_option(&field.ty);
+        if inner.is_none() && !is_required {
+            return Err(format!(
+                "the group for field `{name}` may take no part in a match\n\
+                 hint: make the field an `Option`, or move the group out of the `?`, `*` or `|`"
+            ));
+        }
+        let (ty, group) = (inner.unwrap_or(&field.ty), number(group));
+        // A mistake in the type is then reported at the field, and lints still see a macro's output.
+        let span = Span::call_site().located_at(field.span());
+        if let [ampersand, tick, lifetime, referent @ ..] = ty
+            && is_punct(ampersand, '&')
+        {
+            if matches!(referent, [TokenTree::Group(_)])
+                || matches!(referent, [TokenTree::Ident(word), ..] if word == "mut")
+            {
+                return Err(format!("field `{name}` can borrow the text only as a `&str`"));
+            }
+            self.bounds.extend(quote!('__text: #tick #lifetime,));
+            let method = if inner.is_some() { quote!(optional) } else { quote!(required) };
+            return Ok(quote_spanned!(span=> #member: __found.#method(#group),));
+        }
+        if self.is_generic(quote!(#(#ty)*)) {
+            self.bounds.extend(quote!(#(#ty)*: ::core::str::FromStr,));
+        }
+        let method = if inner.is_some() { quote!(parse_optional) } else { quote!(parse_required) };
+        let (runtime, target) = (self.prex.runtime(), &shape.target);
+        Ok(quote_spanned! {span=>
+            #member: __found.#method::<#(#ty)*>(
+                #runtime::typed::Field { target: #target, name: #name, group: #group },
+                |__error| __error.cause(),
+            )?,
+        })
+    }
+
+    /// Whether `ty` names a type or const parameter of the item.
+    fn is_generic(&self, ty: TokenStream) -> bool {
+        ty.into_iter().any(|token| match token {
+            TokenTree::Group(group) => self.is_generic(group.stream()),
+            TokenTree::Ident(word) => {
+                let mut parameters = self.item.parameters.iter();
+                parameters.any(|one| !one.is_lifetime && word == one.name.to_string())
+            }
+            _ => false,
+        })
+    }
+}
+
+/// The number of the group that fills `field`, or why there is none.
+fn group_of(
+    field: &Field,
+    position: usize,
+    pattern: &Pattern,
+    options: &Options,
+) -> std::result::Result<usize, String> {
+    let Some(name) = field.name.as_ref().map(unraw) else {
+        let (group, count) = (position + 1, pattern.names.len() - 1);
+        let missing = || format!("field `{position}` needs group {group}; the pattern has {count}");
+        return (group <= count).then_some(group).ok_or_else(missing);
+    };
+    pattern.names.iter().position(|group| group.as_ref() == Some(&name)).ok_or_else(|| {
+        let known: Vec<&str> = pattern.names.iter().flatten().map(String::as_str).collect();
+        let hint = if options.syntax != Syntax::Rust {
+            "this syntax cannot name a group; use a tuple, which goes by position".to_owned()
+        } else if known.is_empty() {
+            format!("write `(?<{name}>…)`")
+        } else {
+            format!("write `(?<{name}>…)`; the pattern names `{}`", known.join("`, `"))
+        };
+        format!("the pattern has no group for field `{name}`\nhint: {hint}")
+    })
+}
+
+/// `T`, if `ty` is written `Option<T>`, after any path.
+fn inside_option(ty: &[TokenTree]) -> Option<&[TokenTree]> {
+    let (path, arguments) = ty.split_at(ty.iter().position(|token| is_punct(token, '<'))?);
+    let name = path.iter().rfind(|token| !is_punct(token, ':'))?;
+    let inner = match arguments {
+        [_, inner @ .., comma, _] if is_punct(comma, ',') => inner,
+        [_, inner @ .., close] if is_punct(close, '>') => inner,
+        _ => return None,
+    };
+    (name.to_string() == "Option" && !is_punct(&path[0], '&')).then_some(inner)
+}
+
+fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
