@@ -132,7 +132,7 @@ impl Derive<'_> {
             }
         }
         let (runtime, engine) = (self.prex.runtime(), self.prex.call("whole_engine", &input));
-        let (path, slots) = (&shape.path, search::slots(&pattern, &options));
+        let (path, slots) = (&shape.path, search::slots(&pattern));
         self.attempts.extend(quote! {
             if let ::core::option::Option::Some(__found) =
                 #runtime::typed::in_str::<#slots>(#engine, __text)

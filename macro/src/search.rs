@@ -4,7 +4,7 @@ use prex_compiler::codegen::data::number;
 use prex_compiler::codegen::{self, Form};
 use prex_compiler::expr::Pattern;
 use prex_compiler::options::{Options, Text};
-use prex_compiler::plan::{Groups, Plan};
+use prex_compiler::plan::Plan;
 use prex_compiler::recogniser::{Question, Recogniser};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -77,8 +77,8 @@ fn is_text(argument: &[TokenTree]) -> bool {
 }
 
 /// How many slots the engine of `pattern` fills.
-pub(crate) fn slots(pattern: &Pattern, options: &Options) -> Literal {
-    number(2 * (Groups::new(pattern, options).names.len() - 1))
+pub(crate) fn slots(pattern: &Pattern) -> Literal {
+    number(2 * (pattern.names.len() - 1))
 }
 
 pub(crate) fn recognise(input: TokenStream, question: Question) -> Result<TokenStream> {
@@ -91,7 +91,7 @@ pub(crate) fn recognise(input: TokenStream, question: Question) -> Result<TokenS
 pub(crate) fn captures(input: TokenStream) -> Result<TokenStream> {
     let (call, text) = Call::with_text(input)?;
     let (runtime, engine) = (&call.runtime, call.engine()?);
-    let slots = slots(&call.pattern, &call.options);
+    let slots = slots(&call.pattern);
     let search = match call.options.text {
         Text::Str => quote!(in_str),
         Text::Bytes => quote!(in_bytes),

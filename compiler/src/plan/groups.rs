@@ -34,14 +34,21 @@ impl Groups {
 impl Pattern {
     /// For each group, group 0 first, whether its place makes it take part in every match.
     pub fn required_groups(&self) -> Vec<bool> {
-        let mut required = vec![true; self.names.len()];
-        self.expr.walk(&mut |expr| {
-            if matches!(expr.kind, Kind::Choice(_) | Kind::Repeat(Repeat { min: 0, .. }, _)) {
-                let inside = expr.groups();
-                required[inside.start as usize..inside.end as usize].fill(false);
-            }
-        });
+        let mut required = vec![false; self.names.len()];
+        required[0] = true;
+        mark_required(&self.expr, &mut required);
         required
+    }
+}
+
+fn mark_required(expr: &Expr, required: &mut [bool]) {
+    match expr.kind {
+        Kind::Choice(_) | Kind::Repeat(Repeat { min: 0, .. }, _) => return,
+        Kind::Group(id, _) => required[id.0 as usize] = true,
+        _ => {}
+    }
+    for child in expr.children() {
+        mark_required(child, required);
     }
 }
 

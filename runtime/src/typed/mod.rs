@@ -59,9 +59,7 @@ impl<'t, T: ?Sized + Index<Range<usize>, Output = T>, const SLOTS: usize> Found<
         let Some(first) = (2 * group).checked_sub(2) else {
             return Some(self.whole.start..self.whole.end);
         };
-        // A last group under `{0}` has no slots.
-        let [start, end] = self.slots.get(first..)?.first_chunk()?;
-        Some(start.offset()?..end.offset()?)
+        Some(self.slots[first].offset()?..self.slots[first + 1].offset()?)
     }
 
     /// The text of a group, if it took part.

@@ -1,0 +1,149 @@
+//! Random patterns against the regex crate: on tables built on the spot, and through the macros.
+
+use prex_compiler::link;
+use prex_compiler::options::{Engine, Options, Policy, Text};
+use prex_compiler::plan::Plan;
+use prex_compiler::recogniser::{Question, Recogniser};
+use prex_compiler::syntax::parse;
+use prex_testkit::linked::round_pattern;
+use prex_testkit::oracle::Oracle;
+use prex_testkit::texts::Texts;
+use prex_testkit::{Answer, Method, Pattern, Searcher, round_rng};
+
+const SEED: u64 = 6;
+const ROUNDS: u64 = 400;
+
+/// The oracle of `pattern` and some texts for it, unless the regex crate refuses it.
+fn trial(pattern: &Pattern) -> Option<(Oracle, Vec<Vec<u8>>)> {
+    let oracle = Oracle::new(pattern)?;
+    let rng = &mut round_rng(SEED, pattern.source.len() as u64);
+    let source = Texts::new(&oracle.hir, pattern.bytes, 60);
+    let texts = (0..20).map(|_| source.random(rng)).collect();
+    Some((oracle, texts))
+}
+
+fn trials() -> impl Iterator<Item = (Pattern, Options, Oracle, Vec<Vec<u8>>)> {
+    (0..)
+        .map(|round| round_pattern(SEED, round))
+        .filter_map(|pattern| {
+            let (oracle, texts) = trial(&pattern)?;
+            let text = if pattern.bytes { Text::Bytes } else { Text::Str };
+            Some((pattern, Options { text, ..Options::default() }, oracle, texts))
+        })
+        .take(ROUNDS as usize)
+}
+
+#[track_caller]
+fn assert_agrees(pattern: &Pattern, oracle: &Oracle, method: Method, text: &[u8], ours: Answer) {
+    let expected = oracle.referee(method.into(), text);
+    assert_eq!(ours, expected, "{pattern}, {method:?} on \"{}\"", text.escape_ascii());
+}
+
+#[test]
+fn linked_recognisers_agree() {
+    let (mut fallbacks, mut answers) = (0, [0; 2]);
+    for (pattern, options, oracle, texts) in trials() {
+        let parsed = parse(&pattern.source, &options).unwrap();
+        for (question, method) in
+            [(Question::Match, Method::IsMatch), (Question::FullMatch, Method::IsFullMatch)]
+        {
+            for engine in [Engine::Auto, Engine::Nfa] {
+                let built = Recogniser::new(&parsed, &Options { engine, ..options }, question);
+                let built = built.unwrap();
+                fallbacks += usize::from(engine == Engine::Auto && built.dfa.is_none());
+                let test = built.link();
+                for text in &texts {
+                    let matched = test(text);
+                    answers[usize::from(matched)] += 1;
+                    assert_agrees(&pattern, &oracle, method, text, Answer::Flag(matched));
+                }
+            }
+        }
+    }
+    assert!(fallbacks > 0 && answers.iter().all(|&count| count > 2_000), "{fallbacks} {answers:?}");
+}
+
+fn groups(plan: &Plan, text: &[u8]) -> Answer {
+    match plan.options.text {
+        Text::Str => link::regex_of(plan).answer(Method::Captures.into(), text),
+        Text::Bytes => link::bytes_regex_of(plan).answer(Method::Captures.into(), text),
+    }
+}
+
+#[test]
+fn required_groups_take_part_under_both_policies() {
+    let mut checked = 0;
+    for (pattern, options, _, texts) in trials().filter(|trial| trial.0.source.len() < 80) {
+        for policy in [Policy::First, Policy::Posix] {
+            let options = Options { policy: Some(policy), ..options };
+            // POSIX has no lazy repeats.
+            let Ok(parsed) = parse(&pattern.source, &options) else { continue };
+            let (plan, required) =
+                (Plan::new(&parsed, &options).unwrap(), parsed.required_groups());
+            for text in &texts[..6] {
+                let Answer::Matches(matches) = groups(&plan, text) else { panic!("{pattern}") };
+                for (found, &required) in matches.iter().flat_map(|one| one.iter().zip(&required)) {
+                    assert!(found.is_some() || !required, "{pattern}, {policy} on {text:?}");
+                    checked += usize::from(required);
+                }
+            }
+        }
+    }
+    assert!(checked > 1_000, "{checked}");
+}
+
+#[test]
+fn the_anchored_plan_of_a_derive_gives_the_groups_of_a_full_match() {
+    for (pattern, options, oracle, texts) in trials().filter(|trial| trial.0.source.len() < 80) {
+        let mut parsed = parse(&pattern.source, &options).unwrap();
+        parsed.anchored = true;
+        let plan = Plan::new(&parsed, &options).unwrap();
+        for text in &texts[..6] {
+            assert_agrees(&pattern, &oracle, Method::FullCaptures, text, groups(&plan, text));
+        }
+    }
+}
+
+/// Whether a text matches and whether all of it does, by default and then on the NFA.
+type Expanded = fn(&[u8]) -> [bool; 4];
+
+macro_rules! ask {
+    (text, $source:literal) => {
+        |text| ask!(prex, $source, str::from_utf8(text).unwrap())
+    };
+    (bytes, $source:literal) => {
+        |text| ask!(bytes, $source, text)
+    };
+    ($module:ident, $source:literal, $text:expr) => {
+        [
+            $module::is_match!($source, $text),
+            $module::is_full_match!($source, $text),
+            $module::is_match!($source, $text, engine = nfa),
+            $module::is_full_match!($source, $text, engine = nfa),
+        ]
+    };
+}
+
+macro_rules! cases {
+    ($($kind:ident $source:literal,)*) => {
+        use prex::bytes;
+        static CASES: &[(&str, &str, Expanded)] =
+            &[$((stringify!($kind), $source, ask!($kind, $source))),*];
+    };
+}
+
+include!("../differential/patterns.rs");
+
+#[test]
+fn expanded_recognisers_agree() {
+    for &(kind, source, ask) in CASES {
+        let pattern = Pattern { source: source.to_owned(), bytes: kind == "bytes" };
+        let (oracle, texts) = trial(&pattern).unwrap();
+        for text in &texts {
+            let methods = [Method::IsMatch, Method::IsFullMatch].into_iter().cycle();
+            for (matched, method) in ask(text).into_iter().zip(methods) {
+                assert_agrees(&pattern, &oracle, method, text, Answer::Flag(matched));
+            }
+        }
+    }
+}
