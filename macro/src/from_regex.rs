@@ -175,13 +175,14 @@ impl Derive<'_> {
                 return Err(format!("field `{name}` can borrow the text only as a `&str`"));
             }
             self.bounds.extend(quote!('__text: #tick #lifetime,));
-            let method = if inner.is_some() { quote!(optional) } else { quote!(required) };
+            let method = Ident::new(if inner.is_some() { "optional" } else { "required" }, span);
             return Ok(quote_spanned!(span=> #member: __found.#method(#group),));
         }
         if self.is_generic(quote!(#(#ty)*)) {
             self.bounds.extend(quote!(#(#ty)*: ::core::str::FromStr,));
         }
-        let method = if inner.is_some() { quote!(parse_optional) } else { quote!(parse_required) };
+        let method = if inner.is_some() { "parse_optional" } else { "parse_required" };
+        let method = Ident::new(method, span);
         let (runtime, target) = (self.prex.runtime(), &shape.target);
         Ok(quote_spanned! {span=>
             #member: __found.#method::<#(#ty)*>(
