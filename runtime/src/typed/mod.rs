@@ -77,17 +77,6 @@ impl<'t, T: ?Sized + Index<Range<usize>, Output = T>, const SLOTS: usize> Found<
 
 const TAKES_PART: &str = "the group takes part in every match";
 
-/// [`FromStr`], with a message that suits a field.
-#[diagnostic::on_unimplemented(
-    message = "a field of type `{Self}` cannot be parsed from a group",
-    label = "`{Self}` does not implement `FromStr`",
-    note = "a field is a `&str`, a `FromStr` type or an `Option` of one, with no alias for `&` or `Option`"
-)]
-pub trait Parsed: FromStr {}
-
-#[diagnostic::do_not_recommend]
-impl<V: FromStr> Parsed for V {}
-
 /// A field that is filled by [`FromStr`].
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
@@ -102,7 +91,7 @@ pub struct Field {
 impl<const SLOTS: usize> Found<'_, str, SLOTS> {
     /// The value of a field, if its group took part.
     #[inline]
-    pub fn parse_optional<V: Parsed>(
+    pub fn parse_optional<V: FromStr>(
         &self,
         field: Field,
         explain: fn(Explain<V::Err>) -> Cause,
@@ -116,7 +105,7 @@ impl<const SLOTS: usize> Found<'_, str, SLOTS> {
 
     /// The value of a field whose group takes part in every match.
     #[inline]
-    pub fn parse_required<V: Parsed>(
+    pub fn parse_required<V: FromStr>(
         &self,
         field: Field,
         explain: fn(Explain<V::Err>) -> Cause,
