@@ -16,6 +16,9 @@
 //! assert!(DATE.is_full_match("2031-04-09"));
 //! ```
 //!
+//! [`is_match!`] and [`is_full_match!`] also run in constants, [`captures!`] gives groups as a tuple,
+//! and [`FromRegex`](derive@FromRegex) parses a text into your own type.
+//!
 //! [`Regex`] lists the searches. The [`bytes`] module has the same for text that may not be UTF-8.
 //!
 //! # Cargo features

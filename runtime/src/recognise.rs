@@ -71,6 +71,7 @@ pub struct BareNfa {
 const READ: u8 = 0;
 const SPLIT: u8 = 1;
 const LOOK: u8 = 2;
+const MATCH: u8 = 7;
 
 /// Whether `nfa`, which has at most `64 * WORDS` nodes, matches in `scope`.
 ///
@@ -127,10 +128,8 @@ pub const fn by_nfa<const WORDS: usize>(nfa: &BareNfa, scope: Scope, text: &[u8]
                 (a as u32 >> 4 | (b as u32) << 4 | (c as u32) << 12 | (d as u32) << 20) as usize;
             let successor = (e as u32 | (f as u32) << 8 | (g as u32) << 16) as usize;
             match a & 15 {
-                READ => {
-                    if len > 0 && bits[argument + class / 8] >> (class % 8) & 1 == 1 {
-                        add!(next, next_top, successor);
-                    }
+                READ if len > 0 && bits[argument + class / 8] >> (class % 8) & 1 == 1 => {
+                    add!(next, next_top, successor);
                 }
                 SPLIT => {
                     add!(reached, top, argument);
@@ -146,7 +145,7 @@ pub const fn by_nfa<const WORDS: usize>(nfa: &BareNfa, scope: Scope, text: &[u8]
                         add!(reached, top, successor);
                     }
                 }
-                _match if at == end || !matches!(scope, Scope::Whole) => return true,
+                MATCH if at == end || !matches!(scope, Scope::Whole) => return true,
                 _ => {}
             }
         }
