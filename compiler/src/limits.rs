@@ -61,6 +61,11 @@ impl Budget {
     /// So small that tests reach the fallbacks with short patterns.
     pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0 };
 
+    /// The budget for a DFA that only adds speed.
+    pub fn for_extras(self) -> Budget {
+        Budget { states: self.states.min(250), work: self.work.min(40_000), per_node: 0 }
+    }
+
     /// The states and steps allowed for an NFA of `nodes` nodes.
     pub fn for_nodes(self, nodes: usize) -> (usize, usize) {
         const MOST_WORK: usize = 12_000_000;

@@ -59,8 +59,7 @@ fn info(plan: &Plan) -> &'static Info {
 /// The plan as the runtime's data.
 pub fn program(plan: &Plan) -> &'static rt::Program {
     let linker = Linker::new(&plan.machine, plan.options.text);
-    let slots = 2 * (plan.groups.names.len() - 1);
-    let nfa = plan.fallback().map(|_| linker.nfa(slots));
+    let nfa = plan.fallback().map(|_| linker.nfa(plan.groups.tags()));
     keep(rt::Program {
         min_len: plan.lengths.min as usize,
         max_len: plan.lengths.max.map_or(usize::MAX, |max| max as usize),
@@ -70,22 +69,22 @@ pub fn program(plan: &Plan) -> &'static rt::Program {
         tags_first: plan.tags_first(),
         overshoots: plan.restarts.overshoots,
         nests: plan.restarts.nests,
+        existence: plan.existence.as_deref().map(program),
         starts: match &plan.starts {
             Starts::TextStart => rt::Starts::TextStart,
             Starts::Everywhere => rt::Starts::Everywhere,
             Starts::Prefix(own) => rt::Starts::Prefix(keep(filter(own))),
             Starts::AfterByte(own) => rt::Starts::AfterByte(keep(filter(own))),
             Starts::Inner(own) => rt::Starts::Inner(inner(own)),
-            Starts::FromEnd(reverse) => rt::Starts::FromEnd(linker.table(DfaTable::plain(reverse))),
+            Starts::FromEnd(reverse) => rt::Starts::FromEnd(linker.dfa(reverse)),
         },
         anchored: plan.anchored.as_ref().map(|dfa| linker.dfa(dfa)),
         tagged: plan.tagged.as_ref().map(|tagged| linker.tagged(tagged)),
         sweep: match &plan.sweep {
             Sweep::None => None,
-            Sweep::Dfa { forward, reverse } => Some(rt::Sweep::Dfa {
-                forward: linker.dfa(forward),
-                reverse: linker.table(DfaTable::plain(reverse)),
-            }),
+            Sweep::Dfa { forward, reverse } => {
+                Some(rt::Sweep::Dfa { forward: linker.dfa(forward), reverse: linker.dfa(reverse) })
+            }
             Sweep::Nfa => nfa.map(rt::Sweep::Nfa),
         },
         full: plan.full.or_shared(&plan.anchored).map(|dfa| linker.dfa(dfa)),
@@ -119,7 +118,7 @@ impl<'a> Linker<'a> {
         Linker { machine, text, alphabet }
     }
 
-    /// A DFA that reads forwards.
+    /// A DFA.
     pub fn dfa(&self, dfa: &Dfa) -> &'static rt::Dfa {
         self.table(DfaTable::new(dfa, self.machine.alphabet(), self.text))
     }
@@ -178,6 +177,11 @@ fn filter(filter: &Filter) -> rt::Filter {
         }))),
         Filter::Sets(probes) => rt::Filter::Sets(keep_all(probes.iter().map(set))),
         Filter::Run(probe, len) => rt::Filter::Run(keep(set(probe)), *len),
+        Filter::Prefixes(own) => rt::Filter::Prefixes(keep(rt::Prefixes {
+            len: own.len,
+            any_wide: own.any_wide,
+            table: &words(own.table.clone().leak())[0],
+        })),
     }
 }
 

@@ -6,7 +6,7 @@ pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use crate::Regex;
 pub use crate::bytes::Regex as BytesRegex;
 pub use crate::engine::{Info, Slot};
-pub use crate::kernels::skip;
+pub use crate::kernels::{skip, skip_word};
 pub use crate::program::*;
 pub use crate::recognise::BareNfa;
 pub use crate::search::{Code, Specialised};

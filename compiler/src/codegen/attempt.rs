@@ -22,11 +22,22 @@ pub(super) fn specialised(plan: &Plan) -> TokenStream {
             },
         );
     let tagged = plan.tagged.as_ref().and_then(|tagged| with_tags(plan, tagged));
+    let is_match = plan.existence.as_deref().map(|simpler| {
+        let (items, _) = super::engine(simpler, super::Form::Code);
+        quote! {
+            #[inline(always)]
+            fn is_match(text: &[u8], at: usize) -> bool {
+                #items
+                <Pattern as Specialised>::is_match(text, at)
+            }
+        }
+    });
     quote! {
         enum Pattern {}
         #[allow(unused)]
         impl Specialised for Pattern {
             const PROGRAM: &'static Program = PROGRAM;
+            #is_match
             #plain
             #tagged
         }
@@ -58,7 +69,7 @@ fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
     let action = |label: Label| tagged.moves[label.0 as usize].iter().map(assignment).collect();
     let body = automaton(plan, &tagged.dfa, &action, false).code(limits::CODE_STATES)?;
     let registers = (0..tagged.registers).map(|register| format_ident!("__r{register}"));
-    let slots = number(2 * (plan.groups.names.len() - 1));
+    let slots = number(plan.groups.tags());
     Some(quote! {
         #[inline(always)]
         fn tagged(text: &[u8], mut at: usize, slots: &mut [Slot]) -> Attempt {

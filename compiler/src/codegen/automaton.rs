@@ -175,6 +175,12 @@ impl Writer<'_> {
             let skip = data::skip(&skip);
             code.extend(quote!(at = skip(&#skip, text, at);));
         } else if !state.run.is_empty() {
+            if let Some(skip) =
+                Skip::over_words(state.run).filter(|_| !self.automaton.from_text_start)
+            {
+                let skip = data::skip(&skip);
+                code.extend(quote!(at = skip_word(&#skip, text, at);));
+            }
             let test = self.tests.test(state.run, &quote!(text[at]));
             code.extend(quote!(while at < text.len() && #test { at += 1; }));
         }

@@ -58,7 +58,7 @@ pub fn regex(plan: &Plan, runtime: &TokenStream, form: Form) -> TokenStream {
 /// Items, and an expression that coerces to `&'static dyn Engine`, for a block that has imported
 /// the runtime's `emitted` module.
 pub fn engine(plan: &Plan, form: Form) -> (TokenStream, TokenStream) {
-    let mut items = program::items(plan);
+    let mut items = program::items(plan, form);
     match form {
         Form::Tables => (items, quote!(PROGRAM)),
         Form::Code => {

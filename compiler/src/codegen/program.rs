@@ -3,16 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Form;
 use super::data::{self, bytes, number, option};
 use crate::dfa::{Dfa, TaggedDfa};
 use crate::plan::filter::{Filter, Inner, SetProbe};
 use crate::plan::{Full, Plan, Starts, Sweep};
 use crate::tables::{self, DfaTable, NfaTable, TaggedTable};
 
-pub(super) fn items(plan: &Plan) -> TokenStream {
+pub(super) fn items(plan: &Plan, form: Form) -> TokenStream {
     let (alphabet, text) = (plan.machine.alphabet(), plan.options.text);
-    let forward = |dfa: &Dfa| data::dfa(&DfaTable::new(dfa, alphabet, text));
-    let backward = |dfa: &Dfa| data::dfa(&DfaTable::plain(dfa));
+    let table = |dfa: &Dfa| data::dfa(&DfaTable::new(dfa, alphabet, text));
     let with_tags = |tagged: &TaggedDfa| data::tagged(&TaggedTable::new(tagged, alphabet, text));
 
     let mut items = data::alphabet(alphabet);
@@ -22,9 +22,9 @@ pub(super) fn items(plan: &Plan) -> TokenStream {
             name
         }))
     };
-    let anchored = share(quote!(ANCHORED), quote!(Dfa), plan.anchored.as_ref().map(forward));
+    let anchored = share(quote!(ANCHORED), quote!(Dfa), plan.anchored.as_ref().map(table));
     let tagged = share(quote!(TAGGED), quote!(Tagged), plan.tagged.as_ref().map(with_tags));
-    let slots = 2 * (plan.groups.names.len() - 1);
+    let slots = plan.groups.tags();
     let nfa =
         plan.fallback().map(|_| data::nfa(&NfaTable::new(&plan.machine.nfa, alphabet, slots)));
     let nfa = share(quote!(NFA), quote!(Nfa), nfa);
@@ -35,19 +35,19 @@ pub(super) fn items(plan: &Plan) -> TokenStream {
         Starts::Prefix(own) => call(quote!(Prefix), reference(filter(own))),
         Starts::AfterByte(own) => call(quote!(AfterByte), reference(filter(own))),
         Starts::Inner(own) => call(quote!(Inner), inner(own)),
-        Starts::FromEnd(reverse) => call(quote!(FromEnd), backward(reverse)),
+        Starts::FromEnd(reverse) => call(quote!(FromEnd), table(reverse)),
     };
     let sweep = option(match &plan.sweep {
         Sweep::None => None,
         Sweep::Dfa { forward: unanchored, reverse } => {
-            let (unanchored, reverse) = (forward(unanchored), backward(reverse));
+            let (unanchored, reverse) = (table(unanchored), table(reverse));
             Some(quote!(Sweep::Dfa { forward: #unanchored, reverse: #reverse }))
         }
         Sweep::Nfa => Some(quote!(Sweep::Nfa(NFA))),
     });
     let full = match &plan.full {
         Full::Shared => anchored.clone(),
-        own => option(own.or_shared(&None).map(forward)),
+        own => option(own.or_shared(&None).map(table)),
     };
     let full_tagged = match &plan.full_tagged {
         Full::Shared => tagged.clone(),
@@ -56,6 +56,12 @@ pub(super) fn items(plan: &Plan) -> TokenStream {
     let (min_len, max_len) = (number(plan.lengths.min as usize), bound(plan.lengths.max));
     let (ends_at_end, aligned, has_groups) = (plan.ends_at_end, plan.aligned(), plan.has_groups());
     let (overshoots, nests) = (plan.restarts.overshoots, plan.restarts.nests);
+    // Code calls the simpler pattern's own type instead.
+    let existence =
+        option(plan.existence.as_deref().filter(|_| form == Form::Tables).map(|simpler| {
+            let items = self::items(simpler, form);
+            quote!({ #items PROGRAM })
+        }));
     let tags_first = plan.tags_first();
     items.extend(quote! {
         const PROGRAM: &Program = &Program {
@@ -67,6 +73,7 @@ pub(super) fn items(plan: &Plan) -> TokenStream {
             tags_first: #tags_first,
             overshoots: #overshoots,
             nests: #nests,
+            existence: #existence,
             starts: Starts::#starts,
             anchored: #anchored,
             tagged: #tagged,
@@ -113,6 +120,11 @@ fn filter(filter: &Filter) -> TokenStream {
         Filter::Run(probe, len) => {
             let (probe, len) = (set(probe), number(*len as usize));
             quote!(Filter::Run(&#probe, #len))
+        }
+        Filter::Prefixes(own) => {
+            let (len, any_wide, table) =
+                (number(own.len as usize), own.any_wide, bytes(&own.table));
+            quote!(Filter::Prefixes(&Prefixes { len: #len, any_wide: #any_wide, table: #table }))
         }
     }
 }

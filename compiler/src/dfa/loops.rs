@@ -15,10 +15,21 @@ pub struct Skip {
 }
 
 impl Skip {
-    /// The skip over `run`, if it is worth one: runs of letters or digits are too short.
+    /// The skip over `run`, if it is worth one in any text: it then spans whole fields or lines.
     pub fn over(run: ByteSet) -> Option<Skip> {
         const WIDE_RUN: u32 = 80;
-        if run.minus(ByteSet::HIGH).len() < WIDE_RUN {
+        Skip::over_any(run, WIDE_RUN)
+    }
+
+    /// The skip over a run that spans words. It is slower than a loop whose end the processor
+    /// predicts, and faster than one whose end it does not.
+    pub fn over_words(run: ByteSet) -> Option<Skip> {
+        const LETTERS: u32 = 26;
+        Skip::over_any(run, LETTERS)
+    }
+
+    fn over_any(run: ByteSet, fewest_bytes: u32) -> Option<Skip> {
+        if run.minus(ByteSet::HIGH).len() < fewest_bytes {
             return None;
         }
         let stops = ByteSet::ALL.minus(run).ranges();

@@ -29,11 +29,9 @@ struct Rivals {
 }
 
 impl Dfa {
-    /// Turns [`StateId::DEAD`] into [`StateId::ALL_DEAD`] on the edges where that is proved.
+    /// Turns [`StateId::DEAD`] into [`StateId::ALL_DEAD`] on the edges where that is proved. The
+    /// DFA must be complete.
     pub fn prove_restarts(&mut self, alphabet: &Alphabet) -> Restarts {
-        if !self.complete {
-            return Restarts { wasteful: true, nests: true, overshoots: false };
-        }
         let depths = self.depths(&self.starts);
         let rivals = self.rivals(alphabet, &depths);
         let mut restarts = Restarts { overshoots: self.overshoots(), ..Restarts::default() };

@@ -1,11 +1,12 @@
 //! The NFA of some rules, and the DFAs that can be asked of it.
 
+use super::Sweep;
 use crate::Error;
 use crate::alphabet::{Alphabet, Spelling};
-use crate::dfa::{Dfa, Goal, Subsets};
+use crate::dfa::{Dfa, Goal, Label, Labeller, Subsets};
 use crate::expr::{Expr, Kind, Look, Pattern};
 use crate::limits::Budget;
-use crate::nfa::{Direction, Nfa, Order};
+use crate::nfa::{Closure, Direction, Nfa, Order};
 use crate::options::{Engine, Options, Policy};
 
 /// Rules with their classes and their NFA.
@@ -74,13 +75,28 @@ impl Machine {
 
     /// The DFA that finds every start from an end, if it is allowed and fits.
     pub fn reverse(&self) -> Option<Dfa> {
+        self.reverse_within(self.budget)
+    }
+
+    fn reverse_within(&self, budget: Budget) -> Option<Dfa> {
         if !self.allows_dfa() {
             return None;
         }
         let nfa =
             Nfa::new(&self.spelling.rules, self.alphabet(), Policy::First, Direction::Reverse)
                 .ok()?;
-        Subsets { nfa: &nfa, ..self.language(Goal::Anchored) }.build_whole(None)
+        Subsets { nfa: &nfa, budget, ..self.language(Goal::Anchored) }.build_whole(None)
+    }
+
+    /// What takes over from attempts. One that is not `needed` for linear time must be small.
+    pub(super) fn sweep(&self, needed: bool) -> Sweep {
+        let budget = if needed { self.budget } else { self.budget.for_extras() };
+        let forward =
+            Subsets { budget, ..self.spans(Goal::Unanchored) }.build_whole(Some(&mut Busy(false)));
+        let both = forward.and_then(|forward| {
+            Some(Sweep::Dfa { forward, reverse: self.reverse_within(budget)? })
+        });
+        both.unwrap_or(if needed { Sweep::Nfa } else { Sweep::None })
     }
 
     /// The error for `engine = dfa` where `missing` could not be built.
@@ -98,6 +114,29 @@ impl Machine {
             "`engine = dfa` rules out the NFA fallback, which this pattern needs: {cause}"
         ))
         .with_hint("remove the option; the fallback also searches in linear time")
+    }
+}
+
+/// Labels the edges on which the last live thread dies. That keeps minimisation from merging a
+/// state that has threads with a first state, so the walker can tell when none is alive.
+struct Busy(bool);
+
+impl Labeller for Busy {
+    fn enter(&mut self, memory: &[u64]) {
+        self.0 = !memory.is_empty();
+    }
+
+    fn label(
+        &mut self,
+        _: &Closure,
+        survivors: &[u32],
+        memory: &mut Vec<u64>,
+        _: &mut usize,
+    ) -> Label {
+        if !survivors.is_empty() {
+            memory.push(1);
+        }
+        Label((self.0 && survivors.is_empty()) as u32)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::alphabet::Symbols;
 
 impl Plan {
     /// Every name that [`Plan::strategies`] can give.
-    pub const STRATEGIES: [&'static str; 22] = [
+    pub const STRATEGIES: [&'static str; 24] = [
         "text start",
         "everywhere",
         "prefix filter",
@@ -16,6 +16,8 @@ impl Plan {
         "byte probes",
         "set probes",
         "class run",
+        "hashed prefixes",
+        "simpler is_match",
         "byte symbols",
         "character symbols",
         "dfa",
@@ -70,6 +72,7 @@ impl Plan {
             Filter::Bytes(_) => "byte probes",
             Filter::Sets(_) => "set probes",
             Filter::Run(..) => "class run",
+            Filter::Prefixes(_) => "hashed prefixes",
         }));
         let optional = [
             (self.tagged.is_some(), "tagged dfa"),
@@ -77,6 +80,7 @@ impl Plan {
             (matches!(self.full, Full::Own(_)), "own full dfa"),
             (self.restarts.overshoots, "careful iteration"),
             (self.restarts.nests, "nested ends"),
+            (self.existence.is_some(), "simpler is_match"),
         ];
         names.extend(optional.into_iter().filter_map(|(used, name)| used.then_some(name)));
         names

@@ -13,6 +13,11 @@ pub struct Groups {
 }
 
 impl Groups {
+    /// How many offsets the groups after group 0 have.
+    pub fn tags(&self) -> usize {
+        2 * (self.names.len() - 1)
+    }
+
     /// The groups of `pattern`.
     pub fn new(pattern: &Pattern, options: &Options) -> Groups {
         let mut names = pattern.names.clone();

@@ -3,17 +3,19 @@
 
 mod automata;
 mod describe;
+mod existence;
 pub mod filter;
 mod groups;
 
 pub use automata::Machine;
 pub use groups::Groups;
 
+use self::existence::End;
 use self::filter::{Filter, Inner};
 use crate::Error;
 use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
-use crate::expr::{Lengths, Look, Pattern};
-use crate::limits::Budget;
+use crate::expr::{Expr, Lengths, Look, Pattern};
+use crate::limits::{self, Budget};
 use crate::options::{Engine, Options, Text};
 
 /// How the offsets at which a match may start are found.
@@ -36,7 +38,7 @@ pub enum Starts {
 /// What takes over when attempts from successive starts waste too much, or have no answer.
 #[derive(Clone, Debug)]
 pub enum Sweep {
-    /// Nothing: they are linear as they are.
+    /// Nothing: they are linear as they are, and a sweep would be large or no quicker.
     None,
     /// An unanchored DFA finds the end, then a reverse one the start.
     Dfa {
@@ -100,6 +102,8 @@ pub struct Plan {
     pub full: Full<Dfa>,
     /// The same, with groups.
     pub full_tagged: Full<TaggedDfa>,
+    /// For `is_match`: the plan of a simpler pattern that is in the same texts.
+    pub existence: Option<Box<Plan>>,
 }
 
 impl Plan {
@@ -115,82 +119,101 @@ impl Plan {
         budget: Budget,
     ) -> Result<Plan, Error> {
         let expr = pattern.searched();
+        let mut plan = Plan::for_searches(&expr, Groups::new(pattern, options), options, budget)?;
+        plan.source.clone_from(&pattern.source);
+        plan.add_full_matches();
+        if let (Some(cause), Engine::Dfa) = (plan.fallback(), options.engine) {
+            return Err(plan.machine.refusal(cause));
+        }
+        plan.existence = plan.simpler(&expr, budget).map(Box::new);
+        Ok(plan)
+    }
+
+    fn for_searches(
+        expr: &Expr,
+        groups: Groups,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Plan, Error> {
         let machine = Machine::new(vec![expr.clone()], options, budget)?;
         let ends_at_end = expr.requires(Look::End);
+        let mut anchored = machine.allows_dfa().then(|| machine.spans(Goal::Anchored).build(None));
         let starts = if expr.requires(Look::Start) {
             Starts::TextStart
         } else if let Some(reverse) = ends_at_end.then(|| machine.reverse()).flatten() {
             Starts::FromEnd(reverse)
         } else {
-            filter::starts(&expr)
+            let (starts, cost) = filter::starts(expr);
+            let hashed = anchored
+                .as_ref()
+                .and_then(|dfa| filter::prefixes(expr, dfa, machine.alphabet(), cost));
+            hashed.map_or(starts, Starts::Prefix)
         };
-        let mut plan = Plan {
-            source: pattern.source.clone(),
+        let (mut restarts, mut sweep, mut tagged) = (Restarts::default(), Sweep::Nfa, None);
+        // Whatever outgrew the budget without tags does so with them.
+        if let Some(anchored) = anchored.as_mut().filter(|dfa| dfa.complete) {
+            if groups.tags() > 0 {
+                tagged = TaggedDfa::new(machine.groups(Goal::Anchored), groups.tags());
+            }
+            sweep = Sweep::None;
+            if !matches!(starts, Starts::TextStart | Starts::FromEnd(_)) {
+                restarts = anchored.prove_restarts(machine.alphabet());
+                if let Some(tagged) = tagged.as_mut().filter(|tagged| tagged.dfa.complete) {
+                    tagged.dfa.copy_restarts(anchored);
+                }
+                // An attempt that cannot fail, or fails on its first symbol, is as quick as a sweep.
+                if restarts.wasteful || expr.lengths().min > 1 {
+                    sweep = machine.sweep(restarts.wasteful);
+                }
+            }
+        } else {
+            restarts.nests = !matches!(starts, Starts::TextStart | Starts::FromEnd(_));
+        }
+        Ok(Plan {
+            source: String::new(),
             options: *options,
-            groups: Groups::new(pattern, options),
+            groups,
+            machine,
             lengths: expr.lengths(),
             ends_at_end,
             starts,
-            anchored: None,
-            tagged: None,
-            restarts: Restarts::default(),
-            sweep: Sweep::Nfa,
-            full: Full::None,
-            full_tagged: Full::None,
-            machine,
-        };
-        if plan.machine.allows_dfa() {
-            plan.add_dfas();
+            anchored,
+            tagged,
+            restarts,
+            sweep,
+            full: Full::Shared,
+            full_tagged: Full::Shared,
+            existence: None,
+        })
+    }
+
+    fn add_full_matches(&mut self) {
+        let machine = &self.machine;
+        if let Some(anchored) = self.anchored.as_ref().filter(|dfa| dfa.pruned) {
+            let own = anchored.complete.then(|| machine.language(Goal::Whole).build_whole(None));
+            self.full = own.flatten().map_or(Full::None, Full::Own);
         }
-        match plan.fallback() {
-            Some(cause) if options.engine == Engine::Dfa => Err(plan.machine.refusal(cause)),
-            _ => Ok(plan),
+        if let Some(tagged) = self.tagged.as_ref().filter(|tagged| tagged.dfa.pruned) {
+            let own = tagged
+                .dfa
+                .complete
+                .then(|| TaggedDfa::new(machine.groups(Goal::Whole), self.groups.tags()));
+            self.full_tagged = own.flatten().map_or(Full::None, Full::Own);
         }
     }
 
-    fn add_dfas(&mut self) {
-        let machine = &self.machine;
-        let mut anchored = machine.spans(Goal::Anchored).build(None);
-        let one_attempt = matches!(self.starts, Starts::TextStart | Starts::FromEnd(_));
-        if !one_attempt {
-            self.restarts = anchored.prove_restarts(machine.alphabet());
-        }
-        // Whatever outgrew the budget without tags does so with them.
-        let tags = 2 * (self.groups.names.len() - 1);
-        if tags > 0 && anchored.complete {
-            self.tagged = TaggedDfa::new(machine.groups(Goal::Anchored), tags);
-        }
-        match &mut self.tagged {
-            Some(tagged) if tagged.dfa.complete && !one_attempt => {
-                tagged.dfa.copy_restarts(&anchored)
-            }
-            _ => {}
-        }
-        self.sweep = if !anchored.complete {
-            Sweep::Nfa
-        } else if self.restarts.wasteful {
-            let forward = machine.spans(Goal::Unanchored).build_whole(None);
-            let both = forward
-                .and_then(|forward| Some(Sweep::Dfa { forward, reverse: machine.reverse()? }));
-            both.unwrap_or(Sweep::Nfa)
-        } else {
-            Sweep::None
+    /// `is_match` stops at the first match anyway, so trimming the back pays only by making a DFA
+    /// small enough to become code.
+    fn simpler(&self, expr: &Expr, budget: Budget) -> Option<Plan> {
+        let states = self.anchored.as_ref()?.live_states();
+        let simpler = match existence::trimmed(expr, End::Front) {
+            Some(front) => existence::trimmed(&front, End::Back).unwrap_or(front),
+            None if states > limits::CODE_STATES => existence::trimmed(expr, End::Back)?,
+            None => return None,
         };
-        self.full = if !anchored.pruned {
-            Full::Shared
-        } else if anchored.complete {
-            machine.language(Goal::Whole).build_whole(None).map_or(Full::None, Full::Own)
-        } else {
-            Full::None
-        };
-        self.full_tagged = match &self.tagged {
-            Some(tagged) if !tagged.dfa.pruned => Full::Shared,
-            Some(tagged) if tagged.dfa.complete => {
-                TaggedDfa::new(machine.groups(Goal::Whole), tags).map_or(Full::None, Full::Own)
-            }
-            _ => Full::None,
-        };
-        self.anchored = Some(anchored);
+        let groups = Groups { names: vec![None], static_len: Some(1) };
+        let plan = Plan::for_searches(&simpler, groups, &self.options, budget).ok()?;
+        (plan.fallback().is_none() || matches!(self.sweep, Sweep::Nfa)).then_some(plan)
     }
 
     /// Whether the pattern has groups besides group 0.

@@ -26,7 +26,7 @@ pub struct DfaTable {
 }
 
 impl DfaTable {
-    /// The tables of a DFA that reads forwards.
+    /// The tables of `dfa`.
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, text: Text) -> DfaTable {
         let mut skips = Vec::new();
         for state in (StateId::FIRST_LIVE as u32..dfa.rows() as u32).map(StateId) {

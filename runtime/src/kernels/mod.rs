@@ -8,6 +8,7 @@
 mod naive;
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable;
+mod prefixes;
 #[cfg(test)]
 mod tests;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -18,7 +19,7 @@ use portable as native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86 as native;
 
-pub use native::{scan, skip};
+pub use native::{scan, skip, skip_back};
 
 use crate::program::Skip;
 
@@ -51,9 +52,18 @@ impl Window {
 }
 
 /// [`skip`], for callers whose `Skip` is not a constant.
+#[inline(never)]
 pub fn skip_any(run: &Skip, text: &[u8], at: usize) -> usize {
-    match text.get(at) {
-        Some(&byte) if !run.stops_at(byte) => skip(run, text, at + 1),
+    // The walker is as quick on the last few bytes.
+    if text.len() < 16 || at + 4 > text.len() { at } else { skip(run, text, at) }
+}
+
+/// Moves over the beginning of a run, without a branch on its length, if the text is long.
+#[inline(always)]
+pub fn skip_word(run: &Skip, text: &[u8], at: usize) -> usize {
+    const LONG_TEXT: usize = 128;
+    match text.get(at..).and_then(<[u8]>::first_chunk::<LONG_TEXT>) {
+        Some(ahead) if cfg!(target_arch = "x86_64") => at + skip(run, &ahead[..16], 0),
         _ => at,
     }
 }

@@ -29,6 +29,14 @@ pub(super) fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
     let first = match *filter {
         Filter::Bytes(probes) => (at..text.len()).find(|&at| bytes_pass(probes, text, at)),
         Filter::Sets(probes) => (at..text.len()).find(|&at| sets_pass(probes, text, at)),
+        Filter::Prefixes(prefixes) => (at..text.len()).find(|&at| {
+            let mut word = [0; 8];
+            let len = prefixes.len.clamp(1, 8) as usize;
+            text[at..].get(..len).is_some_and(|bytes| {
+                word[..len].copy_from_slice(bytes);
+                prefixes.allows(u64::from_le_bytes(word))
+            })
+        }),
         Filter::Run(probe, len) => {
             let mut run = 0;
             let last = (at..text.len()).find(|&at| {
@@ -48,4 +56,10 @@ pub(super) fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
         at += 1;
     }
     at
+}
+
+/// The offset after the last byte of `text` that ends the run, or else 0.
+#[inline(always)]
+pub(super) fn skip_back(run: &Skip, text: &[u8]) -> usize {
+    text.iter().rposition(|&byte| run.stops_at(byte)).map_or(0, |stop| stop + 1)
 }

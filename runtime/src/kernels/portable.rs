@@ -1,10 +1,13 @@
 //! The kernels on other processors, where `memchr` brings NEON and wasm vectors.
 
-use super::{Window, naive};
+use super::{Window, naive, prefixes};
 use crate::program::{Filter, Skip};
 
 /// The next offsets from `at` on at which `filter` fires.
 pub fn scan(filter: &Filter, text: &[u8], mut at: usize) -> Window {
+    if let Filter::Prefixes(table) = filter {
+        return prefixes::scan(table, text, at);
+    }
     let Filter::Bytes(probes @ [rarest, ..]) = *filter else {
         return naive::scan(filter, text, at);
     };
@@ -36,4 +39,10 @@ pub fn skip(run: &Skip, text: &[u8], at: usize) -> usize {
         }
         _ => naive::skip(run, text, at),
     }
+}
+
+/// The offset after the last byte of `text` that ends the run, or else 0.
+#[inline]
+pub fn skip_back(run: &Skip, text: &[u8]) -> usize {
+    naive::skip_back(run, text)
 }

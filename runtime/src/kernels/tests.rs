@@ -4,7 +4,7 @@ use std::boxed::Box;
 use std::vec::Vec;
 
 use super::{Window, naive, portable};
-use crate::program::{ByteProbe, Filter, SetProbe, Skip};
+use crate::program::{ByteProbe, Filter, Prefixes, SetProbe, Skip};
 
 const LONGEST: usize = 330;
 
@@ -88,6 +88,10 @@ fn filters() -> Vec<Filter> {
     let mut filters: Vec<Filter> = (1..=3).map(|count| Filter::Bytes(&bytes[..count])).collect();
     filters.extend((1..=4).map(|count| Filter::Sets(&sets[..count])));
     filters.extend([1, 5, 13, 32].map(|len| Filter::Run(common, len)));
+    let table = &*Box::leak(Box::new(core::array::from_fn(|index| (index % 251) as u8)));
+    for (len, any_wide) in [(2, false), (5, true), (8, false)] {
+        filters.push(Filter::Prefixes(Box::leak(Box::new(Prefixes { len, any_wide, table }))));
+    }
     filters
 }
 
@@ -143,7 +147,12 @@ fn skipping_agrees_with_the_naive_kernel() {
             for at in (0..=text.len()).filter(|at| at % 13 == 0 || at + 18 > text.len()) {
                 let expected = naive::skip(run, text, at);
                 assert_eq!(super::skip(run, text, at), expected, "{run:?} at {at} of {text:?}");
-                assert_eq!(super::skip_any(run, text, at), expected);
+                assert!([at, expected].contains(&super::skip_any(run, text, at)));
+                assert_eq!(super::skip_back(run, &text[at..]), naive::skip_back(run, &text[at..]));
+                assert_eq!(
+                    portable::skip_back(run, &text[at..]),
+                    naive::skip_back(run, &text[at..])
+                );
                 assert_eq!(portable::skip(run, text, at), expected);
             }
         }

@@ -43,6 +43,31 @@ pub enum Filter {
     Sets(&'static [SetProbe]),
     /// This many bytes in a row, at most 32, must each be in some bucket.
     Run(&'static SetProbe, u8),
+    /// The next few bytes must hash like the beginning of some match.
+    Prefixes(&'static Prefixes),
+}
+
+/// The hashes of the first bytes of every match, with ASCII's case bit set in each byte.
+#[derive(Debug)]
+pub struct Prefixes {
+    /// How many bytes are hashed, from 1 to 8.
+    pub len: u8,
+    /// Whether bytes beyond ASCII among them always pass.
+    pub any_wide: bool,
+    /// A bit for each 16-bit hash.
+    pub table: &'static [u8; 1 << 13],
+}
+
+impl Prefixes {
+    /// Whether a match may begin with the low bytes of `word`.
+    #[inline(always)]
+    pub fn allows(&self, word: u64) -> bool {
+        let prefix =
+            (word | 0x2020_2020_2020_2020).wrapping_shl(64_u32.wrapping_sub(8 * self.len as u32));
+        let hash = (prefix.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize;
+        let wide = if self.any_wide { 0x8080_8080_8080_8080 } else { 0 };
+        (self.table[hash >> 3] >> (hash & 7) & 1 == 1) | (prefix & wide != 0)
+    }
 }
 
 /// A filter for a part inside the pattern, and the way back from there to the start.

@@ -11,7 +11,7 @@ mod nfa;
 
 pub use alphabet::{Alphabet, ClassId, Context, Wide};
 pub use dfa::{Dfa, Edge, Skip, StateId, Tagged};
-pub use filter::{ByteBits, ByteProbe, Filter, Inner, SetProbe, StepBack};
+pub use filter::{ByteBits, ByteProbe, Filter, Inner, Prefixes, SetProbe, StepBack};
 pub use nfa::{Mark, Nfa, Node, NodeId};
 
 /// Views a byte string as `N`-byte words.
@@ -38,13 +38,15 @@ pub struct Program {
     pub overshoots: bool,
     /// Whether a match may end before one that starts earlier.
     pub nests: bool,
+    /// A simpler pattern that is in the same texts.
+    pub existence: Option<&'static Program>,
     /// Where matches may start.
     pub starts: Starts,
     /// Matches from a given start.
     pub anchored: Option<&'static Dfa>,
     /// Matches from a given start, with groups.
     pub tagged: Option<&'static Tagged>,
-    /// Tries all starts in one pass, where trying them in turn could be quadratic.
+    /// Tries all starts in one pass, where trying them in turn stops paying.
     pub sweep: Option<Sweep>,
     /// Accepts at the end of the text if all of it matches.
     pub full: Option<&'static Dfa>,
@@ -76,7 +78,7 @@ pub enum Starts {
 pub enum Sweep {
     /// An unanchored DFA finds the end, then a reverse one the start.
     Dfa {
-        /// Runs forwards from any start.
+        /// Runs forwards from any start. It is in a first state only while no thread is alive.
         forward: &'static Dfa,
         /// Runs backwards from a given end.
         reverse: &'static Dfa,

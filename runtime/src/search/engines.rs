@@ -33,7 +33,7 @@ impl Attempts for &Program {
 
 impl Engine for Program {
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        super::is_match(self, text, at)
+        super::is_match(self.existence.unwrap_or(self), text, at)
     }
 
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
@@ -68,9 +68,15 @@ impl Engine for Program {
 }
 
 /// A pattern as a type. Generated code overrides the attempts whose automata are small.
-pub trait Specialised: 'static {
+pub trait Specialised: Sized + 'static {
     /// The pattern's tables.
     const PROGRAM: &'static Program;
+
+    /// Whether a match starts at or after `at`. A simpler pattern may answer instead.
+    #[inline(always)]
+    fn is_match(text: &[u8], at: usize) -> bool {
+        super::is_match(&Code::<Self>::ENGINE, text, at)
+    }
 
     /// Matches from `start`, up to the first match or the preferred one.
     #[inline(always)]
@@ -116,7 +122,7 @@ impl<P: Specialised> Attempts for &Code<P> {
 
 impl<P: Specialised> Engine for Code<P> {
     fn is_match(&self, text: &[u8], at: usize) -> bool {
-        super::is_match(self, text, at)
+        P::is_match(text, at)
     }
 
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {

@@ -2,8 +2,8 @@
 //!
 //! A search finds an offset where a match may start and makes an anchored attempt there. The start
 //! is then known, so no reverse pass is needed, and the attempt can be straight code. Attempts that
-//! fail say how far the next may skip. Where the compiler could not prove that this is linear, the
-//! wasted steps are counted, and past an allowance one sweep finishes the search.
+//! fail say how far the next may skip. What they waste is counted, and once a sweep would have been
+//! cheaper, one takes over for a while. A pattern has no sweep only if its attempts are proved linear.
 //!
 //! For generated code all of this is inlined into one function for each search, with the
 //! [`Program`] a constant, so only the branches that the pattern needs remain.
@@ -17,13 +17,14 @@ pub use engines::{Code, Specialised};
 
 use crate::engine::{Slot, Span};
 use crate::program::{Program, Starts, Sweep};
-use crate::walk::nfa::Swept;
-use crate::walk::{self, Attempt, Goal};
+use crate::walk::{self, Attempt, Goal, Swept};
 
-/// Steps that failed attempts may waste before the sweep takes over, beyond their share.
-const WASTE_ALLOWANCE: usize = 96;
-/// Their share, in steps for each byte of progress.
-const WASTE_PER_BYTE: usize = 2;
+/// What a failed attempt costs besides the bytes that it reads again, in steps of a DFA.
+const ATTEMPT_STEPS: usize = 5;
+/// What a step of the NFA costs.
+const NFA_STEPS: usize = 16;
+/// By how many steps failed attempts may exceed the cost of a sweep before it takes over.
+const ALLOWANCE: usize = 256;
 /// How far an attempt must read beyond its match for later ones to be made carefully.
 const OVERSHOOT: usize = 32;
 /// The compiler provides a sweep if a match can nest in a longer stretch of another than this.
@@ -63,10 +64,13 @@ fn search(
     if program.ends_at_end {
         at = at.max(text.len().saturating_sub(program.max_len));
     }
-    let mut wasted = 0;
+    // How far a sweep would have come for the price of the attempts so far.
+    let mut spent = at;
     while at <= last_start {
         if let Starts::FromEnd(reverse) = program.starts {
-            let start = walk::dfa::backwards(reverse, text, at, text.len())?;
+            let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
+            let start =
+                walk::dfa::backwards(reverse, text, floor, text.len(), need == Need::Existence)?;
             return Some(Found { span: Span { start, end: text.len() }, attempted: false });
         }
         let start = starts::next(program.starts, program.aligned, text, at, cursor)?;
@@ -80,15 +84,14 @@ fn search(
         at = start + 1;
         if outcome.end == Attempt::ALL_FAILED {
             at = at.max(outcome.stop);
-            continue;
         }
         let Some(sweep) = program.sweep else { continue };
-        wasted += outcome.stop - start;
-        let allowed = WASTE_ALLOWANCE + WASTE_PER_BYTE * (start - from);
-        if outcome.end == Attempt::QUIT || wasted > allowed {
+        let steps = ATTEMPT_STEPS + outcome.stop.saturating_sub(at);
+        spent += if matches!(sweep, Sweep::Nfa(_)) { steps / NFA_STEPS } else { steps };
+        if outcome.end == Attempt::QUIT || spent > start + ALLOWANCE {
             match run_sweep(sweep, program.starts, program.aligned, text, start, cursor, need) {
                 Swept::Match(span) => return Some(Found { span, attempted: false }),
-                Swept::Idle(next) => at = next,
+                Swept::Idle(next) => (at, spent) = (next, next),
             }
         }
     }
@@ -108,14 +111,14 @@ fn run_sweep(
 ) -> Swept {
     let stop_early = need == Need::Existence;
     match sweep {
-        Sweep::Dfa { forward, reverse } => {
-            let Some(end) = walk::dfa::sweep(forward, text, start, stop_early) else {
-                return Swept::Idle(text.len() + 1);
-            };
-            let found =
-                if stop_early { None } else { walk::dfa::start_of(reverse, text, start, end) };
-            Swept::Match(Span { start: found.unwrap_or(start), end })
-        }
+        Sweep::Dfa { forward, reverse } => match walk::dfa::sweep(forward, text, start, stop_early)
+        {
+            Swept::Match(Span { end, .. }) if !stop_early => {
+                let start = walk::dfa::start_of(reverse, text, start, end).unwrap_or(start);
+                Swept::Match(Span { start, end })
+            }
+            other => other,
+        },
         Sweep::Nfa(nfa) => {
             // A copy keeps the caller's cursor in registers.
             let mut copy = cursor.clone();

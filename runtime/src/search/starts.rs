@@ -2,7 +2,7 @@
 
 use super::Cursor;
 use crate::program::{Filter, Inner, Nfa, Starts};
-use crate::walk::nfa::Swept;
+use crate::walk::Swept;
 use crate::{kernels, utf8, walk};
 
 /// The first possible start from `at` on. Calls with one cursor never go backwards.

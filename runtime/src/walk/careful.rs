@@ -8,43 +8,49 @@
 use super::{Attempt, dfa::stopped};
 use crate::program::{ClassId, Dfa, StateId};
 
-/// States from which nothing matches any more, all at one offset. Free places hold a dead state.
+/// Up to four states from which nothing matches any more, all at one offset.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Doomed {
-    states: [StateId; 4],
+    /// Sixteen bits for each, from the lowest up; no live state is 0.
+    states: u64,
     at: usize,
 }
 
 impl Doomed {
     /// No state.
-    pub const NONE: Doomed = Doomed { states: [StateId::DEAD; 4], at: 0 };
+    pub const NONE: Doomed = Doomed { states: 0, at: 0 };
 
     #[inline(always)]
-    fn step(&mut self, dfa: &Dfa, class: ClassId, len: usize) {
-        for state in &mut self.states {
-            if !state.stops() {
-                *state = dfa.edge(*state, class).target();
-            }
-        }
-        self.at += len;
+    fn holds(self, state: StateId, at: usize) -> bool {
+        const LANES: u64 = 0x0001_0001_0001_0001;
+        let differences = self.states ^ (state.0 as u64 * LANES);
+        self.at == at && differences.wrapping_sub(LANES) & !differences & (LANES << 15) != 0
     }
 
     #[inline(always)]
-    fn with(mut self, state: StateId, at: usize) -> Doomed {
-        if self.at != at {
-            self = Doomed { at, ..Doomed::NONE };
+    fn with(self, state: StateId, at: usize) -> Doomed {
+        if self.holds(state, at) {
+            return self;
         }
-        if !self.states.contains(&state) {
-            let free = self.states.iter().position(|known| known.stops());
-            self.states[free.unwrap_or(0)] = state;
+        Doomed { states: if self.at == at { self.states << 16 } else { 0 } | state.0 as u64, at }
+    }
+
+    #[inline(always)]
+    fn after(mut self, dfa: &Dfa, class: ClassId, len: usize) -> Doomed {
+        let mut next = Doomed { states: 0, at: self.at + len };
+        while self.states != 0 {
+            let target = dfa.edge(StateId(self.states as u16), class).target();
+            if !target.stops() {
+                next = next.with(target, next.at);
+            }
+            self.states >>= 16;
         }
-        self
+        next
     }
 }
 
 /// Matches from `start`. With `may_fail_early`, a walk stops even before its first match; it then
 /// cannot tell how far later starts would get.
-#[inline]
 pub fn attempt(
     dfa: &Dfa,
     text: &[u8],
@@ -52,40 +58,35 @@ pub fn attempt(
     known: &mut Doomed,
     may_fail_early: bool,
 ) -> Attempt {
-    while known.at < start && known.states.iter().any(|state| !state.stops()) {
-        let (class, len) = dfa.read(text, known.at);
-        known.step(dfa, class, len);
-    }
     let mut doomed = *known;
+    while doomed.at < start && doomed.states != 0 {
+        let (class, len) = dfa.read(text, doomed.at);
+        doomed = doomed.after(dfa, class, len);
+    }
     let mut state = dfa.start(text, start);
-    let mut end = Attempt::FAILED;
-    let mut at = start;
-    loop {
+    let (mut at, mut end, mut kept) = (start, Attempt::FAILED, doomed);
+    let outcome = loop {
         let (class, len) = dfa.read(text, at);
         let edge = dfa.edge(state, class);
         state = edge.target();
         if edge.accepts() {
-            end = at;
+            (end, kept) = (at, doomed);
         }
         if state.stops() {
-            if edge.accepts() || state == StateId::QUIT {
-                *known =
-                    if doomed.at == at && state != StateId::QUIT { doomed } else { Doomed::NONE };
-            }
-            return stopped(state, end, at);
+            break stopped(state, end, at);
         }
         if doomed.at == at {
-            doomed.step(dfa, class, len);
+            doomed = doomed.after(dfa, class, len);
         }
-        let first_step = at == start;
+        // Doomed unless a later edge accepts, and that edge then replaces this.
+        if edge.accepts() || at == start {
+            kept = doomed.with(state, at + len);
+        }
         at += len;
-        // Doomed unless a later edge accepts, and that edge then overwrites this.
-        if edge.accepts() || first_step {
-            *known = doomed.with(state, at);
+        if (may_fail_early || end != Attempt::FAILED) && doomed.holds(state, at) {
+            break Attempt::dead(end, at);
         }
-        let settled = may_fail_early || end != Attempt::FAILED;
-        if settled && doomed.at == at && doomed.states.contains(&state) {
-            return Attempt::dead(end, at);
-        }
-    }
+    };
+    *known = if outcome.end == Attempt::QUIT { Doomed::NONE } else { kept };
+    outcome
 }

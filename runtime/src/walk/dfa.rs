@@ -1,6 +1,7 @@
 //! Walks over DFA tables.
 
-use super::Attempt;
+use super::{Attempt, Swept};
+use crate::engine::Span;
 use crate::kernels;
 use crate::program::{ClassId, Context, Dfa, StateId};
 
@@ -58,26 +59,54 @@ pub fn earliest(dfa: &Dfa, text: &[u8], at: usize) -> Attempt {
     walk::<true>(dfa, text, at, |_, _| {})
 }
 
-/// The end of the match that an unanchored DFA finds from `at`, or of the first that it sees.
-pub fn sweep(dfa: &Dfa, text: &[u8], mut at: usize, stop_early: bool) -> Option<usize> {
+/// How far a sweep reads before it offers the search back to the filter.
+const SWEEP_STINT: usize = 4096;
+
+/// Runs an unanchored DFA from `start`, to the end of the preferred match or of the first that it
+/// sees. The span of a match begins at `start`: only a reverse walk can tell better.
+pub fn sweep(dfa: &Dfa, text: &[u8], start: usize, stop_early: bool) -> Swept {
+    let mut state = dfa.start(text, start);
+    let (mut at, mut end) = (start, Attempt::FAILED);
     loop {
-        let attempt = if stop_early { earliest(dfa, text, at) } else { longest(dfa, text, at) };
-        if attempt.matched() {
-            return Some(attempt.end);
+        let (class, len) = dfa.read(text, at);
+        let edge = dfa.edge(state, class);
+        if edge.accepts() {
+            end = at;
+            if stop_early {
+                break;
+            }
         }
-        // The DFA dies at invalid UTF-8 where only the text can say what lies behind the next start.
-        at = attempt.stop + 1;
-        if at > text.len() {
-            return None;
+        let next = edge.target();
+        if dfa.is_special(next) {
+            if next.stops() {
+                break;
+            } else if next == state {
+                at = kernels::skip_any(dfa.skip(next), text, at + len) - len;
+            }
+        }
+        (state, at) = (next, at + len);
+        if at - start >= SWEEP_STINT && end == Attempt::FAILED && state == dfa.start(text, at) {
+            return Swept::Idle(at);
         }
     }
+    // With no match the DFA dies at the end of the text, or at invalid UTF-8 after which only the
+    // text can say what a word boundary sees.
+    if end == Attempt::FAILED { Swept::Idle(at + 1) } else { Swept::Match(Span { start, end }) }
 }
 
-/// The lowest offset, from `floor` up, at which a reverse DFA run from `end` accepts.
+/// The lowest offset, from `floor` up, at which a reverse DFA run from `end` accepts; with
+/// `stop_early`, the highest.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn backwards(dfa: &Dfa, text: &[u8], floor: usize, end: usize) -> Option<usize> {
+pub fn backwards(
+    dfa: &Dfa,
+    text: &[u8],
+    floor: usize,
+    end: usize,
+    stop_early: bool,
+) -> Option<usize> {
     let alphabet = dfa.alphabet;
-    let mut state = dfa.start_after(alphabet.after(text, end));
+    let mut state =
+        dfa.start_after(if dfa.looks_behind { alphabet.after(text, end) } else { Context::Edge });
     let mut start = None;
     let mut at = end;
     while at > 0 {
@@ -89,11 +118,15 @@ pub fn backwards(dfa: &Dfa, text: &[u8], floor: usize, end: usize) -> Option<usi
         if edge.accepts() {
             start = Some(at);
         }
-        state = edge.target();
-        if state.stops() || at - floor < len {
+        let next = edge.target();
+        if next.stops() || at - floor < len || (stop_early && start.is_some()) {
             return start;
         }
         at -= len;
+        if dfa.is_special(next) && next == state {
+            at = floor + kernels::skip_back(dfa.skip(next), &text[floor..at]);
+        }
+        state = next;
     }
     if dfa.edge(state, dfa.end_class()).accepts() { Some(0) } else { start }
 }
@@ -112,5 +145,5 @@ fn stray_class(dfa: &Dfa, text: &[u8], at: usize) -> ClassId {
 
 /// [`backwards`], for callers that need no copy of their own.
 pub fn start_of(dfa: &Dfa, text: &[u8], floor: usize, end: usize) -> Option<usize> {
-    backwards(dfa, text, floor, end)
+    backwards(dfa, text, floor, end, false)
 }

@@ -9,6 +9,17 @@ pub mod tagged;
 
 pub use pike::{Goal, Pike};
 
+use crate::engine::Span;
+
+/// How a walk from all starts ended.
+#[derive(Clone, Copy, Debug)]
+pub enum Swept {
+    /// With this match.
+    Match(Span),
+    /// With no match that starts before this offset, and no thread alive.
+    Idle(usize),
+}
+
 /// How a walk from one start ended. Two words, so that it is returned in registers.
 #[derive(Clone, Copy, Debug)]
 pub struct Attempt {

@@ -1,17 +1,8 @@
 //! Searches on the NFA: linear in the text, for any pattern.
 
-use super::{Goal, Pike};
+use super::{Goal, Pike, Swept};
 use crate::engine::{Slot, Span};
 use crate::program::{Mark, Nfa};
-
-/// How a sweep ended.
-#[derive(Clone, Copy, Debug)]
-pub enum Swept {
-    /// With this match.
-    Match(Span),
-    /// With no match that starts before this offset, and no thread alive.
-    Idle(usize),
-}
 
 /// Follows `start` and every later offset that `next_start` allows, in one pass. With `stop_early`
 /// the span is the one that ends first.

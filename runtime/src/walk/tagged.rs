@@ -8,7 +8,8 @@ use crate::program::Tagged;
 pub fn attempt(tagged: &Tagged, text: &[u8], at: usize, slots: &mut [Slot]) -> Attempt {
     match tagged.registers {
         0..=24 => walk(tagged, text, at, &mut [Slot::UNSET; 24], slots),
-        25..=192 => with_registers::<192>(tagged, text, at, slots),
+        25..=96 => with_registers::<96>(tagged, text, at, slots),
+        97..=256 => with_registers::<256>(tagged, text, at, slots),
         _ => with_registers::<{ Tagged::MAX_REGISTERS }>(tagged, text, at, slots),
     }
 }

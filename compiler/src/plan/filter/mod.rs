@@ -5,8 +5,12 @@
 
 mod buckets;
 mod frequency;
+mod prefixes;
 mod probes;
 mod shapes;
+
+pub use prefixes::Prefixes;
+pub(super) use prefixes::prefixes;
 
 use self::frequency::Frequencies;
 use self::probes::Priced;
@@ -45,6 +49,8 @@ pub enum Filter {
     Sets(Vec<SetProbe>),
     /// This many bytes in a row must each be in some bucket.
     Run(SetProbe, u8),
+    /// The next few bytes must hash like the beginning of some match.
+    Prefixes(Prefixes),
 }
 
 /// A filter for a part inside the pattern, and the way back from there to the start.
@@ -69,8 +75,8 @@ const USELESS_RATE: f32 = 0.85;
 /// How many inner parts are priced.
 const INNER_PARTS: usize = 8;
 
-/// The best way to find where `expr` may start.
-pub(super) fn starts(expr: &Expr) -> Starts {
+/// The best way to find where `expr` may start, and its nanoseconds for each byte of text.
+pub(super) fn starts(expr: &Expr) -> (Starts, f32) {
     let mut items = Vec::new();
     flatten(expr, &mut items);
     let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
@@ -107,8 +113,9 @@ pub(super) fn starts(expr: &Expr) -> Starts {
         offer(price(&shapes, index, min_from(index), INNER_COST), Source::Inner(index), 1.25);
     }
 
-    let Some(filter) = best.map(|best| best.build(&frequencies)) else { return Starts::Everywhere };
-    match source {
+    let Some(best) = best else { return (Starts::Everywhere, ATTEMPT_COST) };
+    let (cost, filter) = (best.cost, best.build(&frequencies));
+    let starts = match source {
         Source::Prefix => Starts::Prefix(filter),
         Source::AfterByte => Starts::AfterByte(filter),
         Source::Inner(index) => Starts::Inner(Inner {
@@ -117,7 +124,8 @@ pub(super) fn starts(expr: &Expr) -> Starts {
             steps: steps_back(&items[..index], &lengths[..index]),
             first: prefix.iter().fold(ByteSet::EMPTY, |all, shape| all.union(shape.at(0))),
         }),
-    }
+    };
+    (starts, cost)
 }
 
 #[derive(Clone, Copy)]

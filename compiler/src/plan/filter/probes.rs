@@ -51,7 +51,7 @@ impl Priced {
 /// Bytes of real text are not independent, so each further probe rules out less than its own
 /// chance suggests, and one next to an earlier probe less still. Square roots are exact on every
 /// machine, which keeps builds reproducible.
-fn given_others(chance: f32, adjacent: bool) -> f32 {
+pub(super) fn given_others(chance: f32, adjacent: bool) -> f32 {
     let root = chance.sqrt();
     root * root.sqrt() * if adjacent && chance < 0.25 { 1.3 } else { 1.0 }
 }
@@ -73,7 +73,11 @@ pub(super) fn best(
     {
         return bytes;
     }
-    Priced::cheaper(bytes, set_probes(shapes, reach, frequencies, attempt))
+    let apart = set_probes(shapes, reach, frequencies, attempt);
+    // Shapes that overlap are counted twice above, so their union is priced too.
+    let together = (shapes.len() > 1)
+        .then(|| set_probes(&[Shape::union(shapes)], reach, frequencies, attempt));
+    Priced::cheaper(Priced::cheaper(bytes, apart), together.flatten())
 }
 
 fn byte_probes(

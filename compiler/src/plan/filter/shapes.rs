@@ -20,6 +20,15 @@ impl Shape {
         if offset < self.sets.len() { self.sets[offset] } else { ByteSet::ALL }
     }
 
+    /// One shape that covers all of `shapes`.
+    pub fn union(shapes: &[Shape]) -> Shape {
+        let shortest = shapes.iter().map(|shape| shape.sets.len()).min().unwrap_or(0);
+        let at = |offset: usize| {
+            shapes.iter().fold(ByteSet::EMPTY, |all, shape| all.union(shape.sets[offset]))
+        };
+        Shape { sets: (0..shortest).map(at).collect(), open: false }
+    }
+
     /// This shape after one byte of `lead`.
     pub fn after(&self, lead: ByteSet) -> Shape {
         Shape { sets: [&[lead], &self.sets[..]].concat(), open: false }

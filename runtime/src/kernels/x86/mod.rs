@@ -7,11 +7,11 @@ mod skip;
 mod vector;
 
 pub(super) use level::Level;
-pub use skip::skip;
+pub use skip::{skip, skip_back};
 
 use self::probes::{Bytes, Sets};
 use self::vector::{Avx2, Avx512, Sse};
-use super::{Window, naive};
+use super::{Window, naive, prefixes};
 use crate::program::{ByteProbe, Filter, SetProbe};
 
 /// The next offsets from `at` on at which `filter` fires.
@@ -123,6 +123,7 @@ pub(super) unsafe fn scan_at(
         // SAFETY: the caller vouches for the level.
         Filter::Run(probe, len @ 1..=32) => return unsafe { run(level, probe, len, text, at) },
         Filter::Run(..) => {}
+        Filter::Prefixes(table) => return prefixes::scan(table, text, at),
     }
     naive::scan(filter, text, at)
 }

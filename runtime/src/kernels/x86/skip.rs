@@ -44,3 +44,16 @@ pub fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
     let bits = (stops(run, last) | 1 << 16).wrapping_shr((at - last_at) as u32);
     at + bits.trailing_zeros() as usize
 }
+
+/// The offset after the last byte of `text` that ends the run, or else 0.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_back(run: &Skip, mut text: &[u8]) -> usize {
+    while let Some((rest, last)) = text.split_last_chunk::<16>() {
+        let bits = stops(run, last);
+        if bits != 0 {
+            return rest.len() + 32 - bits.leading_zeros() as usize;
+        }
+        text = rest;
+    }
+    naive::skip_back(run, text)
+}

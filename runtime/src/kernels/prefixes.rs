@@ -1,0 +1,36 @@
+//! The filter for large sets of words, where nibble buckets would let everything through: hash the
+//! next few bytes at each position, and look the hash up in a table of bits. It has no branch for
+//! each position, which is what makes it faster than walking the trie.
+
+use super::Window;
+use crate::program::Prefixes;
+
+/// The next offsets from `at` on whose bytes may begin a match.
+pub(super) fn scan(prefixes: &Prefixes, text: &[u8], mut at: usize) -> Window {
+    let len = prefixes.len.clamp(1, 8) as usize;
+    while at.saturating_add(len) <= text.len() {
+        let rest = &text[at..];
+        let bits = match rest.first_chunk::<72>() {
+            Some(block) => test(prefixes, block, 64),
+            None => {
+                let mut padded = [0; 72];
+                padded[..rest.len()].copy_from_slice(rest);
+                test(prefixes, &padded, (rest.len() + 1 - len).min(64))
+            }
+        };
+        if bits != 0 {
+            return Window { base: at, bits };
+        }
+        at += 64;
+    }
+    Window::EMPTY
+}
+
+#[inline(always)]
+fn test(prefixes: &Prefixes, block: &[u8; 72], positions: usize) -> u64 {
+    let mut bits = 0;
+    for bytes in block[..positions + 7].array_windows().rev() {
+        bits = bits << 1 | prefixes.allows(u64::from_le_bytes(*bytes)) as u64;
+    }
+    bits
+}
