@@ -162,6 +162,11 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
     }
 
     #[inline]
+    fn nth(&mut self, n: usize) -> Option<Option<Match<'h>>> {
+        Some(self.captures.get(self.indices.nth(n)?))
+    }
+
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.indices.size_hint()
     }
