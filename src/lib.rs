@@ -159,3 +159,7 @@ pub mod __private {
 
     pub use crate::__call as call;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+struct MigratingExamples;
