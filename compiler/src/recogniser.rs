@@ -1,6 +1,6 @@
 //! The one automaton that tells whether a text matches, for `is_match!` and `is_full_match!`.
 //!
-//! Groups and the policy never change that answer, so both are dropped.
+//! Groups, the policy and the order of branches never change that answer, so all are dropped.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,7 +8,7 @@ use quote::quote;
 use crate::Error;
 use crate::codegen::data::{self, number};
 use crate::dfa::{Dfa, Goal};
-use crate::expr::{Expr, Kind, Look, Pattern};
+use crate::expr::{Expr, Kind, Look, Pattern, Span};
 use crate::limits::Budget;
 use crate::options::{Engine, Options, Policy, Text};
 use crate::plan::Machine;
@@ -44,7 +44,7 @@ impl Recogniser {
         question: Question,
     ) -> Result<Recogniser, Error> {
         let mut expr = pattern.expr.clone();
-        drop_groups(&mut expr);
+        simplify(&mut expr);
         let goal = if question == Question::FullMatch || pattern.anchored {
             Goal::Whole
         } else if expr.requires(Look::Start) {
@@ -131,14 +131,65 @@ impl Recogniser {
     }
 }
 
-fn drop_groups(expr: &mut Expr) {
+/// Rewrites `expr` to a cheaper one that matches the same strings.
+fn simplify(expr: &mut Expr) {
     match &mut expr.kind {
-        Kind::Concat(parts) | Kind::Choice(parts) => parts.iter_mut().for_each(drop_groups),
-        Kind::Repeat(_, inner) => drop_groups(inner),
+        Kind::Concat(parts) => parts.iter_mut().for_each(simplify),
+        Kind::Choice(branches) => {
+            branches.iter_mut().for_each(simplify);
+            *expr = factored(std::mem::take(branches), expr.span, FACTORED_CHARS);
+        }
+        Kind::Repeat(_, inner) => simplify(inner),
         Kind::Group(_, inner) => {
-            drop_groups(inner);
+            simplify(inner);
             expr.kind = std::mem::replace(&mut inner.kind, Kind::Empty);
         }
         Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => {}
+    }
+}
+
+/// How many first characters branches may share. Each makes the tree deeper.
+const FACTORED_CHARS: usize = 4;
+
+/// The choice of `branches`, of which those that begin alike share their first `depth` characters.
+/// A list of words then has a few live nodes at each offset, not one for each word.
+fn factored(mut branches: Vec<Expr>, span: Span, depth: usize) -> Expr {
+    if depth > 0 && branches.len() > 8 {
+        branches.sort_by(|left, right| first_chars(left).cmp(&first_chars(right)));
+        let mut rest = std::mem::take(&mut branches);
+        while let Some(last) = rest.last() {
+            let first = first_chars(last);
+            let alike = rest.iter().rev().take_while(|other| first_chars(other) == first).count();
+            let shares = alike > 1 && first.is_some();
+            let mut tails = rest.split_off(rest.len() - alike);
+            if !shares {
+                branches.append(&mut tails);
+                continue;
+            }
+            let mut shared = Vec::new();
+            for tail in &mut tails {
+                if let Kind::Concat(parts) = &mut tail.kind {
+                    shared = vec![parts.remove(0)];
+                    if parts.len() == 1 {
+                        *tail = parts.remove(0);
+                    }
+                }
+            }
+            shared.push(factored(tails, span, depth - 1));
+            branches.push(Expr { kind: Kind::Concat(shared), span });
+        }
+    }
+    if branches.len() == 1 {
+        branches.remove(0)
+    } else {
+        Expr { kind: Kind::Choice(branches), span }
+    }
+}
+
+/// The set with which a sequence begins.
+fn first_chars(branch: &Expr) -> Option<&[(u32, u32)]> {
+    match &branch.kind {
+        Kind::Concat(parts) if let Kind::Chars(set) = &parts[0].kind => Some(set.ranges()),
+        _ => None,
     }
 }

@@ -63,6 +63,30 @@ fn linked_recognisers_agree() {
     assert!(fallbacks > 0 && answers.iter().all(|&count| count > 2_000), "{fallbacks} {answers:?}");
 }
 
+#[test]
+fn lists_of_words_that_share_their_beginnings_agree() {
+    let pieces = ["a", "b", "é", "[ab]", "(a)", "b*", r"\b", "(?:a|bb)"];
+    for round in 0..60 {
+        let rng = &mut round_rng(SEED, round);
+        let word = |_| {
+            let variety = [2, 3, 8][round as usize % 3];
+            String::from_iter((0..rng.u32(2..8)).map(|_| pieces[rng.u32(..variety) as usize]))
+        };
+        let source = Vec::from_iter((0..5 + 3 * round).map(word)).join("|");
+        let pattern = Pattern { source, bytes: false };
+        let (oracle, texts) = trial(&pattern).unwrap();
+        let parsed = parse(&pattern.source, &Options::default()).unwrap();
+        let whole = Recogniser::new(&parsed, &Options::default(), Question::FullMatch);
+        let test = whole.unwrap().link();
+        let short = (2..256_u32).map(|bits| {
+            Vec::from_iter((0..bits.ilog2()).map(|bit| b'a' + (bits >> bit & 1) as u8))
+        });
+        for text in texts.into_iter().chain(short.step_by(5)) {
+            assert_agrees(&pattern, &oracle, Method::IsFullMatch, &text, Answer::Flag(test(&text)));
+        }
+    }
+}
+
 fn groups(plan: &Plan, text: &[u8]) -> Answer {
     match plan.options.text {
         Text::Str => link::regex_of(plan).answer(Method::Captures.into(), text),
