@@ -34,7 +34,8 @@ usage: cargo run --manifest-path bench/Cargo.toml -- COMMAND
   build-cost SHARED    build time and size, then `expansions` and `limits`
   expansions SHARED    the real patterns that take longest to expand
   limits               time and memory to build or refuse huge patterns
-  linear               how search time grows with the text";
+  linear               how search time grows with the text
+  trees                how the time and memory of a parse tree grow with the text";
 
 fn main() -> ExitCode {
     match run(Arguments::from_env()) {
@@ -63,9 +64,12 @@ fn run(mut arguments: Arguments) -> Result<bool> {
         }
         Some("expansions") => expansions(shared_folder(arguments)?),
         Some("limits") => finish(arguments).and_then(|()| limits::run()),
-        Some("linear") => {
+        Some(member @ ("linear" | "trees")) => {
             finish(arguments)?;
-            Ok(generated::run_member("prex-bench-linear").arg("--release").status()?.success())
+            Ok(generated::run_member(&format!("prex-bench-{member}"))
+                .arg("--release")
+                .status()?
+                .success())
         }
         Some(other) => Err(format!("unknown command `{other}`\n{USAGE}").into()),
         None => Err(format!("a command is missing\n{USAGE}").into()),

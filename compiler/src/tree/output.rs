@@ -27,6 +27,7 @@ impl ParserPlan {
         }
         let (alphabet, pattern) = (data::alphabet(alphabet), Literal::string(&self.source));
         let shapes = data::words(&long_words(&self.shapes.nodes));
+        let sizes = data::words(&long_words(&self.shapes.sizes));
         let groups = data::words(&long_words(&self.shapes.groups));
         quote!({
             use #runtime::emitted::*;
@@ -36,6 +37,7 @@ impl ParserPlan {
                 names: &[#names],
                 groups: #groups,
                 shapes: #shapes,
+                sizes: #sizes,
                 tracer: Tracer::#tracer,
             });
             PARSER
@@ -65,6 +67,7 @@ impl ParserPlan {
             names: Vec::from_iter(self.names.leak().iter().map(Option::as_deref)).leak(),
             groups: words(long_words(&self.shapes.groups).leak()),
             shapes: words(long_words(&self.shapes.nodes).leak()),
+            sizes: words(long_words(&self.shapes.sizes).leak()),
             tracer,
         }))
     }

@@ -19,6 +19,11 @@ const SHAPE_BITS: u32 = 3;
 pub struct Shapes {
     /// For each, the number of its second child above its kind. A first child follows its parent.
     pub nodes: Vec<u32>,
+    /// For the root and each marked shape, the nodes that it adds to a tree besides those of the
+    /// marks within.
+    pub sizes: Vec<u32>,
+    /// The innermost marked shape around the one being added, or the root.
+    owner: usize,
     /// The shape that each group encloses, group 0 first.
     pub groups: Vec<u32>,
 }
@@ -27,13 +32,21 @@ impl Shapes {
     /// The shapes of `pattern`, and its tree with other groups: one around each branch and each
     /// repeated part, numbered by the shape inside.
     pub(super) fn new(pattern: &Pattern) -> (Shapes, Expr) {
-        let mut shapes = Shapes { nodes: Vec::new(), groups: vec![0; pattern.names.len()] };
+        let groups = vec![0; pattern.names.len()];
+        let mut shapes = Shapes { nodes: Vec::new(), sizes: Vec::new(), owner: 0, groups };
         let marked = shapes.add(&pattern.expr);
         (shapes, marked)
     }
 
     fn next(&self) -> u32 {
         self.nodes.len() as u32
+    }
+
+    fn push(&mut self, shape: Shape) {
+        self.nodes.push(shape as u32);
+        self.sizes.push(0);
+        // How many `Left` and `Right` there are depends on the branch, so the branch counts them.
+        self.sizes[self.owner] += !matches!(shape, Shape::Choice) as u32;
     }
 
     fn add(&mut self, expr: &Expr) -> Expr {
@@ -49,23 +62,29 @@ impl Shapes {
                 Kind::Choice(self.nest(Shape::Choice, &[Expr::clone(inner), nothing]))
             }
             Kind::Repeat(repeat, inner) => {
-                self.nodes.push(Shape::Stars as u32);
-                Kind::Repeat(*repeat, Box::new(self.add_marked(inner)))
+                self.push(Shape::Stars);
+                Kind::Repeat(*repeat, Box::new(self.add_marked(inner, 0)))
             }
             Kind::Empty | Kind::Look(_) => {
-                self.nodes.push(Shape::Empty as u32);
+                self.push(Shape::Empty);
                 expr.kind.clone()
             }
             Kind::Chars(_) | Kind::Bytes(_) => {
-                self.nodes.push(Shape::Char as u32);
+                self.push(Shape::Char);
                 expr.kind.clone()
             }
         };
         Expr { kind, span: expr.span }
     }
 
-    fn add_marked(&mut self, expr: &Expr) -> Expr {
-        Expr { kind: Kind::Group(GroupId(self.next()), Box::new(self.add(expr))), span: expr.span }
+    /// Adds a round, or a branch that lies below `choices` nodes of its choice.
+    fn add_marked(&mut self, expr: &Expr, choices: u32) -> Expr {
+        let (id, outer) = (self.next(), self.owner);
+        self.owner = id as usize;
+        let inner = self.add(expr);
+        self.sizes[id as usize] += choices;
+        self.owner = outer;
+        Expr { kind: Kind::Group(GroupId(id), Box::new(inner)), span: expr.span }
     }
 
     /// Adds `parts` in pairs that nest to the right.
@@ -74,14 +93,14 @@ impl Shapes {
         for part in parts {
             let (parent, last) = (self.nodes.len(), added.len() + 1 == parts.len());
             if !last {
-                self.nodes.push(0);
+                self.push(pair);
             }
             added.push(match pair {
-                Shape::Choice => self.add_marked(part),
+                Shape::Choice => self.add_marked(part, added.len() as u32 + !last as u32),
                 _ => self.add(part),
             });
             if !last {
-                self.nodes[parent] = self.next() << SHAPE_BITS | pair as u32;
+                self.nodes[parent] |= self.next() << SHAPE_BITS;
             }
         }
         added

@@ -67,7 +67,9 @@ impl Entry {
 /// No mark ends a repeat: a path comes back to a repeat that it left only through a new round of
 /// one further out, and that round's mark is then next.
 pub(super) fn replay(grammar: &Grammar, text: &[u8], mut marks: Vec<ShapeId>) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = Vec::with_capacity(text.len() + 1);
+    let share = |shape: &ShapeId| u32::from_le_bytes(grammar.sizes[shape.0 as usize]) as usize;
+    let size = share(&ShapeId(0)) + marks.iter().map(share).sum::<usize>();
+    let mut entries: Vec<Entry> = Vec::with_capacity(size);
     let mut ancestors = Vec::new();
     let (mut shape, mut at) = (ShapeId(0), 0);
     loop {
@@ -91,7 +93,10 @@ pub(super) fn replay(grammar: &Grammar, text: &[u8], mut marks: Vec<ShapeId>) ->
             }
             entries[node].packed |= (entries.len() as u64) << Entry::SHAPE_BITS;
             let finished = entries[node].shape();
-            let Some(parent) = ancestors.pop() else { return entries };
+            let Some(parent) = ancestors.pop() else {
+                debug_assert_eq!(entries.len(), size);
+                return entries;
+            };
             node = parent;
             child = match grammar.shape(entries[node].shape()) {
                 Shape::Seq(second) if finished != second => Some(second),

@@ -13,6 +13,8 @@ pub struct Grammar {
     pub groups: &'static [[u8; 4]],
     /// The pattern as a binary tree, parents first: the second child above three bits of kind.
     pub shapes: &'static [[u8; 4]],
+    /// For the root and each marked shape, its share of a tree's nodes.
+    pub sizes: &'static [[u8; 4]],
     /// Finds the path through a text.
     pub tracer: Tracer,
 }
