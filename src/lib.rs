@@ -17,7 +17,8 @@
 //! ```
 //!
 //! [`is_match!`] and [`is_full_match!`] also run in constants, [`captures!`] gives groups as a tuple,
-//! and [`FromRegex`](derive@FromRegex) parses a text into your own type.
+//! and [`FromRegex`](derive@FromRegex) parses a text into your own type. [`parser!`] gives a
+//! [parse tree](tree), with every round of every repeat.
 //!
 //! [`Regex`] lists the searches. The [`bytes`] module has the same for text that may not be UTF-8.
 //!
@@ -26,7 +27,7 @@
 //! | feature | default | effect |
 //! |---|---|---|
 //! | `std` | on | Uses the standard library, and turns on `alloc`. |
-//! | `alloc` | on | Adds what needs the heap: the `replace` methods, `expand` and `escape`. |
+//! | `alloc` | on | Adds what needs the heap: the `replace` methods, `expand`, `escape` and parse trees. |
 //! | `specialize` | off | Gives each pattern its own code in debug builds, as in release builds. |
 //!
 //! With `default-features = false` the crate is `no_std` and needs no allocator.
@@ -163,3 +164,7 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 struct MigratingExamples;
+
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../docs/parse-trees.md")]
+struct ParseTrees;
