@@ -34,21 +34,23 @@ pub struct Contents {
 impl Contents {
     pub fn of(plan: &Plan, form: Form) -> Contents {
         let mut contents = Contents::default();
-        contents.scan(tokens(plan, form));
+        contents.scan(tokens(plan, form), true);
         contents
     }
 
-    fn scan(&mut self, tokens: TokenStream) {
-        let mut after_fn = false;
+    /// `own` is false inside `is_match`, which holds the functions of a simpler pattern.
+    fn scan(&mut self, tokens: TokenStream, own: bool) {
+        let (mut after_fn, mut in_is_match) = (false, false);
         for token in tokens {
             match &token {
-                TokenTree::Group(group) => self.scan(group.stream()),
+                TokenTree::Group(group) => self.scan(group.stream(), own && !in_is_match),
                 TokenTree::Literal(literal) => {
                     if let syn::Lit::ByteStr(table) = syn::Lit::new(literal.clone()) {
                         self.table_bytes += table.value().len();
                     }
                 }
-                TokenTree::Ident(name) if after_fn => {
+                TokenTree::Ident(name) if own && after_fn => {
+                    in_is_match = name == "is_match";
                     self.dfa_is_code |= name == "plain";
                     self.tagged_is_code |= name == "tagged";
                 }

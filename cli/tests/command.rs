@@ -126,6 +126,12 @@ fn explain_gives_the_reason_for_each_strategy() {
     says(&["explain", "(a+)b"], 0, &["The tagged DFA runs from there"]);
     says(&["explain", "[xy]*x[xy]{24}"], 0, &["partial", "NFA takes over", "kept as the fallback"]);
     says(&["explain", "--engine", "nfa", "(a)"], 0, &["because the engine is set to nfa"]);
+    says(
+        &["explain", "--engine", "nfa", "(a)"],
+        0,
+        &["is_full_match Runs the NFA", "full_captures Runs the NFA"],
+    );
+    says(&["explain", ".*merge.*"], 0, &["is_match DFA", "without its optional ends"]);
     says(&["explain", "a|ab"], 0, &["full-match DFA, because"]);
 }
 

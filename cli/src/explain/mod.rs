@@ -130,6 +130,8 @@ fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     if let Full::Own(tagged) = &plan.full_tagged {
         dfas.push(("full-match tagged DFA", &tagged.dfa));
     }
+    let simpler = plan.existence.as_ref().and_then(|simpler| simpler.anchored.as_ref());
+    dfas.extend(simpler.map(|dfa| ("is_match DFA", dfa)));
     let width = dfas.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let fate =
         if plan.fallback().is_some() { "kept as the fallback" } else { "not needed at run time" };

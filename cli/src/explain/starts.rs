@@ -14,14 +14,14 @@ pub fn describe(starts: &Starts) -> String {
                 .to_owned()
         }
         Starts::Prefix(own) => {
-            format!("Scans with vectors for {}, because every match begins so.", filter(own))
+            format!("Scans for {}, because every match begins so.", filter(own))
         }
         Starts::AfterByte(own) => format!(
-            "Tries offset 0, then scans with vectors for {}, because every match begins a line.",
+            "Tries offset 0, then scans for {}, because every match begins a line.",
             filter(own)
         ),
         Starts::Inner(inner) => format!(
-            "Scans with vectors for {} and steps back to the start, because every match holds \
+            "Scans for {} and steps back to the start, because every match holds \
              that, and it is cheaper to find than a beginning.",
             filter(&inner.filter)
         ),
@@ -39,6 +39,9 @@ fn filter(filter: &Filter) -> String {
             .map(|probe| (probe.offset, passing(|byte| byte | probe.fold == probe.value)))
             .collect(),
         Filter::Sets(probes) => probes.iter().map(|probe| (probe.offset, set(probe))).collect(),
+        Filter::Prefixes(prefixes) => {
+            return format!("{} bytes whose hash is in a table", prefixes.len);
+        }
         Filter::Run(probe, len) => return format!("a run of {len} bytes of {}", set(probe)),
     };
     tests.sort();

@@ -1,5 +1,6 @@
 //! What serves each operation, and why, in sentences.
 
+use prex_compiler::codegen::Form;
 use prex_compiler::plan::{Full, Plan, Starts, Sweep};
 
 use super::starts;
@@ -10,15 +11,22 @@ use crate::show;
 pub fn operations(compiled: &Compiled, release: &Contents) -> [(&'static str, Vec<String>); 5] {
     let plan = &compiled.plan;
     [
-        ("is_match", is_match(plan)),
-        ("find", find(compiled, release)),
+        ("is_match", is_match(compiled)),
+        ("find", find(compiled, plan, release)),
         ("captures", captures(compiled, release)),
         ("is_full_match", is_full_match(compiled)),
         ("full_captures", full_captures(compiled)),
     ]
 }
 
-fn is_match(plan: &Plan) -> Vec<String> {
+fn is_match(compiled: &Compiled) -> Vec<String> {
+    let plan = &compiled.plan;
+    if let Some(simpler) = &plan.existence {
+        let why = "Searches for the pattern without its optional ends, because that is in the \
+                   same texts, and stops at the first state that accepts.";
+        let search = find(compiled, simpler, &Contents::of(simpler, Form::Code));
+        return [why.to_owned()].into_iter().chain(search).collect();
+    }
     let mut sentences = vec![match plan.starts {
         Starts::FromEnd(_) => "As find, whose one backward pass gives the answer.".to_owned(),
         _ => "As find, but stops at the first state that accepts, because the span is not needed."
@@ -38,8 +46,7 @@ fn form(is_code: bool) -> &'static str {
     }
 }
 
-fn find(compiled: &Compiled, release: &Contents) -> Vec<String> {
-    let plan = &compiled.plan;
+fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
     let mut sentences = vec![starts::describe(&plan.starts)];
     let Some(dfa) = &plan.anchored else {
         sentences.push(format!("The NFA runs from there, because {}.", compiled.why_no_dfa()));
@@ -49,7 +56,11 @@ fn find(compiled: &Compiled, release: &Contents) -> Vec<String> {
         return sentences;
     }
     sentences.push(format!("The DFA runs from there. {}", form(release.dfa_is_code)));
-    let rereads = "Failed attempts could read the same text again and again, so past an allowance";
+    let rereads = if plan.restarts.wasteful {
+        "Failed attempts could read the same text again and again, so past an allowance"
+    } else {
+        "Many failed attempts cost more than one pass, so past an allowance"
+    };
     sentences.extend(match &plan.sweep {
         _ if !dfa.complete => Some(
             "The whole DFA outgrows the budget, so the NFA takes over where a text leaves the \
@@ -67,7 +78,7 @@ fn find(compiled: &Compiled, release: &Contents) -> Vec<String> {
             Some("Failed attempts reread a bounded stretch at most, so this is linear.".to_owned())
         }
     });
-    if plan.restarts.overshoots {
+    if plan.restarts.overshoots && std::ptr::eq(plan, &compiled.plan) {
         sentences.push(
             "An attempt may read far past its match, so find_iter remembers states that led nowhere."
                 .to_owned(),
@@ -115,22 +126,24 @@ fn captures(compiled: &Compiled, release: &Contents) -> Vec<String> {
 }
 
 /// What serves a full match, where `kind` is the sort of automaton wanted.
-fn whole<T>(compiled: &Compiled, full: &Full<T>, kind: &str) -> String {
+fn whole<T>(compiled: &Compiled, full: &Full<T>, shared: &Option<T>, kind: &str) -> String {
     match full {
-        Full::Shared => format!(
+        Full::Shared if shared.is_some() => format!(
             "Walks the table of the {kind} from offset 0, because that never stops at a shorter match."
         ),
         Full::Own(_) => format!(
             "Walks the table of the full-match {kind}, because the one for searches may stop at \
              a shorter match."
         ),
-        Full::None => format!("Runs the NFA, {}.", why_nfa(compiled, &format!("a {kind} for it"))),
+        Full::Shared | Full::None => {
+            format!("Runs the NFA, {}.", why_nfa(compiled, &format!("a {kind} for it")))
+        }
     }
 }
 
 fn is_full_match(compiled: &Compiled) -> Vec<String> {
     let plan = &compiled.plan;
-    let mut sentences = vec![whole(compiled, &plan.full, "DFA")];
+    let mut sentences = vec![whole(compiled, &plan.full, &plan.anchored, "DFA")];
     sentences.extend(plan.full.or_shared(&plan.anchored).and_then(|dfa| partial(dfa.complete)));
     sentences.extend(plan.lengths.max.map(|max| match plan.lengths.min {
         min if min == max => format!("First checks that the length in bytes is {max}."),
@@ -146,5 +159,8 @@ fn full_captures(compiled: &Compiled) -> Vec<String> {
     }
     let tagged = plan.full_tagged.or_shared(&plan.tagged);
     let rest = tagged.and_then(|tagged| partial(tagged.dfa.complete));
-    [whole(compiled, &plan.full_tagged, "tagged DFA")].into_iter().chain(rest).collect()
+    [whole(compiled, &plan.full_tagged, &plan.tagged, "tagged DFA")]
+        .into_iter()
+        .chain(rest)
+        .collect()
 }
