@@ -89,8 +89,9 @@ pub fn tagged(table: &TaggedTable) -> TokenStream {
 /// A `&'static Nfa`.
 pub fn nfa(table: &NfaTable) -> TokenStream {
     let provider = |size: Scratch| {
-        let (words, offsets) = (number(size.words), number(size.offsets));
-        quote!(Provider::Sized(sized::<#words, #offsets>))
+        let [words, offsets, on_stack] =
+            [size.words, size.offsets, size.offsets_on_stack].map(number);
+        quote!(Provider::Sized(sized::<#words, #offsets, #on_stack>))
     };
     let (nodes, bits) = (words(&table.nodes), bytes(&table.bits));
     let [start, threads, forks, marks, depth] =

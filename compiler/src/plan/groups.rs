@@ -1,7 +1,6 @@
 //! The groups that a pattern reports.
 
 use crate::expr::{Expr, Kind, Pattern, Repeat};
-use crate::options::{Options, Policy, Syntax};
 
 /// The groups of a pattern.
 #[derive(Clone, Debug)]
@@ -19,20 +18,9 @@ impl Groups {
     }
 
     /// The groups of `pattern`.
-    pub fn new(pattern: &Pattern, options: &Options) -> Groups {
-        let mut names = pattern.names.clone();
-        if options.syntax == Syntax::Rust && options.policy() == Policy::First {
-            // The regex crate forgets a group under `{0}`: its name, and its place if it is last.
-            let mut kept = vec![false; names.len()];
-            keep_reachable(&pattern.expr, &mut kept);
-            names
-                .iter_mut()
-                .zip(&kept)
-                .filter(|(_, kept)| !**kept)
-                .for_each(|(name, _)| *name = None);
-            names.truncate(kept.iter().rposition(|&kept| kept).unwrap_or(0) + 1);
-        }
-        Groups { names, static_len: pattern.expr.static_groups().map(|count| count + 1) }
+    pub fn new(pattern: &Pattern) -> Groups {
+        let static_len = pattern.expr.static_groups().map(|count| count + 1);
+        Groups { names: pattern.names.clone(), static_len }
     }
 }
 
@@ -54,16 +42,5 @@ fn mark_required(expr: &Expr, required: &mut [bool]) {
     }
     for child in expr.children() {
         mark_required(child, required);
-    }
-}
-
-fn keep_reachable(expr: &Expr, kept: &mut [bool]) {
-    match &expr.kind {
-        Kind::Repeat(repeat, _) if repeat.max == Some(0) => return,
-        Kind::Group(id, _) => kept[id.0 as usize] = true,
-        _ => {}
-    }
-    for child in expr.children() {
-        keep_reachable(child, kept);
     }
 }

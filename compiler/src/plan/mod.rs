@@ -119,7 +119,7 @@ impl Plan {
         budget: Budget,
     ) -> Result<Plan, Error> {
         let expr = pattern.searched();
-        let mut plan = Plan::for_searches(&expr, Groups::new(pattern, options), options, budget)?;
+        let mut plan = Plan::for_searches(&expr, Groups::new(pattern), options, budget)?;
         plan.source.clone_from(&pattern.source);
         plan.add_full_matches();
         if let (Some(cause), Engine::Dfa) = (plan.fallback(), options.engine) {

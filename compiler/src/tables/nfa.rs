@@ -11,6 +11,8 @@ pub struct Scratch {
     pub words: usize,
     /// Offsets, in rows.
     pub offsets: usize,
+    /// The offsets to make do with where there is no heap: narrower rows, and so more passes.
+    pub offsets_on_stack: usize,
 }
 
 impl Scratch {
@@ -89,11 +91,14 @@ impl NfaTable {
         // Few sizes, so that patterns share the functions that lend the memory.
         let round = |count: usize| count.next_multiple_of((count.next_power_of_two() / 8).max(32));
         let words = round(nfa.nodes.len() + 2 * (forks + depth + 1 + 2 * threads));
-        let sized = |rows: usize, width: usize| Scratch { words, offsets: round(rows * width) };
+        let sized = |rows: usize, width: usize| {
+            let narrow = width.min(limits::SCRATCH_BYTES / 8 / rows).max(1);
+            Scratch { words, offsets: round(rows * width), offsets_on_stack: round(rows * narrow) }
+        };
         let rows = 2 * threads + marks + 1;
         let fits = |&width: &usize| sized(rows, width).bytes() <= limits::SCRATCH_BYTES;
         // Narrow rows mean several passes, which beats the heap; once there, wide ones cost little.
-        let on_heap = slots.clamp(1, 64).min((1 << 20) / rows + 1);
+        let on_heap = slots.clamp(1, 64).min((1 << 17) / rows + 1);
         let width = (1..=slots.max(1)).rev().find(fits).unwrap_or(on_heap);
         NfaTable {
             nodes,

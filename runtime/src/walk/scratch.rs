@@ -28,12 +28,14 @@ impl Provider {
 }
 
 /// Lends memory from the stack, or from the heap if it is large and there is one.
-pub fn sized<const WORDS: usize, const OFFSETS: usize>(work: Work<'_>) {
+pub fn sized<const WORDS: usize, const OFFSETS: usize, const OFFSETS_ON_STACK: usize>(
+    work: Work<'_>,
+) {
     #[cfg(feature = "alloc")]
     if const { 4 * WORDS + size_of::<usize>() * OFFSETS > STACK_BYTES } {
         return heap(WORDS, OFFSETS, work);
     }
-    stack::<WORDS, OFFSETS>(work);
+    stack::<WORDS, OFFSETS_ON_STACK>(work);
 }
 
 #[inline(never)]
