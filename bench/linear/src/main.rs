@@ -8,7 +8,9 @@ use prex::Regex;
 use prex_testkit::hostile::Hostile;
 
 const SHORT: usize = 100_000;
-const PASSES: usize = 5;
+/// Runs of each text in a pass. Passes of equal length lose as much to other processes.
+const RUNS: [u32; 2] = [10, 1];
+const PASSES: usize = 3;
 /// Linear time gives 10 and quadratic 100. The slack is for caches and for other processes.
 const WORST_GROWTH: f64 = 30.0;
 
@@ -36,11 +38,13 @@ fn main() -> ExitCode {
                 for (name, search) in SEARCHES {
                     let mut best = [f64::INFINITY; 2];
                     for _ in 0..PASSES {
-                        for (text, best) in texts.iter().zip(&mut best) {
+                        for ((text, runs), best) in texts.iter().zip(RUNS).zip(&mut best) {
                             let start = Instant::now();
-                            let found = search(black_box(regex), black_box(text));
-                            *best = best.min(start.elapsed().as_nanos().max(1) as f64);
-                            assert_eq!(found, matching, "{name} of {regex} on {shape}");
+                            for _ in 0..runs {
+                                let found = search(black_box(regex), black_box(text));
+                                assert_eq!(found, matching, "{name} of {regex} on {shape}");
+                            }
+                            *best = best.min(start.elapsed().as_nanos() as f64 / f64::from(runs));
                         }
                     }
                     let growth = best[1] / best[0];
