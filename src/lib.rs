@@ -37,10 +37,16 @@
 
 #![no_std]
 
+mod lexer;
 mod macros;
+mod set;
 pub mod tree;
 mod typed;
 
+pub use lexer::Lexer;
+pub use prex_runtime::RegexSet;
+pub use prex_runtime::lexer::{LexError, Lexer, Tokens};
+pub use prex_runtime::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use prex_runtime::tree::Parser;
 
 /// Implements [`FromRegex`](trait@FromRegex) for a struct or an enum, from a pattern.
@@ -108,12 +114,14 @@ pub use prex_runtime::{NoExpand, Replacer, ReplacerRef, escape};
 /// assert_eq!(*FIELD.replace_all(record, b"<$tag>"), *b"\xFE\xFF<ID><NAME>");
 /// ```
 pub mod bytes {
+    pub use prex_runtime::bytes::RegexSet;
     pub use prex_runtime::bytes::{
         CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split,
         SplitN, SubCaptureMatches,
     };
     #[cfg(feature = "alloc")]
     pub use prex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
+    pub use prex_runtime::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
     /// Compiles a pattern to a `&'static` [`bytes::Regex`](Regex).
     ///
@@ -150,6 +158,17 @@ pub mod bytes {
     /// ```
     #[doc(inline)]
     pub use crate::__bytes_captures as captures;
+    /// Compiles several patterns to a `&'static` [`bytes::RegexSet`](RegexSet).
+    ///
+    /// It takes the same input as [`prex::regex_set!`](crate::regex_set), and its patterns may also
+    /// match bytes that are not UTF-8.
+    ///
+    /// ```
+    /// let formats = prex::bytes::regex_set![r"(?-u)^\x89PNG", r"(?-u)^\xFF\xD8", "^GIF8[79]a"];
+    /// assert!(formats.matches(b"\xFF\xD8\xFF\xE0").iter().eq([1]));
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_regex_set as regex_set;
 }
 
 /// What the macros' output refers to. Not part of the public interface.

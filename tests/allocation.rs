@@ -117,3 +117,24 @@ fn replacing_allocates_only_its_result() {
     assert_eq!(allocations(|| re.replace_all("nothing here", "$2=$1")), 0);
     assert_eq!(allocations(|| re.replace_all("a=b c=d e=f", "$2=$1")), 1);
 }
+
+#[test]
+fn sets_and_lexers() {
+    #[derive(prex::Lexer)]
+    #[skip(" +")]
+    enum Token {
+        #[regex("[0-9]+")]
+        Number,
+        #[regex("<[^>]*>|[xy]*x[xy]{24}", engine = nfa)]
+        Other,
+    }
+    let text = "12 <a> ? xy ".repeat(40);
+    let count = allocations(|| {
+        assert_eq!(Token::lex(&text).flatten().count(), 80);
+        for text in [&text, &text[..12]] {
+            assert!(prex::regex_set![r"\d ", "z", "<.*>"].matches(text).iter().eq([0, 2]));
+            assert!(prex::regex_set!["z", "y", engine = nfa].is_match(text));
+        }
+    });
+    assert_eq!(count, 0);
+}

@@ -8,6 +8,7 @@ mod conformance;
 mod differential;
 mod generated;
 mod limits;
+mod several;
 mod speed;
 
 use std::path::PathBuf;
@@ -33,6 +34,8 @@ usage: cargo run --manifest-path bench/Cargo.toml -- COMMAND
       --seed N  --count N  --form FORM
   build-cost SHARED    build time and size, then `expansions` and `limits`
   expansions SHARED    the real patterns that take longest to expand
+  sets SHARED          sets of 30 real patterns beside the regex crate
+  lexers SHARED        lexers for JSON and Veryl beside logos
   limits               time and memory to build or refuse huge patterns
   linear               how search time grows with the text
   trees                how the time and memory of a parse tree grow with the text";
@@ -63,6 +66,8 @@ fn run(mut arguments: Arguments) -> Result<bool> {
             Ok(build_cost::run(&shared)? & expansions(shared)? & limits::run()?)
         }
         Some("expansions") => expansions(shared_folder(arguments)?),
+        Some("sets") => several::sets(&shared_folder(arguments)?),
+        Some("lexers") => several::lexers(&shared_folder(arguments)?),
         Some("limits") => finish(arguments).and_then(|()| limits::run()),
         Some(member @ ("linear" | "trees")) => {
             finish(arguments)?;

@@ -7,6 +7,7 @@ pub mod codegen;
 pub mod dfa;
 mod error;
 pub mod expr;
+pub mod lexer;
 pub mod limits;
 #[cfg(feature = "link")]
 pub mod link;
@@ -14,6 +15,7 @@ pub mod nfa;
 pub mod options;
 pub mod plan;
 pub mod recogniser;
+pub mod set;
 pub mod syntax;
 pub mod tables;
 pub mod tree;

@@ -39,6 +39,21 @@ pub const STATE_PAIRS: usize = 6_000;
 /// The most states that become code, with a run of fixed bytes counted as one.
 pub const CODE_STATES: usize = 72;
 
+/// The most patterns in a set. The runtime has the same figure.
+pub const SET_PATTERNS: usize = 2048;
+
+/// The most patterns in a set whose searches become code.
+pub const CODE_PATTERNS: usize = 64;
+
+/// The most rules in a lexer.
+pub const LEXER_RULES: usize = 10_000;
+
+/// The most states of a lexer that become code.
+pub const LEXER_CODE_STATES: usize = 1_200;
+
+/// The most of them in one function.
+pub const BRANCH_CODE_STATES: usize = 200;
+
 /// The most bytes of NFA memory taken from the stack. The runtime has the same figure.
 pub const SCRATCH_BYTES: usize = 48 * 1024;
 
@@ -58,6 +73,8 @@ impl Budget {
     pub const DEFAULT: Budget = Budget { states: 1_000, work: 300_000, per_node: 2 };
     /// For `engine = dfa`, where the user prefers a slow build to a fallback.
     pub const GENEROUS: Budget = Budget { states: 20_000, work: 6_000_000, per_node: 4 };
+    /// For a lexer's DFA, and for that of each of its rules.
+    pub const LEXER: Budget = Budget { states: 3_000, work: 600_000, per_node: 2 };
     /// So small that tests reach the fallbacks with short patterns.
     pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0 };
 

@@ -44,7 +44,7 @@ pub fn keep<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
-fn keep_all<T>(values: impl Iterator<Item = T>) -> &'static [T] {
+pub(crate) fn keep_all<T>(values: impl Iterator<Item = T>) -> &'static [T] {
     Vec::from_iter(values).leak()
 }
 

@@ -54,6 +54,12 @@ impl Arguments {
         }
     }
 
+    /// Whether an argument is left that does not begin like `name = value`.
+    pub(crate) fn is_before_options(&self) -> bool {
+        let next = self.0.as_slice().first();
+        next.is_some_and(|next| !next.tokens.get(1).is_some_and(|second| is_punct(second, '=')))
+    }
+
     /// The path of `prex`, which a wrapper passes.
     pub(crate) fn prex(&mut self) -> Result<Prex> {
         Ok(Prex(self.expect("the path of prex")?.stream()))

@@ -7,12 +7,14 @@
 mod arguments;
 mod from_regex;
 mod item;
+mod lexer;
 mod options;
 mod parser;
 mod pattern;
 mod regex;
 mod report;
 mod search;
+mod set;
 
 use prex_compiler::recogniser::Question;
 use proc_macro::TokenStream;
@@ -57,4 +59,22 @@ pub fn whole_engine(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(FromRegex, attributes(regex, prex))]
 pub fn from_regex(input: TokenStream) -> TokenStream {
     report::expand(&|| from_regex::expand(input.clone().into())).into()
+}
+
+/// `regex_set!(path of prex, str | bytes, tables | code, patterns…, options…)`.
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    report::expand(&|| set::expand(input.clone().into())).into()
+}
+
+#[allow(missing_docs, reason = "`prex` documents it, and rustdoc would show both texts")]
+#[proc_macro_derive(Lexer, attributes(prex, regex, skip, token))]
+pub fn lexer(input: TokenStream) -> TokenStream {
+    report::expand(&|| lexer::derive(input.clone().into())).into()
+}
+
+/// `lexer_rules!(path of prex, str, tables | code, scanner, kind, variant, (pattern, options…), …)`.
+#[proc_macro]
+pub fn lexer_rules(input: TokenStream) -> TokenStream {
+    report::expand(&|| lexer::rules(input.clone().into())).into()
 }

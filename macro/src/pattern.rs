@@ -59,6 +59,12 @@ impl Source {
         if dependencies.is_empty() { expression } else { quote!({ #dependencies #expression }) }
     }
 
+    /// [`Source::track`] for several patterns.
+    pub(crate) fn track_all(sources: &[Source], expression: TokenStream) -> TokenStream {
+        let dependencies = sources.iter().map(|source| &source.dependencies);
+        quote!({ #(#dependencies)* #expression })
+    }
+
     fn append(&mut self, argument: &Argument) -> Result<()> {
         let refuse = |message| Err(Error::new(argument.span(), message));
         match &argument.tokens[..] {

@@ -7,13 +7,16 @@ pub use crate::Regex;
 pub use crate::bytes::Regex as BytesRegex;
 pub use crate::engine::{Info, Slot};
 pub use crate::kernels::{skip, skip_word};
+pub use crate::lexer::{Rules, Scanner};
 pub use crate::program::*;
 pub use crate::recognise::BareNfa;
 pub use crate::search::{Code, Specialised};
+pub use crate::set::{Member, Set, Sieve, Union};
 pub use crate::tree::{Grammar, Parser, Tracer, Trails};
 pub use crate::utf8::char_len;
 pub use crate::walk::Attempt;
 pub use crate::walk::scratch::{Provider, sized};
+pub use crate::{RegexSet, bytes::RegexSet as BytesRegexSet};
 
 /// The greatest length, where there is none.
 pub const UNBOUNDED: usize = usize::MAX;
@@ -57,4 +60,4 @@ macro_rules! free_for_bindings {
     )*};
 }
 
-free_for_bindings!(ahead at byte class end len slots state text);
+free_for_bindings!(ahead at byte class end len rule scanner slots state text);

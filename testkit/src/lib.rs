@@ -11,6 +11,7 @@ pub mod linked;
 pub mod oracle;
 pub mod patterns;
 pub mod searcher;
+pub mod several;
 pub mod shrink;
 pub mod texts;
 

@@ -109,7 +109,7 @@ impl Dfa {
         self.starts != [self.starts[0]; 7]
     }
 
-    fn stop_rows(stride: usize) -> Vec<Edge> {
+    pub(crate) fn stop_rows(stride: usize) -> Vec<Edge> {
         let stops = [StateId::DEAD, StateId::ALL_DEAD, StateId::QUIT];
         stops.map(|stop| vec![Edge::to(stop); stride]).concat()
     }

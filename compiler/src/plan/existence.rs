@@ -6,13 +6,13 @@ use crate::expr::{Expr, Kind, Repeat};
 
 /// An end of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum End {
+pub(crate) enum End {
     Front,
     Back,
 }
 
 /// `expr` without the optional rounds and parts at one end, if it has any.
-pub(super) fn trimmed(expr: &Expr, end: End) -> Option<Expr> {
+pub(crate) fn trimmed(expr: &Expr, end: End) -> Option<Expr> {
     let or_same = |part: &Expr, trimmed: Option<Expr>| trimmed.unwrap_or_else(|| part.clone());
     let kind = match &expr.kind {
         Kind::Empty => return None,

@@ -3,7 +3,7 @@
 
 mod automata;
 mod describe;
-mod existence;
+pub(crate) mod existence;
 pub mod filter;
 mod groups;
 
@@ -129,7 +129,7 @@ impl Plan {
         Ok(plan)
     }
 
-    fn for_searches(
+    pub(crate) fn for_searches(
         expr: &Expr,
         groups: Groups,
         options: &Options,

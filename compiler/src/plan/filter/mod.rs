@@ -4,10 +4,10 @@
 //! often its bytes occur in ordinary text, and the cheapest wins. The prices only steer speed.
 
 mod buckets;
-mod frequency;
+pub(crate) mod frequency;
 mod prefixes;
 mod probes;
-mod shapes;
+pub(crate) mod shapes;
 
 pub use prefixes::Prefixes;
 pub(super) use prefixes::prefixes;
@@ -136,7 +136,7 @@ enum Source {
 }
 
 /// The parts that every match has one after another.
-fn flatten<'a>(expr: &'a Expr, items: &mut Vec<&'a Expr>) {
+pub(crate) fn flatten<'a>(expr: &'a Expr, items: &mut Vec<&'a Expr>) {
     match &expr.kind {
         Kind::Concat(_) | Kind::Group(..) => {
             expr.children().iter().for_each(|part| flatten(part, items))

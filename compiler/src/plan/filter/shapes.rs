@@ -9,7 +9,7 @@ const MOST_SHAPES: usize = 48;
 
 /// One way to begin. Every match has some shape; beyond a shape's end anything may follow.
 #[derive(Clone, Debug)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub sets: Vec<ByteSet>,
     /// Whether the next part of the pattern follows directly on `sets`.
     open: bool,
@@ -43,7 +43,7 @@ impl Shape {
 }
 
 /// The shapes of `items` one after another.
-pub(super) fn of(items: &[&Expr]) -> Vec<Shape> {
+pub(crate) fn of(items: &[&Expr]) -> Vec<Shape> {
     let mut shapes =
         Shapes { open: vec![Shape { sets: Vec::new(), open: true }], closed: Vec::new() };
     for item in items {

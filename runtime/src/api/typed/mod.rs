@@ -6,6 +6,7 @@ mod matched;
 mod regex;
 #[cfg(feature = "alloc")]
 pub(super) mod replace;
+mod set;
 
 pub use captures::{CaptureLocations, Captures, SubCaptureMatches};
 pub use iter::{CaptureMatches, CaptureNames, Matches, Split, SplitN};
@@ -13,6 +14,7 @@ pub use matched::Match;
 pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
+pub use set::RegexSet;
 
 use super::{TEXT_FIELD, Text, bytes_of, quote};
 #[cfg(feature = "alloc")]

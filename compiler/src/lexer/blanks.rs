@@ -1,0 +1,30 @@
+//! White space that a lexer can pass over with a plain loop.
+
+use super::Rule;
+use crate::alphabet::Alphabet;
+use crate::dfa::{Dfa, StateId};
+use crate::expr::ByteSet;
+
+/// The ASCII bytes of a skipped rule like `\s+`, with which no other rule can begin.
+pub(super) fn of(dfa: &Dfa, alphabet: &Alphabet, rules: &[Rule]) -> ByteSet {
+    let mut blanks = ByteSet::EMPTY;
+    for (class, edge) in dfa.row(dfa.starts[0]).iter().enumerate() {
+        if !edge.target.stops() && is_skipped_run(dfa, edge.target, rules) {
+            blanks = blanks.union(alphabet.classes[class].bytes);
+        }
+    }
+    blanks.minus(ByteSet::HIGH)
+}
+
+/// Whether `run` goes on with just the symbols that begin it, and is skipped wherever it ends.
+fn is_skipped_run(dfa: &Dfa, run: StateId, rules: &[Rule]) -> bool {
+    for (class, edge) in dfa.row(run).iter().enumerate() {
+        let loops = edge.target == run;
+        let skips = edge.label.0 > 0 && rules[edge.label.0 as usize - 1].skipped;
+        let as_at_start = |&start: &StateId| (dfa.row(start)[class].target == run) == loops;
+        if !(loops || (edge.target.stops() && skips)) || !dfa.starts.iter().all(as_at_start) {
+            return false;
+        }
+    }
+    true
+}

@@ -1,0 +1,192 @@
+//! `#[derive(Lexer)]`, in two stages: the derive writes the `impl`s, and leaves the rules to a macro
+//! that is told which form the build wants.
+
+use prex_compiler::codegen::Form;
+use prex_compiler::codegen::data::number;
+use prex_compiler::lexer::{LexerPlan, Rule};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::{Error, Result};
+
+use crate::arguments::{Arguments, Prex, is_punct};
+use crate::item::{Attribute, Body, Item, Variant};
+use crate::pattern::Source;
+use crate::{options, report};
+
+/// The attributes that hold a rule.
+const KINDS: [&str; 3] = ["skip", "token", "regex"];
+
+pub(crate) fn derive(input: TokenStream) -> Result<TokenStream> {
+    let item = Item::read(input)?;
+    let prex = item.prex()?;
+    let body = next_token(&item, &prex).unwrap_or_else(Error::into_compile_error);
+
+    let (runtime, ty, predicates) = (prex.runtime(), item.ty(), &item.predicates);
+    let (mut parameters, mut outlived) = (TokenStream::new(), TokenStream::new());
+    for parameter in &item.parameters {
+        let (declaration, name) = (&parameter.declaration, &parameter.name);
+        parameters.extend(quote!(#declaration,));
+        if parameter.is_lifetime {
+            outlived.extend(quote!('__text: #name,));
+        }
+    }
+    Ok(quote! {
+        #[automatically_derived]
+        impl<'__text, #parameters> #runtime::lexer::Lexer<'__text> for #ty
+        where #outlived #predicates
+        {
+            #[inline]
+            fn next_token(
+                __scanner: &mut #runtime::lexer::Scanner<'__text>,
+            ) -> #runtime::lexer::Next<Self> {
+                #body
+            }
+        }
+
+        impl<#parameters> #ty where #predicates {
+            /// The tokens of a text, each with its range of bytes.
+            #[inline]
+            pub fn lex<'__text>(
+                __text: &'__text #runtime::emitted::str,
+            ) -> #runtime::lexer::Tokens<'__text, Self>
+            where #outlived
+            {
+                <Self as #runtime::lexer::Lexer<'__text>>::lex(__text)
+            }
+        }
+    })
+}
+
+fn next_token(item: &Item, prex: &Prex) -> Result<TokenStream> {
+    let Body::Enum(variants) = &item.body else {
+        let message = "`Lexer` can only be derived for an enum, with a variant for each token";
+        return Err(Error::new(item.name.span(), message));
+    };
+    let (mut rules, mut arms, mut units) = (TokenStream::new(), TokenStream::new(), Vec::new());
+    let mut count = 0;
+    let mut add = |attribute: &Attribute, owner: &str| -> Result<Literal> {
+        count += 1;
+        let (kind, input) = (&attribute.name, attribute.input()?);
+        rules.extend(quote!(#kind, #owner, (#input),));
+        Ok(number(count))
+    };
+    for attribute in &item.attributes {
+        if attribute.name == "skip" {
+            let rule = add(attribute, "")?;
+            arms.extend(quote!(#rule => continue,));
+        } else if is_rule(attribute) {
+            return Err(misplaced(attribute, "a variant"));
+        }
+    }
+    for variant in variants {
+        let name = variant.name.to_string();
+        let name = name.trim_start_matches("r#");
+        for attribute in &variant.attributes {
+            if attribute.name == "skip" || attribute.name == "prex" {
+                return Err(misplaced(attribute, "the enum"));
+            } else if is_rule(attribute) {
+                let rule = add(attribute, name)?;
+                match construction(variant, name)? {
+                    Some(token) => arms.extend(quote!(#rule => #token,)),
+                    None => units.push((rule, &variant.name)),
+                }
+            }
+        }
+        for field in &variant.fields {
+            if let Some(attribute) = field.attributes.iter().find(|one| is_rule(one)) {
+                return Err(misplaced(attribute, "the enum or a variant, not on a field"));
+            }
+        }
+    }
+    if !variants.iter().any(|variant| variant.attributes.iter().any(is_rule)) {
+        let message = "no variant has a rule\nhint: add `#[token(\"…\")]` or `#[regex(\"…\")]`";
+        return Err(Error::new(item.name.span(), message));
+    }
+    // Variants without fields share an arm, where their `match` becomes a lookup and not a jump.
+    let others = match units.split_last() {
+        None => quote!(_ => __lexeme.unmatched()),
+        Some(((_, last), rest)) => {
+            let rest = rest.iter().map(|(rule, name)| quote!(#rule => Self::#name {},));
+            quote! {
+                0 => __lexeme.unmatched(),
+                _ => __lexeme.token(match __lexeme.rule { #(#rest)* _ => Self::#last {} }),
+            }
+        }
+    };
+    let advance = prex.call("lexer_rules", &quote!(__scanner, #rules));
+    Ok(quote! {
+        loop {
+            let __lexeme = #advance?;
+            return match __lexeme.rule { #arms #others };
+        }
+    })
+}
+
+fn is_rule(attribute: &Attribute) -> bool {
+    KINDS.iter().any(|kind| attribute.name == kind)
+}
+
+fn misplaced(attribute: &Attribute, place: &str) -> Error {
+    Error::new(attribute.name.span(), format!("`#[{}]` belongs on {place}", attribute.name))
+}
+
+/// The expression that makes `variant` of `__lexeme`, if it has a field.
+fn construction(variant: &Variant, name: &str) -> Result<Option<TokenStream>> {
+    let path = &variant.name;
+    let field = match &variant.fields[..] {
+        [] => return Ok(None),
+        [field] => field,
+        [_, second, ..] => {
+            let message = "a token has at most one field, which is made from its whole text\n\
+                hint: put the parts in a type that implements `FromStr`";
+            return Err(Error::new(second.span(), message));
+        }
+    };
+    let member = field.name.as_ref().map_or_else(|| quote!(0), |name| quote!(#name));
+    Ok(Some(if field.ty.first().is_some_and(|first| is_punct(first, '&')) {
+        quote!(__lexeme.token(Self::#path { #member: __scanner.slice(__lexeme) }))
+    } else {
+        let parse = quote_spanned!(field.span()=> parse);
+        quote!(__scanner.#parse(__lexeme, &#name, |__value| Self::#path { #member: __value }))
+    }))
+}
+
+/// The second stage: a block that moves the scanner on.
+pub(crate) fn rules(input: TokenStream) -> Result<TokenStream> {
+    let mut arguments = Arguments::new(input);
+    let (prex, text) = (arguments.prex()?, arguments.text()?);
+    let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
+    let (runtime, scanner) = (prex.runtime(), arguments.expect("the scanner")?.stream());
+    let mut compile = || {
+        let (mut sources, mut rules) = (Vec::new(), Vec::new());
+        while arguments.is_before_options() {
+            let kind = KINDS[arguments.word(&KINDS)?];
+            let owner = Source::read(&arguments.expect("a name")?)?.text;
+            let mut own = match arguments.expect("a rule")?.tokens.pop() {
+                Some(TokenTree::Group(group)) => Arguments::new(group.stream()),
+                _ => Arguments::new(TokenStream::new()),
+            };
+            let source = Source::read(&own.expect("a string")?)?;
+            let options = options::read(own, text)?;
+            let rule = match kind {
+                "skip" => Rule::pattern(
+                    format!("the skip rule `{}`", source.text),
+                    &source.text,
+                    &options,
+                ),
+                "token" => Rule::literal(format!("`{owner}`"), &source.text, &options),
+                _ => Rule::pattern(format!("`{owner}`"), &source.text, &options),
+            };
+            let mut rule = rule.map_err(|error| source.report(&error))?;
+            rule.skipped = kind == "skip";
+            rules.push(rule);
+            sources.push(source);
+        }
+        let plan =
+            LexerPlan::new(&rules).map_err(|fault| sources[fault.index].report(&fault.error))?;
+        Ok(Source::track_all(&sources, plan.emit(&runtime, &scanner, form)))
+    };
+    Ok(compile().unwrap_or_else(|error| {
+        report::stub(error, &quote!(#runtime::emitted::Option<#runtime::lexer::Lexeme>))
+    }))
+}

@@ -1,0 +1,38 @@
+//! `regex_set!`.
+
+use prex_compiler::codegen::Form;
+use prex_compiler::limits::Budget;
+use prex_compiler::options::Text;
+use prex_compiler::set::SetPlan;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Result;
+
+use crate::arguments::{Arguments, Prex};
+use crate::pattern::Source;
+use crate::{options, report};
+
+pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    let mut arguments = Arguments::new(input);
+    let (prex, text) = (arguments.prex()?, arguments.text()?);
+    let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
+    Ok(compile(arguments, &prex, text, form).unwrap_or_else(|error| {
+        let module = prex.module(text);
+        report::stub(error, &quote!(&'static #module::RegexSet))
+    }))
+}
+
+fn compile(mut arguments: Arguments, prex: &Prex, text: Text, form: Form) -> Result<TokenStream> {
+    let mut sources = Vec::new();
+    while arguments.is_before_options() {
+        sources.push(Source::read(&arguments.expect("a pattern")?)?);
+    }
+    let options = options::read(arguments, text)?;
+    let mut patterns = Vec::new();
+    for source in &sources {
+        patterns.push(source.parse(&options)?);
+    }
+    let plan = SetPlan::new(&patterns, &options, Budget::of(options.engine))
+        .map_err(|fault| sources[fault.index].report(&fault.error))?;
+    Ok(Source::track_all(&sources, plan.emit(&prex.runtime(), form)))
+}

@@ -1,0 +1,111 @@
+//! Random lexers, run on tables that were just built.
+
+use prex_compiler::lexer::{LexerPlan, Rule};
+use prex_compiler::limits::Budget;
+use prex_compiler::options::{Engine, Options, Policy};
+use prex_runtime::lexer::{Rules, Scanner};
+use prex_testkit::several::{Lexeme, SlowLexer};
+use prex_testkit::{Pattern, round_rng};
+
+fn lex(rules: &Rules, text: &str) -> Vec<Lexeme> {
+    let mut scanner = Scanner::new(text);
+    let lexemes = std::iter::from_fn(|| {
+        let rule = scanner.step(rules);
+        scanner.lexeme(rule)
+    });
+    lexemes.map(|one| ((one.rule as usize).checked_sub(1), one.start..one.end)).collect()
+}
+
+fn rule(source: &str, first: bool, engine: Engine) -> Option<Rule> {
+    let policy = Some(if first { Policy::First } else { Policy::Posix });
+    Rule::pattern("a rule".into(), source, &Options { policy, engine, ..Options::default() }).ok()
+}
+
+#[test]
+fn random_lexers_agree_with_trying_every_rule() {
+    let (mut hidden, mut mixed) = (0, 0);
+    for round in 0..60 {
+        let rng = &mut round_rng(7, round);
+        let mut written: Vec<(String, bool)> = Vec::new();
+        while written.len() as u64 <= round % 6 {
+            let (pattern, first) = (Pattern::random(rng), rng.bool());
+            if !pattern.bytes && rule(&pattern.source, first, Engine::Auto).is_some() {
+                written.push((pattern.source, first));
+            }
+        }
+        let mut written: Vec<(&str, bool)> = written.iter().map(|one| (&*one.0, one.1)).collect();
+        let build = |written: &[(&str, bool)], engines: [Engine; 2], budget| {
+            let rules = written.iter().zip(engines.iter().cycle());
+            let rules: Vec<_> =
+                rules.flat_map(|(one, &engine)| rule(one.0, one.1, engine)).collect();
+            LexerPlan::with_budget(&rules, budget)
+        };
+        // The oracle keeps the rules that were called hidden, so it notices if one wins.
+        let (oracle, all) = (SlowLexer::new(&written), written.clone());
+        let mut kept: Vec<usize> = (0..written.len()).collect();
+        while let Err(fault) = build(&written, [Engine::Auto; 2], Budget::DEFAULT) {
+            assert!(fault.error.message().contains("never win"), "{all:?}: {}", fault.error);
+            written.remove(fault.index);
+            kept.remove(fault.index);
+            hidden += 1;
+        }
+        let plans = [
+            build(&written, [Engine::Auto; 2], Budget::DEFAULT),
+            build(&written, [Engine::Auto; 2], Budget::TINY),
+            build(&written, [Engine::Nfa; 2], Budget::DEFAULT),
+            build(&written, [Engine::Nfa, Engine::Auto], Budget::DEFAULT),
+        ]
+        .map(Result::unwrap);
+        mixed += u32::from((1..written.len()).contains(&plans[1].loose.len()));
+        let lexers = plans.map(|plan| plan.link());
+        for _ in 0..8 {
+            let text = oracle.random_text(rng);
+            let expected = oracle.lex(&text);
+            for (variant, rules) in lexers.iter().enumerate() {
+                let mut found = lex(rules, &text);
+                found.iter_mut().for_each(|one| one.0 = one.0.map(|rule| kept[rule]));
+                assert_eq!(found, expected, "build {variant} of {all:?} on {text:?}");
+            }
+        }
+    }
+    assert!(hidden > 0 && mixed > 5, "{hidden} hidden rules, {mixed} lexers with both engines");
+}
+
+#[test]
+fn unclosed_tokens_are_not_read_again_and_again() {
+    let written =
+        [(r"/\*.*?\*/", true), (r#""[^"]*""#, false), (r"\[[^\]]*\]", false), ("[/*]", false)];
+    let rules: Vec<_> = written.iter().flat_map(|one| rule(one.0, one.1, Engine::Auto)).collect();
+    let (rules, oracle) = (LexerPlan::new(&rules).unwrap().link(), SlowLexer::new(&written));
+    for piece in ["/* ", "[", "/* [ é", "[ \"x\" /* ", "/*[[\n"] {
+        let text = piece.repeat(60);
+        assert_eq!(lex(&rules, &text), oracle.lex(&text), "{piece:?}");
+        // Reading on to the end from each piece would take many minutes.
+        let count = lex(&rules, &piece.repeat(30_000)).len();
+        assert_eq!(count, 500 * oracle.lex(&text).len(), "{piece:?}");
+    }
+}
+
+#[test]
+fn blanks_are_passed_without_a_walk_only_where_that_changes_nothing() {
+    for (skip, other, blanks) in [
+        (r"\s+", r"\bb+|[^\s]", 6),
+        ("[ a]+", "b a|b", 2),
+        (" +", " +b", 0),
+        (" [ a]*", "a", 0),
+        (r"[ a]+\b", "[ ab]", 0),
+        (r"\B[ a]+", "[ ab]", 0),
+    ] {
+        let mut rules = [skip, other].map(|source| rule(source, false, Engine::Auto).unwrap());
+        rules[0].skipped = true;
+        let plan = LexerPlan::new(&rules).unwrap();
+        assert_eq!(plan.blanks.len(), blanks, "{skip:?}");
+        let (rules, oracle) = (plan.link(), SlowLexer::new(&[(skip, false), (other, false)]));
+        for round in 0..40 {
+            let text = oracle.random_text(&mut round_rng(8, round));
+            let mut both = [lex(&rules, &text), oracle.lex(&text)];
+            both.iter_mut().for_each(|lexemes| lexemes.retain(|one| one.0 != Some(0)));
+            assert_eq!(both[0], both[1], "{skip:?} on {text:?}");
+        }
+    }
+}

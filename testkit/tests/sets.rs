@@ -1,0 +1,72 @@
+//! Random sets, run on tables that were just built.
+
+use prex_compiler::limits::Budget;
+use prex_compiler::options::{Engine, Options, Text};
+use prex_compiler::set::SetPlan;
+use prex_compiler::syntax;
+use prex_testkit::several::{SetSearch, check_set};
+use prex_testkit::{Pattern, round_rng, set_search};
+
+type Search = Box<dyn Fn(&[u8], usize) -> (bool, Vec<usize>)>;
+
+fn plan(sources: &[&str], options: Options, budget: Budget) -> SetPlan {
+    let parse = |source: &&str| syntax::parse(source, &options).unwrap();
+    SetPlan::new(&sources.iter().map(parse).collect::<Vec<_>>(), &options, budget).unwrap()
+}
+
+fn search(plan: &SetPlan) -> Search {
+    if plan.options.text == Text::Bytes {
+        let set = prex_runtime::bytes::RegexSet::from_parts(plan.link());
+        Box::new(move |text, at| set_search!(bytes, set)(text, at))
+    } else {
+        let set = prex_runtime::RegexSet::from_parts(plan.link());
+        Box::new(move |text, at| set_search!(text, set)(text, at))
+    }
+}
+
+#[test]
+fn random_sets_agree_with_the_regex_crate() {
+    let (rounds, mut unions) = (70, 0);
+    for round in 0..rounds {
+        let rng = &mut round_rng(6, round);
+        let (bytes, count) = (round % 3 == 0, if round % 40 == 7 { 40 } else { 1 + round % 5 });
+        let patterns = std::iter::repeat_with(|| Pattern::random(rng));
+        let patterns: Vec<_> =
+            patterns.filter(|one| bytes || !one.bytes).take(count as _).collect();
+        let sources: Vec<&str> = patterns.iter().map(|one| one.source.as_str()).collect();
+        let text = if bytes { Text::Bytes } else { Text::Str };
+        let options = Options { text, ..Options::default() };
+        let mut plans = vec![
+            plan(&sources, options, Budget::DEFAULT),
+            plan(&sources, options, Budget::TINY),
+            plan(&sources, Options { engine: Engine::Nfa, ..options }, Budget::DEFAULT),
+        ];
+        if plans[0].union.is_some() {
+            plans.push(SetPlan { sieves: Vec::new(), ..plans[0].clone() });
+            unions += 1;
+        }
+        let searches: Vec<Search> = plans.iter().map(search).collect();
+        let searches: Vec<SetSearch> = searches.iter().map(|search| &**search).collect();
+        check_set(rng, &sources, bytes, &searches, 16);
+    }
+    assert!(unions > rounds / 3, "only {unions} sets had one DFA");
+}
+
+#[test]
+fn a_long_list_of_words_is_one_dfa() {
+    let words: Vec<String> = (0..300).map(|number| format!("key{}:", number * 37)).collect();
+    let sources: Vec<&str> = words.iter().map(String::as_str).collect();
+    let plan = plan(&sources, Options::default(), Budget::DEFAULT);
+    assert!(plan.union.is_some() && plan.sieves.is_empty());
+    assert_eq!(search(&plan)(b"key11063: key38: kkey37:", 0), (true, vec![1, 299]));
+}
+
+#[test]
+fn the_limit_is_the_runtimes() {
+    let (options, most) = (Options::default(), prex_runtime::set::MOST_PATTERNS);
+    let patterns = vec![syntax::parse("a", &options).unwrap(); most + 1];
+    let full = SetPlan::new(&patterns[1..], &options, Budget::DEFAULT).unwrap();
+    assert_eq!(search(&full)(b"a", 0), (true, Vec::from_iter(0..most)));
+    let fault = SetPlan::new(&patterns, &options, Budget::DEFAULT).unwrap_err();
+    assert_eq!(fault.error.message(), "the set has 2049 patterns, over the limit of 2048");
+}
