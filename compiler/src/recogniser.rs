@@ -7,7 +7,7 @@ use quote::quote;
 
 use crate::Error;
 use crate::codegen::data::{self, number};
-use crate::dfa::{Dfa, Goal};
+use crate::dfa::{Dfa, Goal, Interner};
 use crate::expr::{Expr, Kind, Look, Pattern, Span};
 use crate::limits::Budget;
 use crate::options::{Engine, Options, Policy, Text};
@@ -155,14 +155,17 @@ const FACTORED_CHARS: usize = 4;
 /// A list of words then has a few live nodes at each offset, not one for each word.
 fn factored(mut branches: Vec<Expr>, span: Span, depth: usize) -> Expr {
     if depth > 0 && branches.len() > 8 {
-        branches.sort_by(|left, right| first_chars(left).cmp(&first_chars(right)));
-        let mut rest = std::mem::take(&mut branches);
-        while let Some(last) = rest.last() {
-            let first = first_chars(last);
-            let alike = rest.iter().rev().take_while(|other| first_chars(other) == first).count();
-            let shares = alike > 1 && first.is_some();
-            let mut tails = rest.split_off(rest.len() - alike);
-            if !shares {
+        let mut firsts = Interner::default();
+        let mut alike: Vec<Vec<Expr>> = Vec::new();
+        for branch in std::mem::take(&mut branches) {
+            let number = firsts.intern(&first_chars(&branch));
+            if number == alike.len() {
+                alike.push(Vec::new());
+            }
+            alike[number].push(branch);
+        }
+        for (number, mut tails) in alike.into_iter().enumerate() {
+            if tails.len() == 1 || firsts.get(number).is_empty() {
                 branches.append(&mut tails);
                 continue;
             }
@@ -186,10 +189,15 @@ fn factored(mut branches: Vec<Expr>, span: Span, depth: usize) -> Expr {
     }
 }
 
-/// The set with which a sequence begins.
-fn first_chars(branch: &Expr) -> Option<&[(u32, u32)]> {
-    match &branch.kind {
-        Kind::Concat(parts) if let Kind::Chars(set) = &parts[0].kind => Some(set.ranges()),
-        _ => None,
+/// The ranges of the set with which a sequence begins, if it does with one.
+fn first_chars(branch: &Expr) -> Vec<u64> {
+    let mut ranges = Vec::new();
+    if let Kind::Concat(parts) = &branch.kind
+        && let Kind::Chars(set) = &parts[0].kind
+    {
+        for &(first, last) in set.ranges() {
+            ranges.push((first as u64) << 32 | last as u64);
+        }
     }
+    ranges
 }

@@ -6,11 +6,10 @@
 mod symbols;
 mod wide;
 
-use std::collections::BTreeMap;
-
 pub use symbols::{Spelling, Symbols};
 pub use wide::Wide;
 
+use crate::dfa::Interner;
 use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
 use crate::syntax;
 
@@ -58,7 +57,7 @@ pub struct Alphabet {
 struct Leaves {
     /// The one-byte symbols of each, and its index in `wide` if it has others.
     sets: Vec<(ByteSet, Option<usize>)>,
-    index: BTreeMap<(ByteSet, Option<usize>), SetId>,
+    index: Interner,
     /// The set of each lone ASCII character, plus one: most leaves are these.
     literals: Vec<u32>,
     wide: Vec<CharSet>,
@@ -87,27 +86,31 @@ impl Leaves {
         }
     }
 
+    fn words((bytes, wide): (ByteSet, Option<usize>)) -> [u64; 5] {
+        let [first, second, third, fourth] = bytes.words();
+        [first, second, third, fourth, wide.map_or(u64::MAX, |index| index as u64)]
+    }
+
     fn get(&self, kind: &Kind) -> Option<SetId> {
         match Leaves::literal(kind) {
             Some(byte) if self.literals[byte] != 0 => Some(SetId(self.literals[byte] - 1)),
-            _ => self.index.get(&self.key(kind)).copied(),
+            _ => Some(SetId(self.index.find(&Leaves::words(self.key(kind)))? as u32)),
         }
     }
 
-    fn add(&mut self, kind: &Kind) -> SetId {
-        if let Some(id) = self.get(kind) {
-            return id;
+    fn add(&mut self, kind: &Kind) {
+        if self.get(kind).is_some() {
+            return;
         }
-        let (key, id) = (self.key(kind), SetId(self.sets.len() as u32));
+        let key = self.key(kind);
         if let (Kind::Chars(set), true) = (kind, key.1 == Some(self.wide.len())) {
             self.wide.push(set.clone());
         }
-        if let Some(byte) = Leaves::literal(kind) {
-            self.literals[byte] = id.0 + 1;
-        }
         self.sets.push(key);
-        self.index.insert(key, id);
-        id
+        self.index.intern(&Leaves::words(key));
+        if let Some(byte) = Leaves::literal(kind) {
+            self.literals[byte] = self.sets.len() as u32;
+        }
     }
 
     /// Adds the sets whose members `look` treats differently from other symbols.
@@ -146,7 +149,7 @@ impl Alphabet {
         let mut looks = Vec::new();
         for rule in rules {
             rule.walk(&mut |expr| match &expr.kind {
-                Kind::Chars(_) | Kind::Bytes(_) => _ = leaves.add(&expr.kind),
+                Kind::Chars(_) | Kind::Bytes(_) => leaves.add(&expr.kind),
                 Kind::Look(look) if !looks.contains(look) => looks.push(*look),
                 _ => {}
             });
@@ -200,7 +203,7 @@ impl Alphabet {
     }
 
     fn classify(&mut self) {
-        let mut by_sets: BTreeMap<Vec<u32>, ClassId> = BTreeMap::new();
+        let mut by_sets = Interner::default();
         for atom in self.atoms() {
             let mut members = Vec::new();
             for (id, &(bytes, wide)) in self.leaves.sets.iter().enumerate() {
@@ -211,15 +214,18 @@ impl Alphabet {
                     }
                     _ => false,
                 } {
-                    members.push(id as u32);
+                    members.push(id as u64);
                 }
             }
-            let fresh = ClassId(self.classes.len() as u16);
             let class = match atom {
-                Atom::Invalid(_) if self.kind_is_word.is_some() => fresh,
-                _ => *by_sets.entry(members.clone()).or_insert(fresh),
+                // A word boundary tells these from everything else.
+                Atom::Invalid(context) if self.kind_is_word.is_some() => {
+                    by_sets.intern(&[!(context as u64)])
+                }
+                _ => by_sets.intern(&members),
             };
-            if class == fresh {
+            let (class, fresh) = (ClassId(class as u16), class == self.classes.len());
+            if fresh {
                 let context = self.context(atom);
                 self.classes.push(Class { bytes: ByteSet::EMPTY, has_wide: false, context });
                 members.iter().for_each(|&set| self.sets[set as usize].push(class));

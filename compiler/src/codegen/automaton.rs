@@ -54,10 +54,10 @@ impl Automaton<'_> {
             entered: Vec::new(),
             exits: Vec::new(),
             tests: ByteTests::default(),
-            written: 0,
+            room: most as isize,
         };
         let body = writer.function();
-        (writer.written <= most).then_some(body)
+        (writer.room >= 0).then_some(body)
     }
 }
 
@@ -75,7 +75,8 @@ struct Writer<'a> {
     /// The labelled edges that end the walk; each is written once, at the end.
     exits: Vec<Edge>,
     tests: ByteTests,
-    written: usize,
+    /// How many more states may be written.
+    room: isize,
 }
 
 fn label(kind: &str, number: usize) -> TokenStream {
@@ -153,7 +154,10 @@ impl Writer<'_> {
 
     /// Code that never falls through.
     fn state(&mut self, id: StateId) -> TokenStream {
-        self.written += 1;
+        self.room -= 1;
+        if self.room < 0 {
+            return TokenStream::new();
+        }
         let state = &self.states[id.index()];
         let body = match state.only_step() {
             Some(step) if step.edge.target != id => self.chain(id, step),
@@ -249,7 +253,7 @@ impl Writer<'_> {
             });
             offset += alike.len();
         }
-        self.written += tests.len() / 4;
+        self.room -= tests.len() as isize / 4;
         let (count, fail) =
             (number(steps.len()), stop(if all_die { StateId::ALL_DEAD } else { StateId::DEAD }));
         let mut code = quote! {

@@ -86,7 +86,11 @@ impl State {
             }
             _ => Reading::Class,
         };
-        branches.sort_by_key(|branch| branch.bytes.len());
+        for index in 1..branches.len() {
+            if branches[index - 1].bytes.len() > branches[index].bytes.len() {
+                branches.swap(index - 1, index);
+            }
+        }
         State { run, accepts, branches, at_end, reading }
     }
 

@@ -1,9 +1,10 @@
 //! Numbering sequences of words in the order of their first appearance.
 //!
-//! The standard `HashMap` is many times slower when it is built without optimisation.
+//! The standard `HashMap` is many times slower when it is built without optimisation, and each
+//! instance of a standard map adds to every user's clean build.
 
 /// A set of word sequences, each with its number.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Interner {
     words: Vec<u64>,
     /// Where each sequence ends in `words`, and its hash.
@@ -30,8 +31,13 @@ impl Interner {
         &self.words[if number == 0 { 0 } else { entries[number - 1].0 }..entries[number].0]
     }
 
-    /// The number of `sequence`, which is new if the sequence is.
-    pub fn intern(&mut self, sequence: &[u64]) -> usize {
+    /// The number of `sequence`, if it has one.
+    pub fn find(&self, sequence: &[u64]) -> Option<usize> {
+        self.locate(sequence).ok()
+    }
+
+    /// The number of `sequence`, or else its hash and the free place for it.
+    fn locate(&self, sequence: &[u64]) -> Result<usize, (u64, usize)> {
         let (mut hash, mut index) = (sequence.len() as u64, 0);
         while index < sequence.len() {
             hash = (hash ^ hash >> 29 ^ sequence[index]).wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -41,14 +47,23 @@ impl Interner {
         let mut place = (hash >> 32) as usize & mask;
         while let Some(number) = (self.table[place] as usize).checked_sub(1) {
             if self.entries[number].1 == hash && self.get(number) == sequence {
-                return number;
+                return Ok(number);
             }
             place = (place + 1) & mask;
         }
+        Err((hash, place))
+    }
+
+    /// The number of `sequence`, which is new if the sequence is.
+    pub fn intern(&mut self, sequence: &[u64]) -> usize {
+        let (hash, place) = match self.locate(sequence) {
+            Ok(number) => return number,
+            Err(free) => free,
+        };
         self.words.extend_from_slice(sequence);
         self.entries.push((self.words.len(), hash));
         self.table[place] = self.entries.len() as u32;
-        if 2 * self.entries.len() > mask {
+        if 2 * self.entries.len() >= self.table.len() {
             self.grow();
         }
         self.entries.len() - 1

@@ -88,7 +88,7 @@ struct Tagger {
     sources: Vec<(u32, Source)>,
     path_number: u32,
     /// The tags that have a source along the path in hand.
-    sourced: Vec<u16>,
+    sourced: Vec<u64>,
     /// For each tag, the source of each new version.
     versions: Vec<Vec<Source>>,
     touched: Vec<u16>,
@@ -134,7 +134,7 @@ impl Tagger {
             work += 1;
             if self.sources[tag].0 != self.path_number {
                 self.sources[tag] = (self.path_number, source);
-                self.sourced.push(tag as u16);
+                self.sourced.push(tag as u64);
             }
         };
         if let Some(path) = path {
@@ -282,7 +282,7 @@ impl Labeller for Tagger {
             };
             self.sourced.sort_unstable();
             for index in 0..self.sourced.len() {
-                let tag = self.sourced[index];
+                let tag = self.sourced[index] as u16;
                 match self.source(tag as usize) {
                     UNSET => {}
                     source if survivors.is_empty() => {

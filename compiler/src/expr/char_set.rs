@@ -24,10 +24,16 @@ impl CharSet {
     }
 
     /// The set of ranges in any order.
-    pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> CharSet {
-        ranges.sort_unstable();
-        let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
+    pub fn from_ranges(ranges: Vec<(u32, u32)>) -> CharSet {
+        // The compiler sorts nothing but words: each instance of a sort adds to users' builds.
+        let mut packed = Vec::with_capacity(ranges.len());
         for (first, last) in ranges {
+            packed.push((first as u64) << 32 | last as u64);
+        }
+        packed.sort_unstable();
+        let mut merged: Vec<(u32, u32)> = Vec::with_capacity(packed.len());
+        for range in packed {
+            let (first, last) = ((range >> 32) as u32, range as u32);
             match merged.last_mut() {
                 Some(previous) if first <= previous.1 + 1 => previous.1 = previous.1.max(last),
                 _ => merged.push((first, last)),

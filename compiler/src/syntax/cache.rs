@@ -4,7 +4,6 @@
 //! A set from here is a clone of its equals, which later stages compare by address.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 
 use super::fold::Case;
 use super::ranges::Ranges;
@@ -13,18 +12,21 @@ use crate::expr::{CharSet, Kind};
 use crate::options::Syntax;
 
 /// Bounds the memory of a process that lives long, such as an editor's macro server.
-const CLASSES_KEPT: usize = 1024;
+const CLASSES_KEPT: usize = 256;
 const LITERALS_KEPT: usize = 2048;
 
 thread_local! {
-    static CLASSES: RefCell<HashMap<String, Kind>> = RefCell::default();
+    static CLASSES: RefCell<Vec<(String, Kind)>> = RefCell::default();
     /// Each literal has one slot, and takes it from whichever had it before.
     static LITERALS: RefCell<Vec<Option<(u32, CharSet)>>> = RefCell::new(vec![None; LITERALS_KEPT]);
 }
 
 /// The class that `key` stands for, from `build` unless it is known.
 pub(super) fn class(key: String, build: &dyn Fn() -> Result<Kind, Error>) -> Result<Kind, Error> {
-    if let Some(known) = CLASSES.with_borrow(|classes| classes.get(&key).cloned()) {
+    let find = |classes: &Vec<(String, Kind)>| {
+        Some(classes.iter().find(|class| class.0 == key)?.1.clone())
+    };
+    if let Some(known) = CLASSES.with_borrow(find) {
         return Ok(known);
     }
     let built = build()?;
@@ -32,7 +34,7 @@ pub(super) fn class(key: String, build: &dyn Fn() -> Result<Kind, Error>) -> Res
         if classes.len() == CLASSES_KEPT {
             classes.clear();
         }
-        classes.insert(key, built.clone());
+        classes.push((key, built.clone()));
     });
     Ok(built)
 }
