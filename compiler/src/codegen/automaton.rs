@@ -175,19 +175,7 @@ impl Writer<'_> {
     fn decision(&mut self, id: StateId) -> TokenStream {
         let state = &self.states[id.index()];
         let mut code = if state.accepts { self.early_exit() } else { TokenStream::new() };
-        if let Some(skip) = Skip::over(state.run) {
-            let skip = data::skip(&skip);
-            code.extend(quote!(at = skip(&#skip, text, at);));
-        } else if !state.run.is_empty() {
-            if let Some(skip) =
-                Skip::over_words(state.run).filter(|_| !self.automaton.from_text_start)
-            {
-                let skip = data::skip(&skip);
-                code.extend(quote!(at = skip_word(&#skip, text, at);));
-            }
-            let test = self.tests.test(state.run, &quote!(text[at]));
-            code.extend(quote!(while at < text.len() && #test { at += 1; }));
-        }
+        code.extend(self.run(id));
         if state.accepts {
             code.extend(quote!(end = at;));
         }
@@ -224,6 +212,35 @@ impl Writer<'_> {
             code.extend(quote!(if #test { #edge }));
         }
         code.extend(self.edge(id, last.edge, &len(last)));
+        code
+    }
+
+    /// Passes over the bytes on which the state loops.
+    fn run(&mut self, id: StateId) -> TokenStream {
+        let state = &self.states[id.index()];
+        if state.run.is_empty() {
+            return TokenStream::new();
+        }
+        let mut code = TokenStream::new();
+        if let Some(skip) = Skip::over(state.run) {
+            let skip = data::skip(&skip);
+            code = quote!(at = skip(&#skip, text, at););
+        } else {
+            if let Some(skip) =
+                Skip::over_words(state.run).filter(|_| !self.automaton.from_text_start)
+            {
+                let skip = data::skip(&skip);
+                code = quote!(at = skip_word(&#skip, text, at););
+            }
+            let test = self.tests.test(state.run, &quote!(text[at]));
+            code.extend(quote!(while at < text.len() && #test { at += 1; }));
+        }
+        // In another script the state comes back here for each character.
+        if state.reading == Reading::Class
+            && state.branches.iter().any(|branch| branch.edge.target == id)
+        {
+            code = quote!(if at < text.len() && text[at] < 0x80 { #code });
+        }
         code
     }
 

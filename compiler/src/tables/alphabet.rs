@@ -7,7 +7,7 @@ use crate::alphabet::{Alphabet, Symbols};
 const NEAR_RANGES: usize = 12;
 const NEAR_END: u32 = 0x800;
 /// Beyond this many ranges, an index narrows the search.
-const PAGED_RANGES: usize = 256;
+const PAGED_RANGES: usize = 12;
 
 /// An alphabet's tables.
 #[derive(Clone, Debug)]

@@ -30,12 +30,9 @@ pub(super) fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
         Filter::Bytes(probes) => (at..text.len()).find(|&at| bytes_pass(probes, text, at)),
         Filter::Sets(probes) => (at..text.len()).find(|&at| sets_pass(probes, text, at)),
         Filter::Prefixes(prefixes) => (at..text.len()).find(|&at| {
-            let mut word = [0; 8];
-            let len = prefixes.len.clamp(1, 8) as usize;
-            text[at..].get(..len).is_some_and(|bytes| {
-                word[..len].copy_from_slice(bytes);
-                prefixes.allows(u64::from_le_bytes(word))
-            })
+            let word =
+                text[at..].iter().take(8).rev().fold(0, |word, &byte| word << 8 | byte as u64);
+            prefixes.allows(word)
         }),
         Filter::Run(probe, len) => {
             let mut run = 0;

@@ -7,15 +7,14 @@ use crate::program::Prefixes;
 
 /// The next offsets from `at` on whose bytes may begin a match.
 pub(super) fn scan(prefixes: &Prefixes, text: &[u8], mut at: usize) -> Window {
-    let len = prefixes.len.clamp(1, 8) as usize;
-    while at.saturating_add(len) <= text.len() {
+    while at < text.len() {
         let rest = &text[at..];
         let bits = match rest.first_chunk::<72>() {
             Some(block) => test(prefixes, block, 64),
             None => {
                 let mut padded = [0; 72];
                 padded[..rest.len()].copy_from_slice(rest);
-                test(prefixes, &padded, (rest.len() + 1 - len).min(64))
+                test(prefixes, &padded, rest.len().min(64))
             }
         };
         if bits != 0 {

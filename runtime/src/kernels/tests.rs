@@ -16,11 +16,8 @@ fn scans() -> Vec<(std::string::String, Scan)> {
     {
         use super::x86::{Level, scan_at};
         for level in [Level::Sse2, Level::Avx2, Level::Avx512] {
-            if level <= Level::detect() {
-                // SAFETY: the processor has this level.
-                let scan = move |filter: &_, text: &[u8], at| unsafe {
-                    scan_at(Some(level), filter, text, at)
-                };
+            if let Some(known) = level.checked() {
+                let scan = move |filter: &_, text: &[u8], at| scan_at(known, filter, text, at);
                 scans.push((std::format!("{level:?}"), Box::new(scan)));
             }
         }

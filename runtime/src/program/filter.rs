@@ -47,7 +47,8 @@ pub enum Filter {
     Prefixes(&'static Prefixes),
 }
 
-/// The hashes of the first bytes of every match, with ASCII's case bit set in each byte.
+/// The hashes of the first bytes of every match, with ASCII's case bit set in each byte. The
+/// text counts as padded with zeros.
 #[derive(Debug)]
 pub struct Prefixes {
     /// How many bytes are hashed, from 1 to 8.

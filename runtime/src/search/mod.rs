@@ -66,13 +66,18 @@ fn search(
     }
     // How far a sweep would have come for the price of the attempts so far.
     let mut spent = at;
+    if at > last_start {
+        return None;
+    }
+    if let Starts::FromEnd(reverse) = program.starts {
+        let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
+        let start =
+            walk::dfa::backwards(reverse, text, floor, text.len(), need == Need::Existence)?;
+        return Some(Found { span: Span { start, end: text.len() }, attempted: false });
+    }
+    // Most searches end here, so this comes before the loop and all that it must set up.
+    starts::prime(program.starts, text, at, cursor)?;
     while at <= last_start {
-        if let Starts::FromEnd(reverse) = program.starts {
-            let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
-            let start =
-                walk::dfa::backwards(reverse, text, floor, text.len(), need == Need::Existence)?;
-            return Some(Found { span: Span { start, end: text.len() }, attempted: false });
-        }
         let start = starts::next(program.starts, program.aligned, text, at, cursor)?;
         let outcome = attempt(start, cursor);
         if outcome.matched() {

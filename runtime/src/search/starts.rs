@@ -30,6 +30,18 @@ pub(super) fn next(
     }
 }
 
+/// Scans for the first time, if the cursor is new. `None` says that nothing starts from `at` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn prime(starts: Starts, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<()> {
+    match starts {
+        _ if cursor.window.first().is_some() => {}
+        Starts::Prefix(filter) => _ = fire(filter, text, at, cursor)?,
+        Starts::Inner(inner) => _ = fire(&inner.filter, text, at + inner.min_before, cursor)?,
+        _ => {}
+    }
+    Some(())
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn fire(filter: &Filter, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<usize> {
     if let Some(known) = cursor.window.first_from(at) {

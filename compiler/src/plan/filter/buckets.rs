@@ -61,7 +61,7 @@ pub(super) fn probes(
         let own_rate = rate(&shape, frequencies);
         buckets.push((shape, own_rate));
         if buckets.len() > BUCKETS {
-            merge_last(&mut buckets, frequencies);
+            merge_closest(&mut buckets, frequencies);
         }
     }
     while buckets.len() < BUCKETS && split_one(&mut buckets, frequencies) {}
@@ -81,15 +81,20 @@ pub(super) fn probes(
     probes
 }
 
-/// Merges the last bucket into the one where it lets the least more through.
-fn merge_last(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) {
-    let Some((last, _)) = buckets.pop() else { return };
-    let growth: Vec<f32> = buckets
-        .iter()
-        .map(|(bucket, own)| rate(&union(bucket, &last), frequencies) - own)
-        .collect();
-    let least = index_of_least(&growth);
-    buckets[least] = (union(&buckets[least].0, &last), buckets[least].1 + growth[least]);
+/// Merges the two buckets that together let the least more through.
+fn merge_closest(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) {
+    let (mut pairs, mut growth) = (Vec::new(), Vec::new());
+    for (second, (other, other_rate)) in buckets.iter().enumerate() {
+        for (first, (one, one_rate)) in buckets[..second].iter().enumerate() {
+            pairs.push((first, second));
+            growth.push(rate(&union(one, other), frequencies) - one_rate - other_rate);
+        }
+    }
+    let (first, second) = pairs[index_of_least(&growth)];
+    let (other, _) = buckets.swap_remove(second);
+    let merged = union(&buckets[first].0, &other);
+    let merged_rate = rate(&merged, frequencies);
+    buckets[first] = (merged, merged_rate);
 }
 
 /// Splits the rows with equal low nibbles off the set where that gains most, if any gains enough.

@@ -6,13 +6,14 @@ use super::{ATTEMPT_COST, Filter};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Interner, StateId};
 use crate::expr::{ByteSet, Expr};
+use crate::limits;
 
 /// Nanoseconds for each byte.
 const SCAN_COST: f32 = 0.7;
 const LONGEST: u32 = 6;
 const MOST_PREFIXES: usize = 12_000;
 /// The runtime has the same three.
-const FOLD: u64 = 0x2020_2020_2020_2020;
+const CASE_BIT: u8 = 0x20;
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 const TABLE_BYTES: usize = 1 << 13;
 
@@ -34,44 +35,33 @@ pub(in crate::plan) fn prefixes(
     alphabet: &Alphabet,
     to_beat: f32,
 ) -> Option<Filter> {
-    if to_beat < 2.0 * SCAN_COST || !dfa.complete {
+    // A small DFA has few first bytes, and is quick as code.
+    let small = dfa.live_states() <= limits::CODE_STATES / 2;
+    if to_beat < 2.0 * SCAN_COST || small || !dfa.complete || expr.lengths().min == 0 {
         return None;
     }
     // Each entry is a prefix and the state after it.
     let mut level = Interner::default();
     dfa.starts.iter().for_each(|start| _ = level.intern(&[0, start.0 as u64]));
-    let members: Vec<Vec<u8>> = alphabet.classes.iter().map(|class| class.bytes.bytes()).collect();
     let (mut len, mut any_wide) = (0, false);
-    'levels: while len < expr.lengths().min.min(LONGEST) {
-        let mut next = Interner::default();
-        for entry in (0..level.count()).map(|number| level.get(number)) {
-            let row = dfa.row(StateId(entry[1] as u32));
-            for (class, edge) in
-                row[..members.len()].iter().enumerate().filter(|(_, edge)| !edge.target.stops())
-            {
-                any_wide |= alphabet.classes[class].has_wide;
-                for &byte in &members[class] {
-                    next.intern(&[
-                        entry[0] | ((byte | 0x20) as u64) << (8 * len),
-                        edge.target.0 as u64,
-                    ]);
-                }
-            }
-            if next.count() > MOST_PREFIXES {
-                break 'levels;
-            }
-        }
+    while len < LONGEST
+        && let Some(next) = extended(&level, len, dfa, alphabet, &mut any_wide)
+    {
         (level, len) = (next, len + 1);
+    }
+    if len < 2 {
+        return None;
     }
 
     let frequencies = Frequencies::of(expr);
-    let either_case =
-        |byte: u8| frequencies.chance(ByteSet::single(byte).union(ByteSet::single(byte & !0x20)));
+    let either_case = |byte: u8| {
+        frequencies.chance(ByteSet::single(byte).union(ByteSet::single(byte & !CASE_BIT)))
+    };
     let chances: Vec<f32> = (0..=255).map(either_case).collect();
     let mut table = vec![0; TABLE_BYTES];
     let (mut expected, mut load) = (0.0, 0.0);
     for prefix in (0..level.count()).map(|number| level.get(number)[0]) {
-        let hash = ((prefix | FOLD) << (64 - 8 * len.max(1))).wrapping_mul(MULTIPLIER) >> 48;
+        let hash = (prefix << (64 - 8 * len)).wrapping_mul(MULTIPLIER) >> 48;
         let (byte, bit) = (&mut table[hash as usize >> 3], 1 << (hash & 7));
         if *byte & bit == 0 {
             *byte |= bit;
@@ -83,9 +73,43 @@ pub(in crate::plan) fn prefixes(
         }
     }
     let cost = SCAN_COST + (given_others(expected, false) + load) * ATTEMPT_COST;
-    (len >= 2 && cost < to_beat).then_some(Filter::Prefixes(Prefixes {
-        len: len as u8,
-        any_wide,
-        table,
-    }))
+    (cost < to_beat).then_some(Filter::Prefixes(Prefixes { len: len as u8, any_wide, table }))
+}
+
+/// The prefixes one byte longer than `len`, unless they are too many. Once a match may have ended,
+/// anything may follow.
+fn extended(
+    level: &Interner,
+    len: u32,
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    any_wide: &mut bool,
+) -> Option<Interner> {
+    const ENDED: u64 = u64::MAX;
+    let folded = |set: ByteSet| {
+        set.bytes().into_iter().map(|byte| ((byte | CASE_BIT) as u64) << (8 * len)).collect()
+    };
+    let members: Vec<Vec<u64>> = alphabet.classes.iter().map(|class| folded(class.bytes)).collect();
+    let anything: Vec<u64> = folded(ByteSet::from_rows(0xCCCC, 0xFFFF));
+    let mut next = Interner::default();
+    for number in 0..level.count() {
+        let (prefix, state) = (level.get(number)[0], level.get(number)[1]);
+        let row = (state != ENDED).then(|| dfa.row(StateId(state as u32)));
+        if let Some(row) = row.filter(|row| !row.iter().any(|edge| edge.accepts)) {
+            for (class, bytes) in
+                members.iter().enumerate().filter(|&(class, _)| !row[class].target.stops())
+            {
+                *any_wide |= alphabet.classes[class].has_wide;
+                bytes
+                    .iter()
+                    .for_each(|byte| _ = next.intern(&[prefix | byte, row[class].target.0 as u64]));
+            }
+        } else {
+            anything.iter().for_each(|byte| _ = next.intern(&[prefix | byte, ENDED]));
+        }
+        if next.count() > MOST_PREFIXES {
+            return None;
+        }
+    }
+    Some(next)
 }

@@ -165,7 +165,13 @@ fn set_probes(
                 shape += 1;
             }
         }
-        offsets.iter().for_each(|&taken| totals[taken] = f32::INFINITY);
+        for &taken in &offsets {
+            // Neighbouring letters go together, and a letter may be two bytes.
+            totals[taken.saturating_sub(2)..reach.min(taken + 3)]
+                .iter_mut()
+                .for_each(|total| *total *= 1.15);
+            totals[taken] = f32::INFINITY;
+        }
         let rarest = index_of_least(&totals);
         rates = (0..shapes.len()).map(|shape| chance(rarest, shape)).collect();
         offsets.push(rarest);

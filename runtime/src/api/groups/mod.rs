@@ -68,6 +68,8 @@ fn span_in(slots: &[Slot], index: usize) -> Option<Span> {
 ///
 /// The first few have a field of their own. A constant index then names one place whatever the
 /// tier, and the optimiser can read it there with no copy of the whole.
+// In this order LLVM moves `first` alone, not the unused bytes of `rest` with it.
+#[repr(C)]
 pub(crate) struct Groups {
     first: [Slot; FEW],
     rest: Rest,

@@ -15,20 +15,42 @@ pub(in crate::kernels) enum Level {
 /// The detected level, or 0. Threads that race write the same value, so no lock is needed.
 static LEVEL: AtomicU8 = AtomicU8::new(0);
 
+/// A level that the processor has, or none yet. Comparing it with one level is one instruction.
+#[derive(Clone, Copy)]
+pub(in crate::kernels) struct Known(u8);
+
+impl Known {
+    #[inline(always)]
+    pub fn is(self, level: Level) -> bool {
+        self.0 == level as u8
+    }
+
+    #[inline(always)]
+    pub fn or_detect(self) -> Level {
+        match self.0 {
+            3 => Level::Avx512,
+            2 => Level::Avx2,
+            1 => Level::Sse2,
+            _ => Level::detect(),
+        }
+    }
+}
+
 impl Level {
+    /// This level, if the processor has it.
+    #[cfg(test)]
+    pub fn checked(self) -> Option<Known> {
+        (self <= Level::detect()).then_some(Known(self as u8))
+    }
+
     /// The level, if it has been detected.
     #[inline(always)]
-    pub fn known() -> Option<Level> {
-        match LEVEL.load(Relaxed) {
-            3 => Some(Level::Avx512),
-            2 => Some(Level::Avx2),
-            1 => Some(Level::Sse2),
-            _ => None,
-        }
+    pub fn known() -> Known {
+        Known(LEVEL.load(Relaxed))
     }
 
     #[cold]
-    pub fn detect() -> Level {
+    fn detect() -> Level {
         let level = Level::ask_processor();
         LEVEL.store(level as u8, Relaxed);
         level

@@ -9,6 +9,7 @@ mod vector;
 pub(super) use level::Level;
 pub use skip::{skip, skip_back};
 
+use self::level::Known;
 use self::probes::{Bytes, Sets};
 use self::vector::{Avx2, Avx512, Sse};
 use super::{Window, naive, prefixes};
@@ -17,8 +18,7 @@ use crate::program::{ByteProbe, Filter, SetProbe};
 /// The next offsets from `at` on at which `filter` fires.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
-    // SAFETY: the processor has the level that was detected.
-    unsafe { scan_at(Level::known(), filter, text, at) }
+    scan_at(Level::known(), filter, text, at)
 }
 
 /// Writes a kernel's entry for each level, and one that picks among them. Each is a function of its
@@ -26,7 +26,7 @@ pub fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
 macro_rules! kernel {
     ($name:ident($($argument:ident: $type:ty),*), $generic:ident$(::<$probes:ty>)?, $baseline:expr) => {
         #[inline(always)]
-        unsafe fn $name(level: Option<Level>, $($argument: $type),*) -> Window {
+        fn $name($($argument: $type,)* level: Known) -> Window {
             #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2")]
             unsafe fn avx512($($argument: $type),*) -> Window {
                 // SAFETY: this function has the vector's instructions.
@@ -38,22 +38,21 @@ macro_rules! kernel {
                 unsafe { scan::$generic::<Avx2, $($probes)?>($($argument),*) }
             }
             #[inline(never)]
-            unsafe fn slow(level: Option<Level>, $($argument: $type),*) -> Window {
-                // SAFETY: the level is the caller's or a detected one, and the baseline is SSE2.
+            fn slow($($argument: $type,)* level: Known) -> Window {
+                // SAFETY: the processor has a level that is known, and the baseline is SSE2.
                 unsafe {
-                    match level.unwrap_or_else(Level::detect) {
+                    match level.or_detect() {
                         Level::Avx512 => avx512($($argument),*),
                         Level::Avx2 => avx2($($argument),*),
                         Level::Sse2 => $baseline,
                     }
                 }
             }
-            // SAFETY: the caller vouches for the level.
-            unsafe {
-                match level {
-                    Some(Level::Avx512) => avx512($($argument),*),
-                    _ => slow(level, $($argument),*),
-                }
+            if level.is(Level::Avx512) {
+                // SAFETY: the processor has a level that is known.
+                unsafe { avx512($($argument),*) }
+            } else {
+                slow($($argument,)* level)
             }
         }
     };
@@ -94,22 +93,12 @@ kernel!(
 );
 
 /// [`scan`] at a given level, or at one still to be detected.
-///
-/// # Safety
-///
-/// The processor must have `level`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn scan_at(
-    level: Option<Level>,
-    filter: &Filter,
-    text: &[u8],
-    at: usize,
-) -> Window {
+pub(super) fn scan_at(level: Known, filter: &Filter, text: &[u8], at: usize) -> Window {
     macro_rules! by_count {
         ($probes:ident: $($kernel:ident),*) => {
             $(if let Ok(probes) = $probes.try_into() {
-                // SAFETY: the caller vouches for the level.
-                return unsafe { $kernel(level, probes, text, at) };
+                return $kernel(probes, text, at, level);
             })*
         };
     }
@@ -120,8 +109,7 @@ pub(super) unsafe fn scan_at(
         Filter::Sets(probes) => {
             by_count!(probes: one_set, two_sets, three_sets, four_sets);
         }
-        // SAFETY: the caller vouches for the level.
-        Filter::Run(probe, len @ 1..=32) => return unsafe { run(level, probe, len, text, at) },
+        Filter::Run(probe, len @ 1..=32) => return run(probe, len, text, at, level),
         Filter::Run(..) => {}
         Filter::Prefixes(table) => return prefixes::scan(table, text, at),
     }

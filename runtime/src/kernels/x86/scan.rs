@@ -1,9 +1,21 @@
 //! Scanning a text for the positions that pass a filter. No load reaches beyond the text.
 
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+
 use super::probes::{Probes, Sets};
 use super::vector::{Sse, Vector};
 use crate::kernels::Window;
 use crate::program::SetProbe;
+
+/// Asks for the two lines that a scan at `at` will soon need. The probes that are not aligned reach
+/// into the next line, and such a load is slow if that line is not yet in the first cache.
+#[inline(always)]
+fn prefetch(text: &[u8], at: usize) {
+    for ahead in [512, 576] {
+        // SAFETY: this module is built only with SSE2, and a prefetch may name any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(at + ahead).cast()) }
+    }
+}
 
 /// Tests the 64 positions from `at` on.
 ///
@@ -77,6 +89,7 @@ pub(super) unsafe fn probed<V: Vector, P: Probes>(
         // A load that straddles two cache lines costs double.
         at += 64 - (text.as_ptr().addr() + at + aligned_offset) % 64;
         while end - at > 128 {
+            prefetch(text, at);
             // SAFETY: 128 positions remain before `end`.
             let (low, high) =
                 unsafe { (block::<V, P>(data, text, at), block::<V, P>(data, text, at + 64)) };
