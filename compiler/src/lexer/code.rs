@@ -14,6 +14,9 @@ use crate::expr::ByteSet;
 use crate::limits;
 use crate::options::Text;
 
+/// With no more branches than this, the first choice is inlined and leads straight to the variants.
+const INLINED_BRANCHES: usize = 24;
+
 /// The function `step`, which does what `Scanner::step` does, and those that it calls.
 pub(super) fn functions(dfa: &Dfa, alphabet: &Alphabet, blanks: ByteSet) -> TokenStream {
     let mut writer = Writer {
@@ -37,10 +40,11 @@ pub(super) fn functions(dfa: &Dfa, alphabet: &Alphabet, blanks: ByteSet) -> Toke
         body =
             quote!(match [#(#starts),*][ALPHABET.before(text, at) as usize] { #arms _ => #body });
     }
-    let items = writer.items;
+    let is_small = writer.calls.iter().flatten().count() <= INLINED_BRANCHES;
+    let (items, inline) = (writer.items, if is_small { quote!(always) } else { quote!(never) });
     quote! {
         #[allow(unused)]
-        #[inline(never)]
+        #[inline(#inline)]
         fn step(scanner: &mut Scanner<'_>) -> u16 {
             #items
             let Some((text, at)) = scanner.begin(RULES) else { return scanner.step(RULES) };
@@ -70,8 +74,10 @@ impl Writer<'_> {
                 continue;
             }
             let (function, index) = (format_ident!("from{}", target.0), number(index));
-            for (first, last) in class.bytes.minus(self.blanks).ranges() {
-                narrow.extend(quote!(#first..=#last => #function(scanner, text, at + 1),));
+            // rustc tests ranges one after another, and makes a jump table of single values only.
+            let bytes = class.bytes.minus(self.blanks).bytes();
+            if !bytes.is_empty() {
+                narrow.extend(quote!(#(#bytes)|* => #function(scanner, text, at + 1),));
             }
             if class.has_wide {
                 wide.extend(quote!(#index => #function(scanner, text, at + len),));

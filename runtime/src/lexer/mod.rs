@@ -75,6 +75,8 @@ pub struct Scanner<'t> {
     /// Where the last lexeme began.
     start: usize,
     text: &'t str,
+    /// The text, or nothing while walks must be careful: one test then covers both reasons to stop.
+    plain: &'t [u8],
     at: usize,
     /// Below this, an earlier walk has read the text in vain.
     careful_until: usize,
@@ -96,13 +98,23 @@ impl<'t> Scanner<'t> {
     /// A scanner at the start of `text`.
     #[inline]
     pub const fn new(text: &'t str) -> Scanner<'t> {
-        Scanner { text, start: 0, at: 0, careful_until: 0, doomed: Doomed::NONE }
+        Scanner {
+            text,
+            plain: text.as_bytes(),
+            start: 0,
+            at: 0,
+            careful_until: 0,
+            doomed: Doomed::NONE,
+        }
     }
 
     /// Moves over the next match, or over one character, by the tables. Generated code does the
     /// same with [`Scanner::begin`], a walk of its own and [`Scanner::finish`].
     #[inline(never)]
     pub fn step(&mut self, rules: &Rules) -> RuleId {
+        if self.at >= self.careful_until {
+            self.plain = self.text.as_bytes();
+        }
         if let Some((text, start)) = self.begin(rules) {
             let mut rule = NO_RULE;
             let attempt = walk::dfa::walk::<false>(rules.dfa, text, start, |cell, _| {
@@ -124,14 +136,14 @@ impl<'t> Scanner<'t> {
     /// Passes any blanks. Gives the text and the next offset, if a plain walk may start there.
     #[inline(always)]
     pub fn begin(&mut self, rules: &Rules) -> Option<(&'t [u8], usize)> {
-        let (text, mut at) = (self.text.as_bytes(), self.at);
+        let (text, mut at) = (self.plain, self.at);
         if let Some(blanks) = rules.blanks {
             while at < text.len() && blanks[text[at] as usize] != 0 {
                 at += 1;
             }
         }
         self.start = at;
-        (at < text.len() && at >= self.careful_until).then_some((text, at))
+        (at < text.len()).then_some((text, at))
     }
 
     /// Moves over what a walk found, where `rule` is that of its last match.
@@ -150,7 +162,7 @@ impl<'t> Scanner<'t> {
         let (text, start) = (self.text.as_bytes(), self.start);
         let end = if rule == NO_RULE { start } else { attempt.end };
         if attempt.stop - end > OVERSHOOT {
-            self.careful_until = attempt.stop;
+            (self.careful_until, self.plain) = (attempt.stop, &[]);
         }
         let (rule, end) = rules.contest(text, start, (rule, end));
         self.at = if rule == NO_RULE { start + utf8::char_len(text[start]) } else { end };
