@@ -54,11 +54,14 @@ fn random_sets_agree_with_the_regex_crate() {
 
 #[test]
 fn a_long_list_of_words_is_one_dfa() {
-    let words: Vec<String> = (0..300).map(|number| format!("key{}:", number * 37)).collect();
+    let rng = &mut round_rng(9, 0);
+    let mut words = vec![String::new(); 2_000];
+    words.iter_mut().for_each(|word| word.extend((0..8).map(|_| rng.lowercase())));
     let sources: Vec<&str> = words.iter().map(String::as_str).collect();
     let plan = plan(&sources, Options::default(), Budget::DEFAULT);
     assert!(plan.union.is_some() && plan.sieves.is_empty());
-    assert_eq!(search(&plan)(b"key11063: key38: kkey37:", 0), (true, vec![1, 299]));
+    let text = format!("{} {}x{}", words[1_999], &words[5][..7], words[1]);
+    assert_eq!(search(&plan)(text.as_bytes(), 0), (true, vec![1, 1_999]));
 }
 
 #[test]

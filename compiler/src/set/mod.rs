@@ -4,6 +4,7 @@ mod emit;
 mod grams;
 #[cfg(feature = "link")]
 mod link;
+mod sharing;
 mod sieve;
 
 pub use sieve::Sieve;
@@ -101,12 +102,11 @@ impl Union {
         if options.engine == Engine::Nfa {
             return None;
         }
-        // Every state follows the start of every pattern, so many patterns need more steps.
-        let work = if exprs.len() > SIEVE_PATTERNS { 16 * budget.work } else { budget.work };
-        let machine = Machine::new(exprs.to_vec(), options, Budget { work, ..budget }).ok()?;
+        let mut machine = Machine::new(exprs.to_vec(), options, budget).ok()?;
         if !machine.allows_dfa() {
             return None;
         }
+        sharing::share_beginnings(&mut machine.nfa, exprs.len());
         let mut matched = Matched { lists: Interner::default(), list: Vec::new() };
         matched.lists.intern(&[]);
         let dfa = machine.language(Goal::Unanchored).build_whole(Some(&mut matched))?;
