@@ -6,7 +6,7 @@
 
 use super::Member;
 
-/// How many bytes are sifted before the patterns that have passed are tried.
+/// How many bytes are sifted before the patterns that have passed are tried. It is even.
 const STRETCH: usize = 256;
 
 /// Some patterns, and what their matches must hold. Masks have a bit for each pattern or gram.
@@ -46,19 +46,25 @@ impl Sieve {
         let mut found = self.confirm::<ANY>(possible & self.unsifted, text, at);
         let mut waiting = possible & !self.unsifted;
         let rows = self.places.as_chunks::<32>().0;
+        let grams =
+            |byte: u8, place: usize| u64::from_le_bytes(rows[byte as usize].as_chunks().0[place]);
         let ([mut one, mut two, mut three], mut seen, mut all_bits) = (self.short, 0, 0);
         for stretch in rest.chunks(STRETCH) {
             if waiting == 0 || (ANY && found != 0) {
                 break;
             }
-            for &byte in stretch {
-                let row = rows[byte as usize].as_chunks().0;
-                seen |= three & u64::from_le_bytes(row[3]);
-                three = two & u64::from_le_bytes(row[2]);
-                two = one & u64::from_le_bytes(row[1]);
-                one = u64::from_le_bytes(row[0]);
-                all_bits |= byte;
+            for &[first, second] in stretch.as_chunks().0 {
+                for byte in [first, second] {
+                    seen |= three & grams(byte, 3);
+                    (one, two, three) =
+                        (grams(byte, 0), one & grams(byte, 1), two & grams(byte, 2));
+                    all_bits |= byte;
+                }
             }
+            // Only the text's last byte can be left over. A branch for it would be a coin toss.
+            let (last, is_left) = (stretch[stretch.len() - 1], stretch.len() as u64 & 1);
+            seen |= three & grams(last, 3) & is_left.wrapping_neg();
+            all_bits |= last;
             if !all_bits.is_ascii() {
                 seen |= self.ascii_only;
             }
