@@ -22,6 +22,8 @@
 //!
 //! [`Regex`] lists the searches. The [`bytes`] module has the same for text that may not be UTF-8.
 //!
+//! [`regex_set!`] tells which of many patterns match, and [`Lexer`](derive@Lexer) derives a lexer.
+//!
 //! # Cargo features
 //!
 //! | feature | default | effect |

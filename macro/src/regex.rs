@@ -12,12 +12,21 @@ use crate::pattern::Source;
 use crate::{options, report};
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    constant(input, &quote!(Regex), compile)
+}
+
+/// What `compile` makes of the user's arguments, or its error as a `&'static` of the type `name`.
+pub(crate) fn constant(
+    input: TokenStream,
+    name: &TokenStream,
+    compile: fn(Arguments, &Prex, Text, Form) -> Result<TokenStream>,
+) -> Result<TokenStream> {
     let mut arguments = Arguments::new(input);
     let (prex, text) = (arguments.prex()?, arguments.text()?);
     let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
     Ok(compile(arguments, &prex, text, form).unwrap_or_else(|error| {
         let module = prex.module(text);
-        report::stub(error, &quote!(&'static #module::Regex))
+        report::stub(error, &quote!(&'static #module::#name))
     }))
 }
 

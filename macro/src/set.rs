@@ -10,16 +10,10 @@ use syn::Result;
 
 use crate::arguments::{Arguments, Prex};
 use crate::pattern::Source;
-use crate::{options, report};
+use crate::{options, regex};
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
-    let mut arguments = Arguments::new(input);
-    let (prex, text) = (arguments.prex()?, arguments.text()?);
-    let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
-    Ok(compile(arguments, &prex, text, form).unwrap_or_else(|error| {
-        let module = prex.module(text);
-        report::stub(error, &quote!(&'static #module::RegexSet))
-    }))
+    regex::constant(input, &quote!(RegexSet), compile)
 }
 
 fn compile(mut arguments: Arguments, prex: &Prex, text: Text, form: Form) -> Result<TokenStream> {
