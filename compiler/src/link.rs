@@ -12,7 +12,9 @@ use crate::expr::ByteSet;
 use crate::options::{Options, Text};
 use crate::plan::filter::{Filter, Inner, SetProbe};
 use crate::plan::{Machine, Plan, Starts, Sweep};
-use crate::tables::{self, AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable};
+use crate::tables::{
+    self, AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable, UnanchoredTable,
+};
 use crate::{Error, syntax};
 
 /// Compiles a pattern for `str`.
@@ -82,9 +84,10 @@ pub fn program(plan: &Plan) -> &'static rt::Program {
         tagged: plan.tagged.as_ref().map(|tagged| linker.tagged(tagged)),
         sweep: match &plan.sweep {
             Sweep::None => None,
-            Sweep::Dfa { forward, reverse } => {
-                Some(rt::Sweep::Dfa { forward: linker.dfa(forward), reverse: linker.dfa(reverse) })
-            }
+            Sweep::Dfa { forward, reverse } => Some(rt::Sweep::Dfa {
+                forward: linker.unanchored(forward),
+                reverse: linker.dfa(reverse),
+            }),
             Sweep::Nfa => nfa.map(rt::Sweep::Nfa),
         },
         full: plan.full.or_shared(&plan.anchored).map(|dfa| linker.dfa(dfa)),
@@ -130,6 +133,18 @@ impl<'a> Linker<'a> {
             stride: table.stride,
             starts: table.starts,
             looks_behind: table.looks_behind,
+            skips: keep_all(table.skips.iter().map(skip)),
+            edges: words(table.edges.leak()),
+        })
+    }
+
+    fn unanchored(&self, dfa: &Dfa) -> &'static rt::Unanchored {
+        let table = UnanchoredTable::new(dfa, self.machine.alphabet(), self.text);
+        keep(rt::Unanchored {
+            alphabet: self.alphabet,
+            end_class: table.end_class,
+            starts: table.starts,
+            first_plain: table.first_plain,
             skips: keep_all(table.skips.iter().map(skip)),
             edges: words(table.edges.leak()),
         })

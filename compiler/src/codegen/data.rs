@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::alphabet::Alphabet;
 use crate::dfa::Skip;
-use crate::tables::{AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable};
+use crate::tables::{AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable, UnanchoredTable};
 
 /// A number whose type the context gives.
 pub fn number(value: usize) -> Literal {
@@ -59,23 +59,45 @@ pub fn skip(skip: &Skip) -> TokenStream {
     quote!(Skip { ranges: *#ranges, count: #count, stop_inside: #stop_inside })
 }
 
+fn skips(skips: &[Skip]) -> TokenStream {
+    let skips = skips.iter().map(skip);
+    quote!(&[#(#skips),*])
+}
+
+fn starts(starts: [u16; 7]) -> TokenStream {
+    let each = starts.map(Literal::u16_unsuffixed);
+    match &each[0] {
+        only if starts == [starts[0]; 7] => quote!([#only; 7]),
+        _ => quote!([#(#each),*]),
+    }
+}
+
+/// A `&'static Unanchored`.
+pub fn unanchored(table: &UnanchoredTable) -> TokenStream {
+    let (end_class, first_plain) = (number(table.end_class), number(table.first_plain));
+    let (edges, starts, skips) = (words(&table.edges), starts(table.starts), skips(&table.skips));
+    quote!(&Unanchored {
+        alphabet: ALPHABET,
+        end_class: #end_class,
+        edges: #edges,
+        starts: #starts,
+        first_plain: #first_plain,
+        skips: #skips,
+    })
+}
+
 /// A `&'static Dfa`.
 pub fn dfa(table: &DfaTable) -> TokenStream {
     let (stride, edges, looks_behind) =
         (number(table.stride), words(&table.edges), table.looks_behind);
-    let starts = table.starts.map(Literal::u16_unsuffixed);
-    let starts = match &starts[0] {
-        only if !looks_behind => quote!([#only; 7]),
-        _ => quote!([#(#starts),*]),
-    };
-    let skips = table.skips.iter().map(skip);
+    let (starts, skips) = (starts(table.starts), skips(&table.skips));
     quote!(&Dfa {
         alphabet: ALPHABET,
         stride: #stride,
         edges: #edges,
         starts: #starts,
         looks_behind: #looks_behind,
-        skips: &[#(#skips),*],
+        skips: #skips,
     })
 }
 

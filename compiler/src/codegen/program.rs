@@ -8,7 +8,7 @@ use super::data::{self, bytes, number, option};
 use crate::dfa::{Dfa, TaggedDfa};
 use crate::plan::filter::{Filter, Inner, SetProbe};
 use crate::plan::{Full, Plan, Starts, Sweep};
-use crate::tables::{self, DfaTable, NfaTable, TaggedTable};
+use crate::tables::{self, DfaTable, NfaTable, TaggedTable, UnanchoredTable};
 
 pub(super) fn items(plan: &Plan, form: Form) -> TokenStream {
     let (alphabet, text) = (plan.machine.alphabet(), plan.options.text);
@@ -40,7 +40,8 @@ pub(super) fn items(plan: &Plan, form: Form) -> TokenStream {
     let sweep = option(match &plan.sweep {
         Sweep::None => None,
         Sweep::Dfa { forward: unanchored, reverse } => {
-            let (unanchored, reverse) = (table(unanchored), table(reverse));
+            let unanchored = data::unanchored(&UnanchoredTable::new(unanchored, alphabet, text));
+            let reverse = table(reverse);
             Some(quote!(Sweep::Dfa { forward: #unanchored, reverse: #reverse }))
         }
         Sweep::Nfa => Some(quote!(Sweep::Nfa(NFA))),

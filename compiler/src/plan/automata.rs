@@ -8,6 +8,7 @@ use crate::expr::{Expr, Kind, Look, Pattern};
 use crate::limits::Budget;
 use crate::nfa::{Closure, Direction, Nfa, Order};
 use crate::options::{Engine, Options, Policy};
+use crate::tables::UnanchoredTable;
 
 /// Rules with their classes and their NFA.
 #[derive(Clone, Debug)]
@@ -93,7 +94,7 @@ impl Machine {
         let budget = if needed { self.budget } else { self.budget.for_extras() };
         let forward =
             Subsets { budget, ..self.spans(Goal::Unanchored) }.build_whole(Some(&mut Busy(false)));
-        let both = forward.and_then(|forward| {
+        let both = forward.filter(UnanchoredTable::can_hold).and_then(|forward| {
             Some(Sweep::Dfa { forward, reverse: self.reverse_within(budget)? })
         });
         both.unwrap_or(if needed { Sweep::Nfa } else { Sweep::None })

@@ -143,7 +143,8 @@ impl Plan {
         } else if let Some(reverse) = ends_at_end.then(|| machine.reverse()).flatten() {
             Starts::FromEnd(reverse)
         } else {
-            let (starts, cost) = filter::starts(expr);
+            let (starts, cost) =
+                filter::starts(expr, anchored.as_ref().is_none_or(|dfa| !dfa.complete));
             let hashed = anchored
                 .as_ref()
                 .and_then(|dfa| filter::prefixes(expr, dfa, machine.alphabet(), cost));

@@ -121,3 +121,49 @@ impl TaggedTable {
         TaggedTable { dfa, labels, moves: words(&moves), registers: tagged.registers }
     }
 }
+
+/// The tables of an unanchored DFA, in which a state is the index of its row's first cell.
+#[derive(Clone, Debug)]
+pub struct UnanchoredTable {
+    /// The column for the end of the text.
+    pub end_class: usize,
+    /// The cells.
+    pub edges: Vec<u8>,
+    /// The first state, by what lies behind the start.
+    pub starts: [u16; 7],
+    /// The lowest state that neither is dead nor skips.
+    pub first_plain: usize,
+    /// How states skip.
+    pub skips: Vec<Skip>,
+}
+
+impl UnanchoredTable {
+    /// Whether 15 bits can index the cells of `dfa`.
+    pub fn can_hold(dfa: &Dfa) -> bool {
+        (dfa.live_states() + 1) * (dfa.stride + 1) <= 1 << 15
+    }
+
+    /// The tables of a complete DFA that they can hold.
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet, text: Text) -> UnanchoredTable {
+        let table = DfaTable::new(dfa, alphabet, text);
+        let width = dfa.stride + 1;
+        // The three ways to stop share row 0.
+        let state = |number: u16| (number as usize).saturating_sub(StateId::FIRST_LIVE - 1) * width;
+        let mut cells = vec![0; width];
+        for (index, row) in table.edges.chunks(2 * dfa.stride).skip(StateId::FIRST_LIVE).enumerate()
+        {
+            for &cell in row.as_chunks().0 {
+                let cell = u16::from_le_bytes(cell);
+                cells.push(state(cell >> 1) as u16 | cell << 15);
+            }
+            cells.push(index as u16);
+        }
+        UnanchoredTable {
+            end_class: dfa.stride - 1,
+            edges: words(&cells),
+            starts: table.starts.map(|start| state(start) as u16),
+            first_plain: (table.skips.len() + 1) * width,
+            skips: table.skips,
+        }
+    }
+}

@@ -5,7 +5,7 @@ mod dfa;
 mod nfa;
 
 pub use alphabet::AlphabetTable;
-pub use dfa::{DfaTable, TaggedTable};
+pub use dfa::{DfaTable, TaggedTable, UnanchoredTable};
 pub use nfa::{NfaTable, Scratch};
 
 use crate::expr::ByteSet;

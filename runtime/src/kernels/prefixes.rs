@@ -6,6 +6,7 @@ use super::Window;
 use crate::program::Prefixes;
 
 /// The next offsets from `at` on whose bytes may begin a match.
+#[inline(always)]
 pub(super) fn scan(prefixes: &Prefixes, text: &[u8], mut at: usize) -> Window {
     while at < text.len() {
         let rest = &text[at..];
@@ -27,9 +28,13 @@ pub(super) fn scan(prefixes: &Prefixes, text: &[u8], mut at: usize) -> Window {
 
 #[inline(always)]
 fn test(prefixes: &Prefixes, block: &[u8; 72], positions: usize) -> u64 {
-    let mut bits = 0;
-    for bytes in block[..positions + 7].array_windows().rev() {
-        bits = bits << 1 | prefixes.allows(u64::from_le_bytes(*bytes)) as u64;
+    let (mask, mut bits) = (prefixes.mask(), 0);
+    let words =
+        block[..positions + 7].array_windows().rev().map(|bytes| u64::from_le_bytes(*bytes));
+    if prefixes.any_wide && !block.is_ascii() {
+        words.for_each(|word| bits = 2 * bits + prefixes.allows(word) as u64);
+    } else {
+        words.for_each(|word| bits = 2 * bits + prefixes.holds(word, mask) as u64);
     }
     bits
 }

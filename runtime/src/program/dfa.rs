@@ -175,3 +175,41 @@ impl Tagged {
     /// The source that unsets.
     pub const UNSET: usize = 0xFFFE;
 }
+
+/// A DFA that follows every start at once. Its walk is bound by the latency of one load after
+/// another, so a state is the index of its row's first cell, and needs no multiplying.
+///
+/// Row 0 is dead and the rows that skip come next. A walk is in a first state only while no thread
+/// is alive.
+#[derive(Debug)]
+pub struct Unanchored {
+    /// Its symbols.
+    pub alphabet: &'static Alphabet,
+    /// The column for the end of the text. In a row that skips, the next holds its index in `skips`.
+    pub end_class: usize,
+    /// The cells: a state, plus [`Unanchored::ACCEPTS`] if a match ends before the symbol.
+    pub edges: &'static [[u8; 2]],
+    /// The first state, by what lies behind the start.
+    pub starts: [u16; 7],
+    /// The lowest state that neither is dead nor skips.
+    pub first_plain: usize,
+    /// How states skip.
+    pub skips: &'static [Skip],
+}
+
+impl Unanchored {
+    /// The flag of a cell that accepts.
+    pub const ACCEPTS: usize = 0x8000;
+
+    /// The first state of a walk from `at`.
+    #[inline]
+    pub fn start(&self, text: &[u8], at: usize) -> usize {
+        self.starts[self.alphabet.before(text, at) as usize] as usize
+    }
+
+    /// The cell of `state` in `column`.
+    #[inline(always)]
+    pub fn cell(&self, state: usize, column: usize) -> usize {
+        u16::from_le_bytes(self.edges[state + column]) as usize
+    }
+}

@@ -60,14 +60,26 @@ pub struct Prefixes {
 }
 
 impl Prefixes {
+    /// The bits of a word that are hashed.
+    #[inline(always)]
+    pub fn mask(&self) -> u64 {
+        u64::MAX.wrapping_shr(64_u32.wrapping_sub(8 * self.len as u32))
+    }
+
+    /// Whether the table holds the hash of `word`'s bits under `mask`.
+    #[inline(always)]
+    pub fn holds(&self, word: u64, mask: u64) -> bool {
+        let hash =
+            ((word | 0x2020_2020_2020_2020) & mask).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48;
+        let bits = u32::from_le_bytes(self.table.as_chunks().0[hash as usize >> 5]);
+        bits & 1 << (hash & 31) != 0
+    }
+
     /// Whether a match may begin with the low bytes of `word`.
     #[inline(always)]
     pub fn allows(&self, word: u64) -> bool {
-        let prefix =
-            (word | 0x2020_2020_2020_2020).wrapping_shl(64_u32.wrapping_sub(8 * self.len as u32));
-        let hash = (prefix.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize;
-        let wide = if self.any_wide { 0x8080_8080_8080_8080 } else { 0 };
-        (self.table[hash >> 3] >> (hash & 7) & 1 == 1) | (prefix & wide != 0)
+        self.holds(word, self.mask())
+            | (self.any_wide & (word & self.mask() & 0x8080_8080_8080_8080 != 0))
     }
 }
 

@@ -10,7 +10,7 @@ mod filter;
 mod nfa;
 
 pub use alphabet::{Alphabet, ClassId, Context, Wide};
-pub use dfa::{Dfa, Edge, Skip, StateId, Tagged};
+pub use dfa::{Dfa, Edge, Skip, StateId, Tagged, Unanchored};
 pub use filter::{ByteBits, ByteProbe, Filter, Inner, Prefixes, SetProbe, StepBack};
 pub use nfa::{Mark, Nfa, Node, NodeId};
 
@@ -78,8 +78,8 @@ pub enum Starts {
 pub enum Sweep {
     /// An unanchored DFA finds the end, then a reverse one the start.
     Dfa {
-        /// Runs forwards from any start. It is in a first state only while no thread is alive.
-        forward: &'static Dfa,
+        /// Runs forwards from any start.
+        forward: &'static Unanchored,
         /// Runs backwards from a given end.
         reverse: &'static Dfa,
     },

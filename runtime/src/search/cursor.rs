@@ -1,5 +1,7 @@
 //! What one search passes on to the next.
 
+use core::ops::Range;
+
 use crate::kernels::Window;
 use crate::walk::careful::Doomed;
 
@@ -8,8 +10,8 @@ use crate::walk::careful::Doomed;
 pub struct Cursor {
     /// The last offsets at which the filter fired.
     pub(super) window: Window,
-    /// Below this, an inner filter has already allowed starts.
-    pub(super) allowed_until: usize,
+    /// The last starts that an inner filter allowed. It has ruled out those before them.
+    pub(super) allowed: Range<usize>,
     /// Below this, an earlier attempt has read the text in vain.
     pub(super) careful_until: usize,
     pub(super) doomed: Doomed,
@@ -19,6 +21,6 @@ impl Cursor {
     /// A cursor that knows nothing yet.
     #[inline(always)]
     pub const fn new() -> Cursor {
-        Cursor { window: Window::EMPTY, allowed_until: 0, careful_until: 0, doomed: Doomed::NONE }
+        Cursor { window: Window::EMPTY, allowed: 0..0, careful_until: 0, doomed: Doomed::NONE }
     }
 }

@@ -116,14 +116,15 @@ fn run_sweep(
 ) -> Swept {
     let stop_early = need == Need::Existence;
     match sweep {
-        Sweep::Dfa { forward, reverse } => match walk::dfa::sweep(forward, text, start, stop_early)
-        {
-            Swept::Match(Span { end, .. }) if !stop_early => {
-                let start = walk::dfa::start_of(reverse, text, start, end).unwrap_or(start);
-                Swept::Match(Span { start, end })
+        Sweep::Dfa { forward, reverse } => {
+            match walk::unanchored::sweep(forward, text, start, stop_early) {
+                Swept::Match(Span { end, .. }) if !stop_early => {
+                    let start = walk::dfa::start_of(reverse, text, start, end).unwrap_or(start);
+                    Swept::Match(Span { start, end })
+                }
+                other => other,
             }
-            other => other,
-        },
+        }
         Sweep::Nfa(nfa) => {
             // A copy keeps the caller's cursor in registers.
             let mut copy = cursor.clone();
@@ -136,9 +137,15 @@ fn run_sweep(
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn earliest(pattern: impl Attempts, text: &[u8], at: usize) -> Option<Found> {
-    search(pattern.program(), text, at, &mut Cursor::new(), Need::Existence, |start, _| {
-        pattern.plain::<true>(text, start)
-    })
+    search(
+        pattern.program(),
+        text,
+        at,
+        &mut Cursor::new(),
+        Need::Existence,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |start, _| pattern.plain::<true>(text, start),
+    )
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -178,20 +185,34 @@ fn shortest(program: &Program, text: &[u8], at: usize) -> Option<usize> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn find(pattern: impl Attempts, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<Span> {
     let program = pattern.program();
-    let found = search(program, text, at, cursor, Need::Span, |start, cursor| {
-        let Some(dfa) = program.anchored.filter(|_| program.overshoots) else {
-            return pattern.plain::<false>(text, start);
-        };
-        let outcome = if start < cursor.careful_until {
-            walk::careful::attempt(dfa, text, start, &mut cursor.doomed, program.sweep.is_some())
-        } else {
-            pattern.plain::<false>(text, start)
-        };
-        if outcome.matched() && outcome.stop - outcome.end > OVERSHOOT {
-            cursor.careful_until = cursor.careful_until.max(outcome.stop);
-        }
-        outcome
-    })?;
+    let found = search(
+        program,
+        text,
+        at,
+        cursor,
+        Need::Span,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |start, cursor| {
+            let Some(dfa) = program.anchored.filter(|_| program.overshoots) else {
+                return pattern.plain::<false>(text, start);
+            };
+            let outcome = if start < cursor.careful_until {
+                walk::careful::attempt(
+                    dfa,
+                    text,
+                    start,
+                    &mut cursor.doomed,
+                    program.sweep.is_some(),
+                )
+            } else {
+                pattern.plain::<false>(text, start)
+            };
+            if outcome.matched() && outcome.stop - outcome.end > OVERSHOOT {
+                cursor.careful_until = cursor.careful_until.max(outcome.stop);
+            }
+            outcome
+        },
+    )?;
     Some(found.span)
 }
 
@@ -204,13 +225,21 @@ fn captures(
     slots: &mut [Slot],
 ) -> Option<Span> {
     let program = pattern.program();
-    let Found { span, attempted } = search(program, text, at, cursor, Need::Span, |start, _| {
-        if program.tags_first {
-            pattern.tagged(text, start, slots)
-        } else {
-            pattern.plain::<false>(text, start)
-        }
-    })?;
+    let Found { span, attempted } = search(
+        program,
+        text,
+        at,
+        cursor,
+        Need::Span,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |start, _| {
+            if program.tags_first {
+                pattern.tagged(text, start, slots)
+            } else {
+                pattern.plain::<false>(text, start)
+            }
+        },
+    )?;
     let filled = match program.tagged {
         None => false,
         Some(_) if attempted && program.tags_first => true,

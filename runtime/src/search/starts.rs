@@ -57,7 +57,8 @@ fn fire(filter: &Filter, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn before_inner(inner: &Inner, text: &[u8], mut at: usize, cursor: &mut Cursor) -> Option<usize> {
     loop {
-        while at < cursor.allowed_until {
+        at = at.max(cursor.allowed.start);
+        while at < cursor.allowed.end {
             if inner.first.contains(*text.get(at)?) {
                 return Some(at);
             }
@@ -70,8 +71,7 @@ fn before_inner(inner: &Inner, text: &[u8], mut at: usize, cursor: &mut Cursor) 
             let piece = text.get(floor..reach)?;
             reach -= piece.iter().rev().take_while(|&&byte| step.bytes.contains(byte)).count();
         }
-        at = reach;
-        cursor.allowed_until = fired - inner.min_before + 1;
+        cursor.allowed = reach..fired - inner.min_before + 1;
     }
 }
 

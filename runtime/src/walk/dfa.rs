@@ -1,7 +1,6 @@
 //! Walks over DFA tables.
 
-use super::{Attempt, Swept};
-use crate::engine::Span;
+use super::Attempt;
 use crate::kernels;
 use crate::program::{ClassId, Context, Dfa, StateId};
 
@@ -57,41 +56,6 @@ pub fn longest(dfa: &Dfa, text: &[u8], at: usize) -> Attempt {
 /// The first match of an anchored DFA from `at`.
 pub fn earliest(dfa: &Dfa, text: &[u8], at: usize) -> Attempt {
     walk::<true>(dfa, text, at, |_, _| {})
-}
-
-/// How far a sweep reads before it offers the search back to the filter.
-const SWEEP_STINT: usize = 4096;
-
-/// Runs an unanchored DFA from `start`, to the end of the preferred match or of the first that it
-/// sees. The span of a match begins at `start`: only a reverse walk can tell better.
-pub fn sweep(dfa: &Dfa, text: &[u8], start: usize, stop_early: bool) -> Swept {
-    let mut state = dfa.start(text, start);
-    let (mut at, mut end) = (start, Attempt::FAILED);
-    loop {
-        let (class, len) = dfa.read(text, at);
-        let edge = dfa.edge(state, class);
-        if edge.accepts() {
-            end = at;
-            if stop_early {
-                break;
-            }
-        }
-        let next = edge.target();
-        if dfa.is_special(next) {
-            if next.stops() {
-                break;
-            } else if next == state {
-                at = kernels::skip_any(dfa.skip(next), text, at + len) - len;
-            }
-        }
-        (state, at) = (next, at + len);
-        if at - start >= SWEEP_STINT && end == Attempt::FAILED && state == dfa.start(text, at) {
-            return Swept::Idle(at);
-        }
-    }
-    // With no match the DFA dies at the end of the text, or at invalid UTF-8 after which only the
-    // text can say what a word boundary sees.
-    if end == Attempt::FAILED { Swept::Idle(at + 1) } else { Swept::Match(Span { start, end }) }
 }
 
 /// The lowest offset, from `floor` up, at which a reverse DFA run from `end` accepts; with

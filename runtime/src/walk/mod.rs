@@ -6,6 +6,7 @@ pub mod nfa;
 mod pike;
 pub mod scratch;
 pub mod tagged;
+pub mod unanchored;
 
 pub use pike::{Goal, Pike};
 

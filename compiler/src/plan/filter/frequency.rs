@@ -32,6 +32,9 @@ const fn table(foreign: bool) -> [f32; 256] {
             0xE0..=0xF4 if foreign => 600.0,
             0x90..=0xAF if foreign => 70.0,
             0x80..=0xBF if foreign => 160.0,
+            // Any text may turn out to be Cyrillic, Arabic or Chinese.
+            0xD0 | 0xD1 => 25.0,
+            0xC3 | 0xCE | 0xCF | 0xD7..=0xD9 | 0xE3..=0xE9 => 4.0,
             _ => 0.2,
         };
         byte += 1;

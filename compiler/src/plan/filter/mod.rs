@@ -70,13 +70,18 @@ pub struct Inner {
 const ATTEMPT_COST: f32 = 12.0;
 /// The same for an inner filter, which walks back and may make several.
 const INNER_COST: f32 = 30.0;
+/// How much dearer both are on the NFA.
+const NFA_SLOWDOWN: f32 = 10.0;
 /// A filter that fires at more of the positions than this is not worth its upkeep.
 const USELESS_RATE: f32 = 0.85;
 /// How many inner parts are priced.
 const INNER_PARTS: usize = 8;
 
 /// The best way to find where `expr` may start, and its nanoseconds for each byte of text.
-pub(super) fn starts(expr: &Expr) -> (Starts, f32) {
+/// With `on_nfa`, attempts may run on the NFA.
+pub(super) fn starts(expr: &Expr, on_nfa: bool) -> (Starts, f32) {
+    let slowdown = if on_nfa { NFA_SLOWDOWN } else { 1.0 };
+    let (attempt_cost, inner_cost) = (ATTEMPT_COST * slowdown, INNER_COST * slowdown);
     let mut items = Vec::new();
     flatten(expr, &mut items);
     let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
@@ -90,10 +95,10 @@ pub(super) fn starts(expr: &Expr) -> (Starts, f32) {
 
     let prefix = shapes::of(&items);
     let mut best =
-        price(&prefix, 0, min_from(0), ATTEMPT_COST).filter(|one| one.rate < USELESS_RATE);
+        price(&prefix, 0, min_from(0), attempt_cost).filter(|one| one.rate < USELESS_RATE);
     let mut source = Source::Prefix;
     let mut offer = |rival: Option<Priced>, from: Source, margin: f32| {
-        let to_beat = best.as_ref().map_or(USELESS_RATE * ATTEMPT_COST, |best| best.cost);
+        let to_beat = best.as_ref().map_or(USELESS_RATE * attempt_cost, |best| best.cost);
         if rival.as_ref().is_some_and(|rival| rival.cost * margin < to_beat) {
             (best, source) = (rival, from);
         }
@@ -101,7 +106,7 @@ pub(super) fn starts(expr: &Expr) -> (Starts, f32) {
     if let Some(line_end) = items.first().and_then(|first| line_end(first)) {
         let shapes: Vec<Shape> = prefix.iter().map(|shape| shape.after(line_end)).collect();
         let min_len = min_from(0).saturating_add(1);
-        offer(probes::best(&shapes, min_len, &frequencies, ATTEMPT_COST), Source::AfterByte, 1.0);
+        offer(probes::best(&shapes, min_len, &frequencies, attempt_cost), Source::AfterByte, 1.0);
     }
     // The shapes of one part already cover the fixed bytes that follow it.
     let begins_part = |&index: &usize| {
@@ -110,10 +115,10 @@ pub(super) fn starts(expr: &Expr) -> (Starts, f32) {
     };
     for index in (1..items.len()).filter(begins_part).take(INNER_PARTS) {
         let shapes = shapes::of(&items[index..]);
-        offer(price(&shapes, index, min_from(index), INNER_COST), Source::Inner(index), 1.25);
+        offer(price(&shapes, index, min_from(index), inner_cost), Source::Inner(index), 1.25);
     }
 
-    let Some(best) = best else { return (Starts::Everywhere, ATTEMPT_COST) };
+    let Some(best) = best else { return (Starts::Everywhere, attempt_cost) };
     let (cost, filter) = (best.cost, best.build(&frequencies));
     let starts = match source {
         Source::Prefix => Starts::Prefix(filter),

@@ -43,37 +43,40 @@ pub(in crate::plan) fn prefixes(
     // Each entry is a prefix and the state after it.
     let mut level = Interner::default();
     dfa.starts.iter().for_each(|start| _ = level.intern(&[0, start.0 as u64]));
-    let (mut len, mut any_wide) = (0, false);
-    while len < LONGEST
-        && let Some(next) = extended(&level, len, dfa, alphabet, &mut any_wide)
-    {
-        (level, len) = (next, len + 1);
-    }
-    if len < 2 {
-        return None;
-    }
-
     let frequencies = Frequencies::of(expr);
     let either_case = |byte: u8| {
         frequencies.chance(ByteSet::single(byte).union(ByteSet::single(byte & !CASE_BIT)))
     };
     let chances: Vec<f32> = (0..=255).map(either_case).collect();
+    let (mut best, mut least, mut any_wide) = (None, to_beat, false);
+    for len in 1..=LONGEST {
+        let Some(next) = extended(&level, len - 1, dfa, alphabet, &mut any_wide) else { break };
+        level = next;
+        let (table, rate) = hashed(&level, len, &chances);
+        if SCAN_COST + rate * ATTEMPT_COST < least {
+            least = SCAN_COST + rate * ATTEMPT_COST;
+            best = Some(Filter::Prefixes(Prefixes { len: len as u8, any_wide, table }));
+        }
+    }
+    best
+}
+
+/// The table of `level`'s prefixes, and the share of positions at which it fires.
+fn hashed(level: &Interner, len: u32, chances: &[f32]) -> (Vec<u8>, f32) {
     let mut table = vec![0; TABLE_BYTES];
     let (mut expected, mut load) = (0.0, 0.0);
-    for prefix in (0..level.count()).map(|number| level.get(number)[0]) {
-        let hash = (prefix << (64 - 8 * len)).wrapping_mul(MULTIPLIER) >> 48;
+    for number in 0..level.count() {
+        let prefix = level.get(number)[0];
+        let hash = prefix.wrapping_mul(MULTIPLIER) >> 48;
         let (byte, bit) = (&mut table[hash as usize >> 3], 1 << (hash & 7));
         if *byte & bit == 0 {
             *byte |= bit;
             load += 1.0 / (8 * TABLE_BYTES) as f32;
-            expected += prefix.to_le_bytes()[..len as usize]
-                .iter()
-                .map(|&byte| chances[byte as usize])
-                .product::<f32>();
+            expected += (0..len)
+                .fold(1.0, |all, index| all * chances[(prefix >> (8 * index)) as u8 as usize]);
         }
     }
-    let cost = SCAN_COST + (given_others(expected, false) + load) * ATTEMPT_COST;
-    (cost < to_beat).then_some(Filter::Prefixes(Prefixes { len: len as u8, any_wide, table }))
+    (table, given_others(expected, false) + load)
 }
 
 /// The prefixes one byte longer than `len`, unless they are too many. Once a match may have ended,

@@ -13,7 +13,7 @@ use self::level::Known;
 use self::probes::{Bytes, Sets};
 use self::vector::{Avx2, Avx512, Sse};
 use super::{Window, naive, prefixes};
-use crate::program::{ByteProbe, Filter, SetProbe};
+use crate::program::{ByteProbe, Filter, Prefixes, SetProbe};
 
 /// The next offsets from `at` on at which `filter` fires.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -92,6 +92,19 @@ kernel!(
     naive::scan(&Filter::Run(probe, len), text, at)
 );
 
+/// This kernel has no vectors, but is much quicker with BMI2's shifts.
+fn hashed(table: &Prefixes, text: &[u8], at: usize, level: Known) -> Window {
+    #[target_feature(enable = "bmi1,bmi2")]
+    fn with_bmi(table: &Prefixes, text: &[u8], at: usize) -> Window {
+        prefixes::scan(table, text, at)
+    }
+    match level.or_detect() {
+        Level::Sse2 => prefixes::scan(table, text, at),
+        // SAFETY: the processor has a level that is known, and these include BMI1 and BMI2.
+        Level::Avx2 | Level::Avx512 => unsafe { with_bmi(table, text, at) },
+    }
+}
+
 /// [`scan`] at a given level, or at one still to be detected.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn scan_at(level: Known, filter: &Filter, text: &[u8], at: usize) -> Window {
@@ -111,7 +124,7 @@ pub(super) fn scan_at(level: Known, filter: &Filter, text: &[u8], at: usize) -> 
         }
         Filter::Run(probe, len @ 1..=32) => return run(probe, len, text, at, level),
         Filter::Run(..) => {}
-        Filter::Prefixes(table) => return prefixes::scan(table, text, at),
+        Filter::Prefixes(table) => return hashed(table, text, at, level),
     }
     naive::scan(filter, text, at)
 }
