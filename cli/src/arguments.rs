@@ -43,7 +43,7 @@ const TRACE_EXAMPLES: &str = r"  prex trace 'a(b|c)*' xxabcbd
   prex trace --html trace.html '(\w+)@(\w+)' 'to: ann@host'";
 
 const STATUS: &str = "Exit status: 0 for success or a match, 1 for no match, 2 for an error.
-Put -- before a pattern or text that is spelt like one of the flags.";
+Put -- before a pattern or text that is spelt like a flag.";
 
 const SETTINGS: [(&str, Setting, &str); 3] = [
     ("syntax", Setting::Syntax, "The dialect of the pattern [default: rust]"),
@@ -120,9 +120,24 @@ fn command() -> Command {
         .subcommands([explain, expand, trace])
 }
 
+/// Whether the pattern would be a word such as `--ful`, with no `--` to say that this is meant.
+fn has_misspelt_flag() -> bool {
+    let Ok(matches) = command().ignore_errors(true).try_get_matches() else { return false };
+    let pattern = matches.subcommand().and_then(|(_, given)| given.get_one::<String>("PATTERN"));
+    let name = pattern.and_then(|pattern| pattern.split('=').next()?.strip_prefix("--"));
+    name.is_some_and(|name| {
+        name.starts_with(|first: char| first.is_ascii_alphabetic())
+            && name.chars().all(|one| one.is_ascii_alphabetic() || "-_".contains(one))
+    }) && !std::env::args_os().any(|argument| argument == "--")
+}
+
 /// Reads the process's arguments. It exits after help, or with status 2 after a mistake.
 pub fn read() -> Request {
-    let matches = command().get_matches();
+    let mut command = command();
+    if has_misspelt_flag() {
+        command = command.mut_subcommands(|one| one.mut_args(|arg| arg.allow_hyphen_values(false)));
+    }
+    let matches = command.get_matches();
     let (name, given) = matches.subcommand().expect("a subcommand is required");
     let task = match name {
         "explain" => {

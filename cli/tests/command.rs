@@ -55,6 +55,9 @@ fn mistakes_end_with_status_2() {
     says(&["explain", "--syntax", "perl", "a"], 2, &["rust, xsd, ere"]);
     says(&["explain", "--dot", "dfa", "--engine", "nfa", "a"], 2, &["no DFA"]);
     says(&["trace", "a"], 2, &["<TEXT>"]);
+    says(&["trace", "--ful", "a"], 2, &["unexpected argument '--ful'"]);
+    says(&["trace", "--ignore_case", "a", "A"], 2, &["unexpected argument '--ignore_case'"]);
+    says(&["explain", "--dialect=xsd"], 2, &["unexpected argument '--dialect'"]);
     says(&["trace", "--html", "no/such/folder/x.html", "a", "a"], 2, &["cannot write no/such"]);
 }
 
