@@ -10,6 +10,7 @@
 pub mod bytes;
 mod groups;
 mod progress;
+mod run_time;
 pub(crate) mod string;
 #[cfg(feature = "alloc")]
 mod template;

@@ -1,5 +1,6 @@
 //! The compiled pattern and its searches. Replacement is in `replace.rs`.
 
+use core::convert::Infallible;
 use core::fmt;
 
 use super::{
@@ -8,6 +9,7 @@ use super::{
 };
 use crate::api::groups::Search;
 use crate::api::progress::is_searchable;
+use crate::api::run_time::RunTimePattern;
 use crate::engine::{Cursor, Engine, Info};
 
 /// A pattern that was compiled with the program. `regex!` gives a `&'static Regex`.
@@ -32,6 +34,12 @@ pub struct Regex {
 
 /// Searching.
 impl Regex {
+    /// Only a compile error that says what to write instead.
+    #[doc(hidden)]
+    pub fn new(pattern: impl RunTimePattern) -> Result<Regex, Infallible> {
+        pattern.refuse()
+    }
+
     /// For the macros' output only.
     #[doc(hidden)]
     #[inline]

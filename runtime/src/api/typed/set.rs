@@ -1,9 +1,11 @@
 //! Many patterns, searched for together.
 
+use core::convert::Infallible;
 use core::fmt;
 
 use super::{Text, bytes_of};
 use crate::api::progress::is_searchable;
+use crate::api::run_time::RunTimePattern;
 use crate::set::{Set, SetMatches};
 
 /// Patterns that were compiled together. `regex_set!` gives a `&'static RegexSet`.
@@ -23,6 +25,12 @@ pub struct RegexSet {
 }
 
 impl RegexSet {
+    /// Only a compile error that says what to write instead.
+    #[doc(hidden)]
+    pub fn new(pattern: impl RunTimePattern) -> Result<RegexSet, Infallible> {
+        pattern.refuse()
+    }
+
     /// For the macros' output only.
     #[doc(hidden)]
     #[inline]
