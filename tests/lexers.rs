@@ -117,6 +117,20 @@ fn lexing_goes_on_after_an_error() {
 }
 
 #[test]
+fn fields_bring_their_own_bounds() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<N> {
+        #[regex("[0-9]+")]
+        Number(N),
+        #[regex("[a-z]+")]
+        #[regex("_")]
+        Word(&'static str),
+    }
+    let tokens: Vec<Token<u8>> = Token::lex("ab3").map(|next| next.unwrap().0).collect();
+    assert_eq!(tokens, [Token::Word("ab"), Token::Number(3)]);
+}
+
+#[test]
 fn a_token_may_be_generic_and_outlive_its_text() {
     #[derive(Lexer, Debug, PartialEq)]
     enum Owned<N: FromStr = u8>

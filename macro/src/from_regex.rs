@@ -3,14 +3,14 @@
 use prex_compiler::codegen::data::number;
 use prex_compiler::expr::Pattern;
 use prex_compiler::options::{Options, Syntax, Text};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
 use crate::arguments::{Arguments, Prex, is_punct};
-use crate::item::{Attribute, Body, Field, Item};
+use crate::item::{Attribute, Body, Field, Filling, Item};
 use crate::pattern::Source;
-use crate::{options, search};
+use crate::{options, report, search};
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let item = Item::read(input)?;
@@ -117,6 +117,10 @@ impl Derive<'_> {
 
     fn attempt(&mut self, shape: &Shape<'_>, attribute: &Attribute) -> Result<()> {
         let input = attribute.input()?;
+        if let Some(failure) = report::refused_string(input.clone()) {
+            self.errors.extend(failure);
+            return Ok(());
+        }
         let mut arguments = Arguments::new(input.clone());
         let source = Source::read(&arguments.expect("a pattern")?)?;
         let options = options::read(arguments, Text::Str)?;
@@ -164,22 +168,13 @@ impl Derive<'_> {
             ));
         }
         let (ty, group) = (inner.unwrap_or(&field.ty), number(group));
-        // A mistake in the type is then reported at the field, and lints still see a macro's output.
-        let span = Span::call_site().located_at(field.span());
-        if let [ampersand, tick, lifetime, referent @ ..] = ty
-            && is_punct(ampersand, '&')
-        {
-            if matches!(referent, [TokenTree::Group(_)])
-                || matches!(referent, [TokenTree::Ident(word), ..] if word == "mut")
-            {
-                return Err(format!("field `{name}` can borrow the text only as a `&str`"));
-            }
-            self.bounds.extend(quote!('__text: #tick #lifetime,));
+        let span = field.output_span();
+        let (filling, bound) =
+            self.item.filling(ty).map_err(|why| format!("field `{name}` {why}"))?;
+        self.bounds.extend(bound);
+        if filling == Filling::Borrowed {
             let method = Ident::new(if inner.is_some() { "optional" } else { "required" }, span);
             return Ok(quote_spanned!(span=> #member: __found.#method(#group),));
-        }
-        if self.is_generic(quote!(#(#ty)*)) {
-            self.bounds.extend(quote!(#(#ty)*: ::core::str::FromStr,));
         }
         let method = if inner.is_some() { "parse_optional" } else { "parse_required" };
         let method = Ident::new(method, span);
@@ -189,18 +184,6 @@ impl Derive<'_> {
                 #runtime::typed::Field { target: #target, name: #name, group: #group },
                 |__error| __error.cause(),
             )?,
-        })
-    }
-
-    /// Whether `ty` names a type or const parameter of the item.
-    fn is_generic(&self, ty: TokenStream) -> bool {
-        ty.into_iter().any(|token| match token {
-            TokenTree::Group(group) => self.is_generic(group.stream()),
-            TokenTree::Ident(word) => {
-                let mut parameters = self.item.parameters.iter();
-                parameters.any(|one| !one.is_lifetime && word == one.name.to_string())
-            }
-            _ => false,
         })
     }
 }

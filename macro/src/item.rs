@@ -38,6 +38,13 @@ pub(crate) struct Field {
     pub(crate) ty: Vec<TokenTree>,
 }
 
+/// How a field gets its value from a piece of the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Filling {
+    Borrowed,
+    Parsed,
+}
+
 /// A generic parameter.
 pub(crate) struct Parameter {
     /// As an argument: `'a`, `T` or `N`.
@@ -119,6 +126,41 @@ impl Item {
         let (name, arguments) = (&self.name, self.parameters.iter().map(|one| &one.name));
         quote!(#name<#(#arguments),*>)
     }
+
+    /// How a field of type `ty` is filled from a `&'__text str`, and the `where` predicate that this
+    /// needs, if any. An error continues a sentence that begins with the field.
+    pub(crate) fn filling(
+        &self,
+        ty: &[TokenTree],
+    ) -> std::result::Result<(Filling, TokenStream), &'static str> {
+        const NOT_STR: &str = "can borrow the text only as a `&str`";
+        if !ty.first().is_some_and(|first| is_punct(first, '&')) {
+            let ty = quote!(#(#ty)*);
+            let bound = self.is_generic(ty.clone()).then(|| quote!(#ty: ::core::str::FromStr,));
+            return Ok((Filling::Parsed, bound.unwrap_or_default()));
+        }
+        match ty {
+            [.., TokenTree::Group(_)] => Err(NOT_STR),
+            [_, _, _, TokenTree::Ident(word), ..] if word == "mut" => Err(NOT_STR),
+            [_, tick, lifetime, ..] if is_punct(tick, '\'') => {
+                Ok((Filling::Borrowed, quote!('__text: #tick #lifetime,)))
+            }
+            // rustc reports the missing lifetime.
+            _ => Ok((Filling::Borrowed, TokenStream::new())),
+        }
+    }
+
+    /// Whether `ty` names a type or const parameter of the item.
+    fn is_generic(&self, ty: TokenStream) -> bool {
+        ty.into_iter().any(|token| match token {
+            TokenTree::Group(group) => self.is_generic(group.stream()),
+            TokenTree::Ident(word) => {
+                let mut parameters = self.parameters.iter();
+                parameters.any(|one| !one.is_lifetime && word == one.name.to_string())
+            }
+            _ => false,
+        })
+    }
 }
 
 impl Prex {
@@ -135,6 +177,12 @@ impl Field {
     pub(crate) fn span(&self) -> Span {
         let ty = self.ty.first().map_or_else(Span::call_site, TokenTree::span);
         self.name.as_ref().map_or(ty, Ident::span)
+    }
+
+    /// The span for code that fills the field. A mistake in its type is then reported at the field,
+    /// and lints still see a macro's output.
+    pub(crate) fn output_span(&self) -> Span {
+        Span::call_site().located_at(self.span())
     }
 }
 

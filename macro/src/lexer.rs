@@ -8,8 +8,8 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
-use crate::arguments::{Arguments, Prex, is_punct};
-use crate::item::{Attribute, Body, Item, Variant};
+use crate::arguments::{Arguments, Prex};
+use crate::item::{Attribute, Body, Filling, Item, Variant};
 use crate::pattern::Source;
 use crate::{options, report};
 
@@ -18,22 +18,18 @@ const KINDS: [&str; 3] = ["skip", "token", "regex"];
 
 pub(crate) fn derive(input: TokenStream) -> Result<TokenStream> {
     let item = Item::read(input)?;
-    let prex = item.prex()?;
-    let body = next_token(&item, &prex).unwrap_or_else(Error::into_compile_error);
+    // The impls stand even after an error, so that no second one follows from their uses.
+    let prex = item.prex().unwrap_or_else(|_| Prex(quote!(::prex)));
+    let mut bounds = TokenStream::new();
+    let body = next_token(&item, &mut bounds).unwrap_or_else(Error::into_compile_error);
 
     let (runtime, ty, predicates) = (prex.runtime(), item.ty(), &item.predicates);
-    let (mut parameters, mut outlived) = (TokenStream::new(), TokenStream::new());
-    for parameter in &item.parameters {
-        let (declaration, name) = (&parameter.declaration, &parameter.name);
-        parameters.extend(quote!(#declaration,));
-        if parameter.is_lifetime {
-            outlived.extend(quote!('__text: #name,));
-        }
-    }
+    let parameters = item.parameters.iter().map(|parameter| &parameter.declaration);
+    let parameters = quote!(#(#parameters),*);
     Ok(quote! {
         #[automatically_derived]
         impl<'__text, #parameters> #runtime::lexer::Lexer<'__text> for #ty
-        where #outlived #predicates
+        where #bounds #predicates
         {
             #[inline]
             fn next_token(
@@ -49,7 +45,7 @@ pub(crate) fn derive(input: TokenStream) -> Result<TokenStream> {
             pub fn lex<'__text>(
                 __text: &'__text #runtime::emitted::str,
             ) -> #runtime::lexer::Tokens<'__text, Self>
-            where #outlived
+            where #bounds
             {
                 <Self as #runtime::lexer::Lexer<'__text>>::lex(__text)
             }
@@ -57,7 +53,9 @@ pub(crate) fn derive(input: TokenStream) -> Result<TokenStream> {
     })
 }
 
-fn next_token(item: &Item, prex: &Prex) -> Result<TokenStream> {
+/// The body of `next_token`. What its fields need is added to `bounds`.
+fn next_token(item: &Item, bounds: &mut TokenStream) -> Result<TokenStream> {
+    let prex = item.prex()?;
     let Body::Enum(variants) = &item.body else {
         let message = "`Lexer` can only be derived for an enum, with a variant for each token";
         return Err(Error::new(item.name.span(), message));
@@ -86,7 +84,7 @@ fn next_token(item: &Item, prex: &Prex) -> Result<TokenStream> {
                 return Err(misplaced(attribute, "the enum"));
             } else if is_rule(attribute) {
                 let rule = add(attribute, name)?;
-                match construction(variant, name)? {
+                match construction(item, variant, name, bounds)? {
                     Some(token) => arms.extend(quote!(#rule => #token,)),
                     None => units.push((rule, &variant.name)),
                 }
@@ -131,7 +129,12 @@ fn misplaced(attribute: &Attribute, place: &str) -> Error {
 }
 
 /// The expression that makes `variant` of `__lexeme`, if it has a field.
-fn construction(variant: &Variant, name: &str) -> Result<Option<TokenStream>> {
+fn construction(
+    item: &Item,
+    variant: &Variant,
+    name: &str,
+    bounds: &mut TokenStream,
+) -> Result<Option<TokenStream>> {
     let path = &variant.name;
     let field = match &variant.fields[..] {
         [] => return Ok(None),
@@ -143,11 +146,17 @@ fn construction(variant: &Variant, name: &str) -> Result<Option<TokenStream>> {
         }
     };
     let member = field.name.as_ref().map_or_else(|| quote!(0), |name| quote!(#name));
-    Ok(Some(if field.ty.first().is_some_and(|first| is_punct(first, '&')) {
-        quote!(__lexeme.token(Self::#path { #member: __scanner.slice(__lexeme) }))
-    } else {
-        let parse = quote_spanned!(field.span()=> parse);
-        quote!(__scanner.#parse(__lexeme, &#name, |__value| Self::#path { #member: __value }))
+    let refusal = |why| Error::new(field.span(), format!("the field of `{name}` {why}"));
+    let (filling, bound) = item.filling(&field.ty).map_err(refusal)?;
+    bounds.extend(bound);
+    let (span, ty) = (field.output_span(), &field.ty);
+    Ok(Some(match filling {
+        Filling::Borrowed => quote_spanned! {span=>
+            __lexeme.token(Self::#path { #member: __scanner.slice(__lexeme) })
+        },
+        Filling::Parsed => quote_spanned! {span=>
+            __scanner.parse::<#(#ty)*, Self>(__lexeme, &#name, |__value| Self::#path { #member: __value })
+        },
     }))
 }
 

@@ -22,59 +22,59 @@ use proc_macro::TokenStream;
 /// `regex!(path of prex, str | bytes, tables | code, pattern, options…)`.
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    report::expand(&|| regex::expand(input.clone().into())).into()
+    report::expand(input, regex::expand)
 }
 
 /// `parser!(path of prex, pattern, options…)`.
 #[proc_macro]
 pub fn parser(input: TokenStream) -> TokenStream {
-    report::expand(&|| parser::expand(input.clone().into())).into()
+    report::expand(input, parser::expand)
 }
 
 /// `is_match!`, with the arguments of [`regex!`] and a text after the pattern.
 #[proc_macro]
 pub fn is_match(input: TokenStream) -> TokenStream {
-    report::expand(&|| search::recognise(input.clone().into(), Question::Match)).into()
+    report::expand(input, |input| search::recognise(input, Question::Match))
 }
 
 /// `is_full_match!`, with the same arguments.
 #[proc_macro]
 pub fn is_full_match(input: TokenStream) -> TokenStream {
-    report::expand(&|| search::recognise(input.clone().into(), Question::FullMatch)).into()
+    report::expand(input, |input| search::recognise(input, Question::FullMatch))
 }
 
 /// `captures!`, with the same arguments.
 #[proc_macro]
 pub fn captures(input: TokenStream) -> TokenStream {
-    report::expand(&|| search::captures(input.clone().into())).into()
+    report::expand(input, search::captures)
 }
 
 /// The second stage of [`FromRegex`], with the arguments of [`regex!`].
 #[proc_macro]
 pub fn whole_engine(input: TokenStream) -> TokenStream {
-    report::expand(&|| search::whole_engine(input.clone().into())).into()
+    report::expand(input, search::whole_engine)
 }
 
 /// In a crate that knows prex by another path, add `#[prex(crate = path)]` to the type.
 #[proc_macro_derive(FromRegex, attributes(regex, prex))]
 pub fn from_regex(input: TokenStream) -> TokenStream {
-    report::expand(&|| from_regex::expand(input.clone().into())).into()
+    report::derive(input, from_regex::expand)
 }
 
 /// `regex_set!(path of prex, str | bytes, tables | code, patterns…, options…)`.
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    report::expand(&|| set::expand(input.clone().into())).into()
+    report::expand(input, set::expand)
 }
 
 #[allow(missing_docs, reason = "`prex` documents it, and rustdoc would show both texts")]
 #[proc_macro_derive(Lexer, attributes(prex, regex, skip, token))]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    report::expand(&|| lexer::derive(input.clone().into())).into()
+    report::derive(input, lexer::derive)
 }
 
 /// `lexer_rules!(path of prex, str, tables | code, scanner, kind, variant, (pattern, options…), …)`.
 #[proc_macro]
 pub fn lexer_rules(input: TokenStream) -> TokenStream {
-    report::expand(&|| lexer::rules(input.clone().into())).into()
+    report::expand(input, lexer::rules)
 }

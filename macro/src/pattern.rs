@@ -17,6 +17,8 @@ const NOT_A_LITERAL: &str = "the pattern must be a string literal\n\
     `concat!` or `include_str!`. A pattern known only at run time needs the regex crate";
 const BYTE_STRING: &str = "the pattern must be a string literal, not a byte string\n\
     hint: drop the `b`; in `prex::bytes::regex!`, `(?-u:\\xFF)` matches a byte";
+const SUFFIX: &str = "the pattern cannot have a suffix\n\
+    hint: flags go inside it, as in `\"(?i)…\"`";
 
 /// The text of a pattern, and where it came from.
 pub(crate) struct Source {
@@ -74,7 +76,8 @@ impl Source {
                     (Lit::Str(string), None) if string.suffix().is_empty() => {
                         self.push(&string.value(), literal.span());
                     }
-                    (Lit::Str(_), Some(next @ (TokenTree::Ident(_) | TokenTree::Literal(_)))) => {
+                    (Lit::Str(_), None) => return refuse(SUFFIX),
+                    (Lit::Str(_), Some(next)) if !is_punct(next, '.') && !is_punct(next, '+') => {
                         return Err(Error::new(next.span(), "expected `,` after the string"));
                     }
                     _ => return refuse(NOT_A_LITERAL),

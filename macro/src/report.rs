@@ -2,13 +2,47 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Error, Result};
+use syn::{Error, Lit, Result};
 
-/// The output of a macro, or its error.
-pub(crate) fn expand(work: &dyn Fn() -> Result<TokenStream>) -> TokenStream {
-    guard(Span::call_site(), work).unwrap_or_else(Error::into_compile_error)
+/// What a macro's `work` makes of its arguments, or its error.
+pub(crate) fn expand(
+    input: proc_macro::TokenStream,
+    work: fn(TokenStream) -> Result<TokenStream>,
+) -> proc_macro::TokenStream {
+    match refused_string(input.clone().into()) {
+        Some(failure) => failure.into(),
+        None => derive(input, work),
+    }
+}
+
+/// [`expand`] for a derive, which must write its `impl`s even if a string is bad.
+pub(crate) fn derive(
+    input: proc_macro::TokenStream,
+    work: fn(TokenStream) -> Result<TokenStream>,
+) -> proc_macro::TokenStream {
+    let output = guard(Span::call_site(), &|| work(input.clone().into()));
+    output.unwrap_or_else(Error::into_compile_error).into()
+}
+
+/// If `input` holds a string that rustc has refused, such as `"\d"`, a failure with no second
+/// message: `compile_error!` says nothing of a literal that is already reported.
+pub(crate) fn refused_string(input: TokenStream) -> Option<TokenStream> {
+    for token in input {
+        let failure = match token {
+            TokenTree::Group(group) => refused_string(group.stream()),
+            TokenTree::Literal(literal) if literal.to_string().starts_with('"') => {
+                let is_refused = matches!(Lit::new(literal.clone()), Lit::Verbatim(_));
+                is_refused.then(|| quote!(::core::compile_error! { #literal }))
+            }
+            _ => None,
+        };
+        if failure.is_some() {
+            return failure;
+        }
+    }
+    None
 }
 
 /// Runs `work`, and reports a panic in it as an error at `span`.

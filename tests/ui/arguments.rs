@@ -20,5 +20,7 @@ fn main() {
     regex!("a", syntax = pcre);
     regex!("a", policy = longest);
     regex!("a", engine = dfa, engine = nfa);
+    regex!("a"i);
+    regex!("a"; engine = nfa);
     println!("{PATTERN}{variable}");
 }
