@@ -160,6 +160,7 @@ pub mod bytes {
     /// ```
     #[doc(inline)]
     pub use crate::__bytes_captures as captures;
+
     /// Compiles several patterns to a `&'static` [`bytes::RegexSet`](RegexSet).
     ///
     /// It takes the same input as [`prex::regex_set!`](crate::regex_set), and its patterns may also
@@ -182,10 +183,24 @@ pub mod __private {
     pub use crate::__call as call;
 }
 
-#[cfg(doctest)]
-#[doc = include_str!("../docs/migrating.md")]
-struct MigratingExamples;
+/// Makes doctests of the Rust in the manual.
+#[cfg(all(doctest, feature = "std"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
 
-#[cfg(all(doctest, feature = "alloc"))]
-#[doc = include_str!("../docs/parse-trees.md")]
-struct ParseTrees;
+    #[doc = include_str!("../docs/dialects.md")]
+    struct Dialects;
+
+    #[doc = include_str!("../docs/lexers-and-sets.md")]
+    struct LexersAndSets;
+
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+
+    #[doc = include_str!("../docs/parse-trees.md")]
+    struct ParseTrees;
+
+    #[doc = include_str!("../docs/typed.md")]
+    struct Typed;
+}

@@ -17,8 +17,9 @@
 /// assert!(regex!(r"(?i)\bstraße\b").is_match("STRAẞE 12"));
 /// ```
 ///
-/// The pattern is a string literal, a `concat!` of literals or an `include_str!`, in the
-/// [syntax of the regex crate](https://docs.rs/regex/1/regex/#syntax). A mistake in it is a compile
+/// The pattern is a string literal, or a call of `concat!`, `include_str!`, `env!` or `stringify!`.
+/// A file's last line break is part of the pattern, unless the flag `(?x)` is on. The syntax is
+/// [that of the regex crate](https://docs.rs/regex/1/regex/#syntax), and a mistake is a compile
 /// error that shows the place:
 ///
 /// ```compile_fail
@@ -31,6 +32,7 @@
 ///
 /// | option | effect |
 /// |---|---|
+/// | `engine = auto` | The default: DFAs where they fit, and the NFA elsewhere. |
 /// | `engine = dfa` | Makes it a compile error if a search would fall back on the NFA. |
 /// | `engine = nfa` | Runs every search on the NFA. |
 /// | `syntax = rust`, `xsd` or `ere` | The dialect: the default, XML Schema's, or POSIX extended. |
