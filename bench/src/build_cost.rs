@@ -11,6 +11,7 @@ use crate::generated::{Package, Profile, dependency};
 
 const PATTERNS: usize = 50;
 const REBUILDS: usize = 5;
+const CLEAN_BUILDS: usize = 3;
 const ADDRESS: &str = r"[\w.+-]+@[\w-]+\.[\w.-]+";
 
 /// Each measure, its unit, and the most that prex may take for each that the regex crate does.
@@ -59,14 +60,18 @@ fn measure(krate: &str, dependency: &str, cases: &[&Case]) -> Result<([f64; 5], 
     package.write_program("none", &program("    total += text.len();\n", 0))?;
     // This also downloads what is missing, before any clock runs.
     package.cargo("check", &["none"]).status()?;
-    fs::remove_dir_all(&package.target)?;
 
     let timed = |profile| -> Result<f64> {
         let start = Instant::now();
         package.build(profile, &["many"])?;
         Ok(start.elapsed().as_secs_f64())
     };
-    let (debug, release) = (timed(Profile::Debug)?, timed(Profile::Release)?);
+    let (mut debug, mut release) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..CLEAN_BUILDS {
+        fs::remove_dir_all(&package.target)?;
+        debug = debug.min(timed(Profile::Debug)?);
+        release = release.min(timed(Profile::Release)?);
+    }
     package.build(Profile::Release, &["one", "none"])?;
     let [many, one, none] =
         ["many", "one", "none"].map(|name| package.program(Profile::Release, name));

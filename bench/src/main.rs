@@ -23,6 +23,7 @@ usage: cargo run --manifest-path bench/Cargo.toml -- COMMAND
   speed SHARED         search speed beside the peers
       --row ROW            rebar, start, is-match, captures, lines, scan or threads; may repeat
       --name TEXT          only cases whose name (or #line and pattern) holds TEXT; may repeat
+      --quarter N          start every fourth real pattern at the Nth, from 0 to 3
       --quick              an eighth of the time on each case
       --regex-only         leave out PCRE2 and Hyperscan
       --worst N            list only the N worst cases of each row

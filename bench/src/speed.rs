@@ -18,6 +18,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let listed = arguments.opt_value_from_str("--worst")?.unwrap_or(usize::MAX);
     let pace = if arguments.contains("--quick") { "quick" } else { "full" };
     let peers = if arguments.contains("--regex-only") { Vec::new() } else { other_peers() };
+    let quarter: usize = arguments.opt_value_from_str("--quarter")?.unwrap_or(0);
     let shared = shared_folder(arguments)?;
     if let Some(unknown) = rows.iter().find(|row| !ROWS.contains(&row.as_str())) {
         return Err(format!("no row is called {unknown}; there are {}", ROWS.join(", ")).into());
@@ -26,7 +27,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let dependencies =
         dependency("prex", "..", &[]) + &dependency("prex-bench-timing", "timing", &peers);
     let package = Package::new("speed", &dependencies)?;
-    let real_world = Suite::RealWorld.read(&shared)?.into_iter().step_by(4).collect();
+    let real_world = Suite::RealWorld.read(&shared)?.into_iter().skip(quarter % 4).step_by(4).collect();
     let mut programs = Vec::new();
     for (name, own_rows, mut cases) in
         [("rebar", &ROWS[..1], rebar(&shared)?), ("real-world", &ROWS[1..], real_world)]

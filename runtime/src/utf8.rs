@@ -12,12 +12,22 @@ pub const fn char_len(lead: u8) -> usize {
     if lead < 0x80 { 1 } else { 2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize }
 }
 
+/// The code point at `at`, if it is one of two bytes.
+#[inline(always)]
+pub const fn decode_pair(text: &[u8], at: usize) -> Option<u32> {
+    let lead = text[at];
+    if lead.wrapping_sub(0xC2) < 0x1E && at + 1 < text.len() && is_continuation(text[at + 1]) {
+        Some((lead as u32 & 0x1F) << 6 | text[at + 1] as u32 & 0x3F)
+    } else {
+        None
+    }
+}
+
 /// The code point at `at` and its length, unless the bytes there are not UTF-8.
 #[inline(always)]
 pub const fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    let lead = text[at];
-    if lead.wrapping_sub(0xC2) < 0x1E && at + 1 < text.len() && is_continuation(text[at + 1]) {
-        Some(((lead as u32 & 0x1F) << 6 | text[at + 1] as u32 & 0x3F, 2))
+    if let Some(code_point) = decode_pair(text, at) {
+        Some((code_point, 2))
     } else {
         match decode_other(text, at) {
             Some((code_point, len)) => Some((code_point, len as usize)),
@@ -26,30 +36,27 @@ pub const fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
     }
 }
 
+#[inline]
 const fn decode_other(text: &[u8], at: usize) -> Option<(u32, u8)> {
-    let lead = text[at];
-    let (len, lowest) = match lead {
-        0..=0x7F => return Some((lead as u32, 1)),
-        0xE0..=0xEF => (3, 0x800),
-        0xF0..=0xF4 => (4, 0x1_0000),
+    const fn low(byte: u8) -> u32 {
+        byte as u32 & 0x3F
+    }
+    let (code_point, len, lowest) = match *text.split_at(at).1 {
+        [ascii @ ..0x80, ..] => return Some((ascii as u32, 1)),
+        [lead @ 0xE0..0xF0, second @ 0x80..0xC0, third @ 0x80..0xC0, ..] => {
+            ((lead as u32 & 0x0F) << 12 | low(second) << 6 | low(third), 3, 0x800)
+        }
+        [lead @ 0xF0..0xF5, second @ 0x80..0xC0, third @ 0x80..0xC0, fourth @ 0x80..0xC0, ..] => (
+            (lead as u32 & 0x07) << 18 | low(second) << 12 | low(third) << 6 | low(fourth),
+            4,
+            0x1_0000,
+        ),
         _ => return None,
     };
-    if text.len() - at < len {
-        return None;
-    }
-    let mut code_point = lead as u32 & 0x0F;
-    let mut index = 1;
-    while index < len {
-        if !is_continuation(text[at + index]) {
-            return None;
-        }
-        code_point = code_point << 6 | text[at + index] as u32 & 0x3F;
-        index += 1;
-    }
     if code_point < lowest || char::from_u32(code_point).is_none() {
         return None;
     }
-    Some((code_point, len as u8))
+    Some((code_point, len))
 }
 
 /// The nearest offset within four bytes before `end` that could begin a character.

@@ -4,7 +4,7 @@ use super::words;
 use crate::alphabet::{Alphabet, Symbols};
 
 /// Characters of two bytes get a direct table if this many ranges lie among them.
-const NEAR_RANGES: usize = 12;
+const NEAR_RANGES: usize = 4;
 const NEAR_END: u32 = 0x800;
 /// Beyond this many ranges, an index narrows the search.
 const PAGED_RANGES: usize = 12;

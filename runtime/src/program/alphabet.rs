@@ -45,7 +45,7 @@ static BYTE_CONTEXTS: [Context; 256] = {
 /// Kinds are numbered by the sets alone, so patterns with the same Unicode classes share the bytes.
 #[derive(Debug)]
 pub struct Wide {
-    /// The kind of each code point below its length.
+    /// The kind of each code point of up to two bytes, or nothing.
     pub near: &'static [u8],
     /// For each 256 code points of the first plane, then for the rest, the first range to search.
     /// Empty where the ranges are few.
@@ -109,9 +109,25 @@ impl Alphabet {
         }
     }
 
-    /// [`Alphabet::read`] where the byte at `at` is not ASCII.
-    #[inline]
+    /// [`Alphabet::read`] where the byte at `at` is not ASCII. Each state of generated code has a
+    /// copy, so only the path for alphabets such as Cyrillic and Greek is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn read_wide(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        if let Some((wide, classes)) = self.wide
+            && !wide.near.is_empty()
+            && let Some(code_point) = utf8::decode_pair(text, at)
+        {
+            return (
+                ClassId(u16::from_le_bytes(classes[wide.near[code_point as usize] as usize])),
+                2,
+            );
+        }
+        core::hint::cold_path();
+        self.read_far(text, at)
+    }
+
+    #[inline(never)]
+    const fn read_far(&self, text: &[u8], at: usize) -> (ClassId, usize) {
         self.classify(utf8::decode(text, at))
     }
 
@@ -122,8 +138,12 @@ impl Alphabet {
         if byte < 0x80 || self.wide.is_none() {
             (ClassId(self.bytes[byte as usize] as u16), 1)
         } else {
-            self.classify(utf8::decode_ending_at(text, end))
+            self.read_wide_back(text, end)
         }
+    }
+
+    fn read_wide_back(&self, text: &[u8], end: usize) -> (ClassId, usize) {
+        self.classify(utf8::decode_ending_at(text, end))
     }
 
     #[inline(always)]
