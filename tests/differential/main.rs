@@ -12,6 +12,8 @@ macro_rules! compile {
     (bytes, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, bytes, code, $($input)* } };
 }
 
+mod loops;
+
 include!("patterns.rs");
 
 fn agree(cases: &[Case]) {

@@ -235,8 +235,10 @@ impl Writer<'_> {
             let test = self.tests.test(state.run, &quote!(text[at]));
             code.extend(quote!(while at < text.len() && #test { at += 1; }));
         }
-        // In another script the state comes back here for each character.
+        // In another script the state comes back here for each character. High bytes that belong
+        // to the run have no branch, so a run with any must not be passed over.
         if state.reading == Reading::Class
+            && state.run.intersection(ByteSet::HIGH).is_empty()
             && state.branches.iter().any(|branch| branch.edge.target == id)
         {
             code = quote!(if at < text.len() && text[at] < 0x80 { #code });
