@@ -13,6 +13,9 @@ use crate::dfa::Interner;
 use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
 use crate::syntax;
 
+/// A set with more ranges than this is dearer to read than to look for among the others.
+const FEW_RANGES: usize = 32;
+
 /// A class of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ClassId(pub u16);
@@ -64,13 +67,10 @@ struct Leaves {
 }
 
 impl Leaves {
-    fn key(&self, kind: &Kind) -> (ByteSet, Option<usize>) {
+    /// The one-byte symbols of a leaf, and its set if that has others.
+    fn parts(kind: &Kind) -> (ByteSet, Option<&CharSet>) {
         match kind {
-            Kind::Chars(set) if set.wide_ranges().is_empty() => (set.ascii(), None),
-            Kind::Chars(set) => {
-                let known = self.wide.iter().position(|other| other == set);
-                (set.ascii(), Some(known.unwrap_or(self.wide.len())))
-            }
+            Kind::Chars(set) => (set.ascii(), (!set.wide_ranges().is_empty()).then_some(set)),
             Kind::Bytes(set) => (*set, None),
             _ => (ByteSet::EMPTY, None),
         }
@@ -86,15 +86,29 @@ impl Leaves {
         }
     }
 
-    fn words((bytes, wide): (ByteSet, Option<usize>)) -> [u64; 5] {
-        let [first, second, third, fourth] = bytes.words();
-        [first, second, third, fourth, wide.map_or(u64::MAX, |index| index as u64)]
+    /// Small sets may be thousands, and are hashed. Large ones are few, and mostly clones.
+    fn key(&self, kind: &Kind) -> Vec<u64> {
+        let (bytes, wide) = Leaves::parts(kind);
+        let mut key = bytes.words().to_vec();
+        match wide {
+            Some(set) if set.wide_ranges().len() > FEW_RANGES => {
+                let known = self.wide.iter().position(|other| other == set);
+                key.push(!(known.unwrap_or(self.wide.len()) as u64));
+            }
+            Some(set) => {
+                for &(first, last) in set.wide_ranges() {
+                    key.push((first as u64) << 32 | last as u64);
+                }
+            }
+            None => {}
+        }
+        key
     }
 
     fn get(&self, kind: &Kind) -> Option<SetId> {
         match Leaves::literal(kind) {
             Some(byte) if self.literals[byte] != 0 => Some(SetId(self.literals[byte] - 1)),
-            _ => Some(SetId(self.index.find(&Leaves::words(self.key(kind)))? as u32)),
+            _ => Some(SetId(self.index.find(&self.key(kind))? as u32)),
         }
     }
 
@@ -102,12 +116,12 @@ impl Leaves {
         if self.get(kind).is_some() {
             return;
         }
-        let key = self.key(kind);
-        if let (Kind::Chars(set), true) = (kind, key.1 == Some(self.wide.len())) {
+        self.index.intern(&self.key(kind));
+        let (bytes, wide) = Leaves::parts(kind);
+        self.sets.push((bytes, wide.map(|_| self.wide.len())));
+        if let Some(set) = wide {
             self.wide.push(set.clone());
         }
-        self.sets.push(key);
-        self.index.intern(&Leaves::words(key));
         if let Some(byte) = Leaves::literal(kind) {
             self.literals[byte] = self.sets.len() as u32;
         }

@@ -1,5 +1,6 @@
 //! Sorting the characters beyond ASCII into kinds that no set splits.
 
+use super::FEW_RANGES;
 use crate::expr::CharSet;
 use crate::limits;
 
@@ -21,7 +22,9 @@ impl Wide {
         let mut done: Vec<&[(u32, u32)]> = Vec::new();
         for set in sets {
             let ranges = set.wide_ranges();
-            if !done.contains(&ranges) {
+            if ranges.len() <= FEW_RANGES {
+                wide = wide.split(ranges);
+            } else if !done.contains(&ranges) {
                 done.push(ranges);
                 wide = wide.split(ranges);
             }

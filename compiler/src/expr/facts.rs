@@ -59,10 +59,12 @@ impl Expr {
                 }
                 all
             }
+            // The size limit does not count such a body, so it must cost nothing here.
+            Kind::Repeat(repeat, _) if repeat.max == Some(0) => Lengths::ZERO,
             Kind::Repeat(repeat, inner) => {
                 let round = inner.lengths();
                 let max = match (round.max, repeat.max) {
-                    (Some(0), _) | (_, Some(0)) => Some(0),
+                    (Some(0), _) => Some(0),
                     (Some(len), Some(rounds)) => len.checked_mul(rounds),
                     _ => None,
                 };

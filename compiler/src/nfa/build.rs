@@ -95,7 +95,7 @@ fn check_size(nodes: u64, span: Span) -> Result<u64, Error> {
 
 /// The rounds that matter: more than one of something that reads nothing changes only a parse tree.
 fn rounds(repeat: &Repeat, body: &Expr, parse: bool) -> (u32, Option<u32>) {
-    if body.lengths().max != Some(0) {
+    if repeat.max == Some(0) || body.lengths().max != Some(0) {
         (repeat.min, repeat.max)
     } else if parse {
         (repeat.min, Some(repeat.min))
@@ -169,7 +169,8 @@ impl Builder<'_> {
     /// regex crate's answers imply: there `x*` is `(?:x+)?`.
     fn repeat(&mut self, repeat: &Repeat, body: &Expr, exit: NodeId, span: Span) -> NodeId {
         let (min, max) = rounds(repeat, body, self.parse);
-        let groups = if self.posix && !self.parse { body.groups() } else { 0..0 };
+        let resets = self.posix && !self.parse && max != Some(0);
+        let groups = if resets { body.groups() } else { 0..0 };
         let round = |builder: &mut Self, next: NodeId| {
             let entry = builder.expr(body, next);
             if groups.is_empty() {

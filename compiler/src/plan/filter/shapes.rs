@@ -6,6 +6,8 @@ use crate::expr::{ByteSet, CharSet, Expr, Kind};
 pub(super) const DEPTH: usize = 24;
 /// Beyond this many shapes, those of one length are merged.
 const MOST_SHAPES: usize = 48;
+/// Each `+` doubles the visits to what it holds, so only this many nested ones are looked into.
+const MOST_DOUBLINGS: u32 = 3;
 
 /// One way to begin. Every match has some shape; beyond a shape's end anything may follow.
 #[derive(Clone, Debug)]
@@ -44,8 +46,11 @@ impl Shape {
 
 /// The shapes of `items` one after another.
 pub(crate) fn of(items: &[&Expr]) -> Vec<Shape> {
-    let mut shapes =
-        Shapes { open: vec![Shape { sets: Vec::new(), open: true }], closed: Vec::new() };
+    let mut shapes = Shapes {
+        open: vec![Shape { sets: Vec::new(), open: true }],
+        closed: Vec::new(),
+        doublings: 0,
+    };
     for item in items {
         shapes.extend(item);
     }
@@ -57,6 +62,7 @@ pub(crate) fn of(items: &[&Expr]) -> Vec<Shape> {
 struct Shapes {
     open: Vec<Shape>,
     closed: Vec<Shape>,
+    doublings: u32,
 }
 
 impl Shapes {
@@ -96,11 +102,15 @@ impl Shapes {
             }
             Kind::Repeat(repeat, inner) => {
                 let required = repeat.min.min(DEPTH as u32);
-                if inner.lengths().min == 0 && required > 0 {
+                if required > 0 && inner.lengths().min == 0 {
                     return self.closed.append(&mut self.open);
                 }
+                let doubles = required > 0 && repeat.max != Some(required);
+                self.doublings += doubles as u32;
                 (0..required).for_each(|_| self.extend(inner));
-                if repeat.max != Some(required) {
+                if doubles && self.doublings > MOST_DOUBLINGS {
+                    self.closed.append(&mut self.open);
+                } else if repeat.max != Some(required) {
                     let without = self.open.clone();
                     self.extend(inner);
                     if repeat.max != Some(required + 1) {
@@ -108,6 +118,7 @@ impl Shapes {
                     }
                     self.open.extend(without);
                 }
+                self.doublings -= doubles as u32;
             }
         }
         merge_beyond(&mut self.open, MOST_SHAPES);
