@@ -10,6 +10,7 @@ pub mod hostile;
 pub mod linked;
 pub mod oracle;
 pub mod patterns;
+mod posix;
 pub mod searcher;
 pub mod several;
 pub mod shrink;

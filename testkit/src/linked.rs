@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
+use fastrand::Rng;
 use prex_compiler::limits::Budget;
-use prex_compiler::options::{self, Options, Text};
+use prex_compiler::options::{self, Options, Policy, Text};
 use prex_compiler::plan::Plan;
 use prex_compiler::{link, syntax};
 
 use crate::compare::{Mismatch, catch, compare, operations};
 use crate::oracle::Oracle;
+use crate::posix::Posix;
 use crate::texts::Texts;
 use crate::{Pattern, Searcher, round_rng, shrink};
 
@@ -38,7 +40,13 @@ impl Engine {
 
     /// Compiles `pattern`, or gives the compiler's error.
     pub fn link(self, pattern: &Pattern) -> Result<Linked, String> {
+        self.link_with(Policy::First, pattern)
+    }
+
+    /// The same for either policy.
+    pub fn link_with(self, policy: Policy, pattern: &Pattern) -> Result<Linked, String> {
         let options = Options {
+            policy: Some(policy),
             text: if pattern.bytes { Text::Bytes } else { Text::Str },
             engine: if self == Engine::Nfa { options::Engine::Nfa } else { options::Engine::Auto },
             ..Options::default()
@@ -79,13 +87,15 @@ pub enum Fault {
     Refused(String),
     /// The answers differ.
     Mismatch(Box<Mismatch>),
+    /// An answer with `policy = posix` is wrong in this way.
+    Posix(String),
 }
 
 impl Finding {
     /// Whether the fault is prex's.
     pub fn is_ours(&self) -> bool {
         match &self.fault {
-            Fault::Refused(_) => true,
+            Fault::Refused(_) | Fault::Posix(_) => true,
             Fault::Mismatch(mismatch) => mismatch.is_ours(),
         }
     }
@@ -96,6 +106,7 @@ impl fmt::Display for Finding {
         write!(f, "{}, {:?}", self.pattern, self.engine)?;
         match &self.fault {
             Fault::Refused(reason) => write!(f, ": not compiled: {}", reason.escape_debug()),
+            Fault::Posix(why) => write!(f, ", posix: {why}"),
             Fault::Mismatch(mismatch) => {
                 let linked = self.engine.try_link(&self.pattern);
                 let strategies = linked.map(|linked| linked.strategies).unwrap_or_default();
@@ -121,6 +132,8 @@ pub struct Round {
     pub pairs: usize,
     /// How many of them held a match.
     pub matching: usize,
+    /// How many of them were also searched with `policy = posix`.
+    pub posix_pairs: usize,
     /// The techniques that any engine used.
     pub strategies: BTreeSet<&'static str>,
     /// prex's first fault, or else the regex crate's. Not yet shrunk.
@@ -129,14 +142,18 @@ pub struct Round {
 
 /// The pattern of round `number` of the run `seed`.
 pub fn round_pattern(seed: u64, number: u64) -> Pattern {
-    Pattern::random(&mut round_rng(seed, number))
+    draw_pattern(&mut round_rng(seed, number), number)
+}
+
+fn draw_pattern(rng: &mut Rng, number: u64) -> Pattern {
+    if number % 8 == 7 { Pattern::large(rng) } else { Pattern::random(rng) }
 }
 
 /// Compares every operation on every engine for one pattern. A pattern too large for the regex
 /// crate gives no pairs.
 pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
     let rng = &mut round_rng(seed, number);
-    let pattern = Pattern::random(rng);
+    let pattern = draw_pattern(rng, number);
     let mut round = Round::default();
     let Some(oracle) = Oracle::new(&pattern) else { return round };
     let finding = |engine, fault| Some(Finding { pattern: pattern.clone(), engine, fault });
@@ -152,8 +169,18 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
     }
     let searchers: Vec<&dyn Searcher> = engines.iter().map(Box::as_ref).collect();
     let texts = Texts::new(&oracle.hir, pattern.bytes, effort.longest);
-    for _ in 0..effort.texts {
-        let text = texts.random(rng);
+    // The oracle takes time in proportion to both the pattern and the text.
+    let storm = (4 * effort.longest).min(2_000_000 / (pattern.source.len() + 1));
+    let never_empty = oracle.hir.properties().minimum_len() > Some(0);
+    let storms = Texts::new(&oracle.hir, pattern.bytes, storm);
+    let posix = number.is_multiple_of(3).then(|| Posix::new(&pattern, &oracle)).flatten();
+    for index in 0..effort.texts {
+        let stormy = index == 0 && number.is_multiple_of(5) && never_empty;
+        let text = if stormy { storms.stormy(rng) } else { texts.random(rng) };
+        if let Some(Err((engine, why))) = posix.as_ref().map(|posix| posix.check(rng, &text)) {
+            return Round { finding: finding(engine, Fault::Posix(why)), ..round };
+        }
+        round.posix_pairs += usize::from(posix.is_some());
         round.pairs += 1;
         round.matching += usize::from(oracle.is_match(&text));
         let mismatches = compare(&oracle, &searchers, &operations(rng, text.len(), 2), &text);

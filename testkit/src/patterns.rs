@@ -23,11 +23,20 @@ pub struct Pattern {
 impl Pattern {
     /// A valid pattern.
     pub fn random(rng: &mut Rng) -> Pattern {
+        Pattern::of_shape(rng, |generator| generator.shape())
+    }
+
+    /// A valid pattern with many words, classes, rounds, groups or ways out of a loop.
+    pub fn large(rng: &mut Rng) -> Pattern {
+        Pattern::of_shape(rng, |generator| generator.large_shape())
+    }
+
+    fn of_shape(rng: &mut Rng, shape: fn(&mut Generator<'_>) -> String) -> Pattern {
         loop {
             let bytes = one_in(rng, 3);
             let alphabet = pick(rng, ALPHABETS).chars().collect();
             let raw = bytes && rng.bool();
-            let source = Generator { rng, alphabet, raw, names: 0 }.pattern();
+            let source = Generator { rng, alphabet, raw, names: 0 }.pattern(shape);
             let pattern = Pattern { source, bytes };
             if pattern.parse().is_some() {
                 return pattern;
@@ -94,8 +103,8 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    fn pattern(&mut self) -> String {
-        let body = self.shape();
+    fn pattern(&mut self, shape: fn(&mut Generator<'_>) -> String) -> String {
+        let body = shape(self);
         let (before, after) = match self.rng.u32(..20) {
             0 | 1 => ("^", ""),
             2 | 3 => ("", "$"),
@@ -138,6 +147,64 @@ impl Generator<'_> {
             36 | 37 => self.fill_one(&["AM", "AM", r"\bAM\b", "(AM)C", "AMT", "CM"]),
             _ => self.overlap(),
         }
+    }
+
+    fn large_shape(&mut self) -> String {
+        match self.rng.u32(..24) {
+            0..4 => {
+                let letters = ["etaoinshrdlucmfwypks", "оеаинтсрвлкмд", "etaoinséßжK"];
+                self.alphabet = self.choose(&letters).chars().collect();
+                let flags = self.choose(&["", "i", "i"]);
+                let edge = self.choose(&["", r"\b", r"(?-u:\b)"]);
+                format!("{edge}(?{flags}:{}){edge}", self.words(30, 300))
+            }
+            4 => self.ideographs(),
+            5 | 6 => {
+                let least = self.rng.u32(0..150);
+                let count = format!("{{{least},{}}}", least + self.rng.u32(..150));
+                let template = self.choose(&["A#c", "cA#", "(A#)W", "(?:cA)#c", "RcA#", "(c|W)#"]);
+                self.fill(template).replace('#', &count)
+            }
+            7 | 8 => {
+                let field = self.choose(&["(c)?", "(A)", "(c|W)", "(c*)c", "(?:(c)|(A))"]);
+                let fields: String = (0..self.rng.u32(20..150)).map(|_| self.fill(field)).collect();
+                format!("(?:{fields}){}", self.choose(&["", "", "+"]))
+            }
+            _ => self.scanner(),
+        }
+    }
+
+    /// Hundreds or thousands of classes that all differ.
+    fn ideographs(&mut self) -> String {
+        let count = *pick(self.rng, &[60, 130, 130, 300, 300, 1_100]);
+        let class = |rng: &mut Rng| {
+            let first = 0x4E00 + rng.u32(..4 * count);
+            format!(r"[\x{{{first:X}}}-\x{{{:X}}}]", first + rng.u32(..12))
+        };
+        let pairs: Vec<_> = (0..count).map(|_| class(self.rng) + &class(self.rng)).collect();
+        let choice = self.group(pairs.join("|"));
+        choice + self.choose(&["", "+", "[а-я]"])
+    }
+
+    /// A loop over many branches, as in a string literal with its escapes.
+    fn scanner(&mut self) -> String {
+        let mut branches = Vec::new();
+        let mut taken = String::new();
+        for lead in "%&,;=<".chars().take(self.rng.u32(2..7) as usize) {
+            let rest = self.choose(&["", "()", "c", "c", "(c)", "W", "C", "c+", "(A*)c"]);
+            let branch = format!("{lead}{}", self.fill(rest));
+            branches.push(self.group(branch));
+            taken.push(lead);
+        }
+        let other = match self.rng.u32(..6) {
+            0 => self.class(),
+            1 if self.raw => format!("(?-u:[^{taken}])"),
+            _ => format!("[^{taken}{}]", self.choose(&["", "", r"\n", "é"])),
+        };
+        branches.insert(crate::below(self.rng, branches.len() + 1), other);
+        let before = self.fill_one(&["", "", "c", "(W)"]);
+        let after = self.fill_one(&["", "", "c", "(?m:$)", "(c)?"]);
+        format!("{before}(?:{}){}{after}", branches.join("|"), self.choose(&["*", "+", "*?"]))
     }
 
     /// Kinds of pattern on which the literal and suffix shortcuts of other engines went wrong.

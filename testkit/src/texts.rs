@@ -74,6 +74,28 @@ impl<'a> Texts<'a> {
             _ => self.scattered(rng, length),
         };
         text.truncate(self.longest + 300);
+        self.valid(text)
+    }
+
+    /// Stretches of false candidates with calm between them, about as long as a text may be. A
+    /// search changes over to its sweep in these, and back again.
+    pub fn stormy(&self, rng: &mut Rng) -> Vec<u8> {
+        let mut text = Vec::new();
+        let length = self.longest / 4 + below(rng, self.longest * 3 / 4 + 1);
+        while text.len() < length {
+            let stretch = below(rng, length / 3 + 1);
+            text.extend(match rng.u32(..6) {
+                0 => self.filler(rng, stretch),
+                1 | 2 => self.near_miss(rng).into_iter().cycle().take(stretch).collect(),
+                3 => self.attempt(rng),
+                _ => self.repetition(rng, stretch / 2),
+            });
+            text.extend(self.unit(rng));
+        }
+        self.valid(text)
+    }
+
+    fn valid(&self, text: Vec<u8>) -> Vec<u8> {
         if self.bytes {
             return text;
         }

@@ -61,6 +61,7 @@ fn work(seed: u64, first: u64) {
         if let Some(finding) = &finding {
             println!("{} {finding}", if finding.is_ours() { "failure" } else { "peer" });
         }
+        println!("posix {}", round.posix_pairs);
         println!("done {} {}", round.pairs, round.matching);
         if finding.is_some() {
             return;
@@ -76,6 +77,7 @@ struct Run {
     most_failures: u64,
     pairs: u64,
     matching: u64,
+    posix_pairs: u64,
     strategies: BTreeMap<String, u64>,
     failures: BTreeSet<String>,
     /// Where the regex crate is at odds with its own Pike VM, and prex is not.
@@ -124,6 +126,7 @@ impl Run {
             Some(("strategy", name)) => *self.strategies.entry(name.to_owned()).or_default() += 1,
             Some(("failure", finding)) => self.fail(finding),
             Some(("peer", finding)) => drop(self.peer_faults.insert(finding.to_owned())),
+            Some(("posix", pairs)) => self.posix_pairs += pairs.parse::<u64>()?,
             Some(("done", counts)) => {
                 let (pairs, matching) = counts.split_once(' ').ok_or("a count is missing")?;
                 self.pairs += pairs.parse::<u64>()?;
@@ -150,11 +153,12 @@ impl Run {
             println!("{:>9}  {name}", self.strategies.get(name).unwrap_or(&0));
         }
         println!(
-            "seed {}: {} patterns, {} pairs ({} with a match), {} failures, {} of the regex crate's",
+            "seed {}: {} patterns, {} pairs ({} with a match, {} also as POSIX), {} failures, {} of the regex crate's",
             self.seed,
             self.next - first,
             self.pairs,
             self.matching,
+            self.posix_pairs,
             self.failures.len(),
             self.peer_faults.len(),
         );

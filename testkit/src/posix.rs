@@ -1,0 +1,73 @@
+//! `policy = posix` on patterns and texts too large for the derivative parser in `tests/trees`.
+//!
+//! Both policies agree on where a match starts, and a Pike VM that keeps every thread finds the
+//! longest match from there. Groups have no oracle here: the engines must agree on them.
+
+use fastrand::Rng;
+use prex_compiler::options::Policy;
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::{Anchored, Input, MatchKind};
+
+use crate::compare::{answer_or_panic, operations};
+use crate::linked::Engine;
+use crate::oracle::Oracle;
+use crate::{Answer, Method, Operation, Pattern, Searcher};
+
+/// One pattern on every engine, with its oracles.
+pub(crate) struct Posix<'a> {
+    oracle: &'a Oracle,
+    longest: PikeVM,
+    engines: Vec<Box<dyn Searcher>>,
+}
+
+impl<'a> Posix<'a> {
+    /// `None` if the policy refuses the pattern, as it does a lazy repeat.
+    pub fn new(pattern: &Pattern, oracle: &'a Oracle) -> Option<Posix<'a>> {
+        let link = |engine: Engine| Some(engine.link_with(Policy::Posix, pattern).ok()?.searcher);
+        let engines = Engine::ALL.into_iter().map(link).collect::<Option<_>>()?;
+        let nfa = thompson::Compiler::new()
+            .configure(thompson::Config::new().utf8(!pattern.bytes))
+            .build_from_hir(&oracle.hir);
+        let longest = PikeVM::builder()
+            .configure(PikeVM::config().match_kind(MatchKind::All))
+            .build_from_nfa(nfa.expect("the regex crate built this pattern"))
+            .expect("Unicode word data is compiled in");
+        Some(Posix { oracle, longest, engines })
+    }
+
+    /// The first engine that is wrong on `text`, and how.
+    pub fn check(&self, rng: &mut Rng, text: &[u8]) -> Result<(), (Engine, String)> {
+        use Method::*;
+        for operation in operations(rng, text.len(), 1) {
+            let ask =
+                |searcher: &dyn Searcher| answer_or_panic(|| searcher.answer(operation, text));
+            let expected = match operation.method {
+                Find => self.find(operation, text),
+                IsMatch | ShortestMatch | IsFullMatch => self.oracle.referee(operation, text),
+                FindIter | Captures | FullCaptures => ask(&*self.engines[2]),
+                _ => continue,
+            };
+            for (engine, searcher) in Engine::ALL.into_iter().zip(&self.engines) {
+                let actual = ask(&**searcher);
+                if actual != expected || matches!(actual, Answer::Panic(_)) {
+                    let text = text.escape_ascii();
+                    let why = format!("{operation} on \"{text}\": {actual:?}, not {expected:?}");
+                    return Err((engine, why));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn find(&self, operation: Operation, text: &[u8]) -> Answer {
+        let mut answer = self.oracle.referee(operation, text);
+        if let Answer::Spans(spans) = &mut answer {
+            for span in spans {
+                let input = Input::new(text).range(span.start..).anchored(Anchored::Yes);
+                let longest = self.longest.find(&mut self.longest.create_cache(), input);
+                span.end = longest.expect("a match starts here").end();
+            }
+        }
+        answer
+    }
+}
