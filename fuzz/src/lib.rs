@@ -1,5 +1,7 @@
 //! What the fuzz targets do with their input.
 
+pub mod kernels;
+
 use prex_compiler::codegen::{self, Form};
 use prex_compiler::options::{Engine, Options, Policy, Syntax, Text};
 use prex_compiler::plan::Plan;

@@ -1,0 +1,94 @@
+//! Holds the runtime's kernels, at this processor's level, to their definitions.
+
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use prex_runtime::kernels::{self, Window};
+use prex_runtime::program::{ByteProbe, Filter, Prefixes, SetProbe, Skip};
+
+/// Reads a filter, a skip, an offset and a text from `input`. Filters may be ones that the compiler
+/// never makes, since anyone can build them.
+pub fn check(input: &[u8]) {
+    let mut input = Unstructured::new(input);
+    let (Ok(filter), Ok((ranges, count, stop_inside, at, padding))) =
+        (filter(&mut input), input.arbitrary::<(_, u8, _, u8, u8)>())
+    else {
+        return;
+    };
+    // An allocation of the exact size lets the address sanitizer see a read past either end.
+    let text = [&vec![b'~'; 2 * usize::from(padding)], input.take_rest()].concat();
+    let (text, at) = (&*text.into_boxed_slice(), usize::from(at));
+
+    let expected: Vec<_> = (at..text.len()).filter(|&at| fires(&filter, &text[at..])).collect();
+    assert_eq!(scanned(&filter, text, at), expected, "{filter:?}");
+
+    let run = Skip { ranges, count, stop_inside };
+    let stop = kernels::skip(&run, text, at);
+    if at <= text.len() {
+        let stops = |byte: &u8| run.stops_at(*byte);
+        assert_eq!(stop, text[at..].iter().position(stops).map_or(text.len(), |len| at + len));
+        assert!((at..=stop).contains(&kernels::skip_any(&run, text, at)));
+        assert!((at..=stop).contains(&kernels::skip_word(&run, text, at)));
+        let last = text[at..].iter().rposition(stops);
+        assert_eq!(kernels::skip_back(&run, &text[at..]), last.map_or(0, |last| last + 1));
+    }
+}
+
+fn filter(input: &mut Unstructured<'_>) -> Result<Filter> {
+    static TABLE: [u8; 1 << 13] = {
+        let (mut table, mut index) = ([0; 1 << 13], 0);
+        while index < table.len() {
+            table[index] = index as u8;
+            index += 37;
+        }
+        table
+    };
+    let set = |(offset, low, high)| SetProbe { offset, low, high };
+    let byte =
+        |(offset, fold, value): (u8, u8, u8)| ByteProbe { offset, fold, value: value | fold };
+    let (kind, count) = (input.int_in_range(0..=3)?, input.int_in_range(1..=5)?);
+    Ok(match kind {
+        0 => {
+            let probes = (0..count).map(|_| input.arbitrary().map(byte));
+            Filter::Bytes(probes.collect::<Result<Vec<_>>>()?.leak())
+        }
+        1 => {
+            let probes = (0..count).map(|_| input.arbitrary().map(set));
+            Filter::Sets(probes.collect::<Result<Vec<_>>>()?.leak())
+        }
+        2 => Filter::Run(Box::leak(Box::new(set(input.arbitrary()?))), input.int_in_range(1..=40)?),
+        _ => {
+            let (len, any_wide) = (input.int_in_range(1..=8)?, input.arbitrary()?);
+            Filter::Prefixes(Box::leak(Box::new(Prefixes { len, any_wide, table: &TABLE })))
+        }
+    })
+}
+
+/// Whether `filter` fires at the start of `rest`.
+fn fires(filter: &Filter, rest: &[u8]) -> bool {
+    let at = |offset: u8| rest.get(usize::from(offset)).copied();
+    let buckets = |probe: &SetProbe, offset: u8| {
+        at(offset).map_or(0, |byte| probe.low[byte as usize % 16] & probe.high[byte as usize / 16])
+    };
+    match *filter {
+        Filter::Bytes(probes) => {
+            probes.iter().all(|one| at(one.offset).map(|byte| byte | one.fold) == Some(one.value))
+        }
+        Filter::Sets(probes) => {
+            probes.iter().fold(0xFF, |all, probe| all & buckets(probe, probe.offset)) != 0
+        }
+        Filter::Run(probe, len) => (0..len).all(|offset| buckets(probe, offset) != 0),
+        Filter::Prefixes(prefixes) => prefixes
+            .allows(u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7].map(|n| at(n).unwrap_or(0)))),
+    }
+}
+
+/// Every offset from `at` on that the scans report.
+fn scanned(filter: &Filter, text: &[u8], at: usize) -> Vec<usize> {
+    let mut window = Window::EMPTY;
+    let mut next = |at: usize| {
+        window.first_from(at).or_else(|| {
+            window = kernels::scan(filter, text, at);
+            window.first()
+        })
+    };
+    std::iter::successors(next(at), |&offset| next(offset + 1)).collect()
+}
