@@ -16,8 +16,11 @@ fn tokens(plan: &Plan, form: Form) -> TokenStream {
 pub fn source(plan: &Plan, form: Form) -> Result<String, Failure> {
     let value = tokens(plan, form);
     let module = (plan.options.text == Text::Bytes).then(|| quote!(::bytes));
-    let file = syn::parse2(quote!(pub static PATTERN: &::prex #module::Regex = #value;))
-        .map_err(|error| Failure::Refused(format!("the generated code is not Rust: {error}")))?;
+    let file =
+        syn::parse2(quote!(#[allow(unused)] pub static PATTERN: &::prex #module::Regex = #value;))
+            .map_err(|error| {
+                Failure::Refused(format!("the generated code is not Rust: {error}"))
+            })?;
     Ok(prettyplease::unparse(&file))
 }
 

@@ -182,7 +182,7 @@ impl Derive<'_> {
         Ok(quote_spanned! {span=>
             #member: __found.#method::<#(#ty)*>(
                 #runtime::typed::Field { target: #target, name: #name, group: #group },
-                |__error| __error.cause(),
+                |__error| __error.prex_cause(),
             )?,
         })
     }

@@ -150,12 +150,13 @@ fn construction(
     let (filling, bound) = item.filling(&field.ty).map_err(refusal)?;
     bounds.extend(bound);
     let (span, ty) = (field.output_span(), &field.ty);
+    // Without the `*`, a method of a blanket trait in the user's scope would be found first.
     Ok(Some(match filling {
         Filling::Borrowed => quote_spanned! {span=>
-            __lexeme.token(Self::#path { #member: __scanner.slice(__lexeme) })
+            __lexeme.token(Self::#path { #member: (*__scanner).slice(__lexeme) })
         },
         Filling::Parsed => quote_spanned! {span=>
-            __scanner.parse::<#(#ty)*, Self>(__lexeme, &#name, |__value| Self::#path { #member: __value })
+            (*__scanner).parse::<#(#ty)*, Self>(__lexeme, &#name, |__value| Self::#path { #member: __value })
         },
     }))
 }

@@ -34,7 +34,6 @@ pub(super) fn specialised(plan: &Plan) -> TokenStream {
     });
     quote! {
         enum Pattern {}
-        #[allow(unused)]
         impl Specialised for Pattern {
             const PROGRAM: &'static Program = PROGRAM;
             #is_match

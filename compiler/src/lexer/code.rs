@@ -43,7 +43,6 @@ pub(super) fn functions(dfa: &Dfa, alphabet: &Alphabet, blanks: ByteSet) -> Toke
     let is_small = writer.calls.iter().flatten().count() <= INLINED_BRANCHES;
     let (items, inline) = (writer.items, if is_small { quote!(always) } else { quote!(never) });
     quote! {
-        #[allow(unused)]
         #[inline(#inline)]
         fn step(scanner: &mut Scanner<'_>) -> u16 {
             #items

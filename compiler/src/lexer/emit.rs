@@ -37,7 +37,7 @@ impl LexerPlan {
         }));
         let (mut items, dfa, labels) =
             (data::alphabet(alphabet), data::dfa(&table), words(&labels));
-        let mut step = quote!(#scanner.step(RULES));
+        let mut step = quote!(Scanner::step(#scanner, RULES));
         if form == Form::Code {
             items.extend(code::functions(&self.dfa, alphabet, self.blanks));
             step = quote!(step(#scanner));
@@ -48,7 +48,7 @@ impl LexerPlan {
             const RULES: &Rules =
                 &Rules { dfa: #dfa, labels: #labels, loose: &[#(#loose),*], blanks: #blanks };
             let rule = #step;
-            #scanner.lexeme(rule)
+            Scanner::lexeme(#scanner, rule)
         })
     }
 }

@@ -1,7 +1,8 @@
 //! Keeping a field's own error without a heap.
 //!
-//! `FromStr::Err` has no bounds. Generated code calls `.cause()` on an [`Explain`] where the type is
-//! known, and method lookup goes down a chain of `Deref`s to the first impl whose bound it meets.
+//! `FromStr::Err` has no bounds. Generated code calls `.prex_cause()` on an [`Explain`] where the
+//! type is known, and method lookup goes down a chain of `Deref`s to the first impl whose bound it
+//! meets. The user's traits take part in that lookup, hence a name that none of them has.
 
 use core::char::ParseCharError;
 use core::error::Error;
@@ -63,25 +64,25 @@ impl<E> Explain<E> {
 
 impl<E: Clone + Into<Cause>> Explain<E> {
     /// The error itself.
-    pub fn cause(&self) -> Cause {
+    pub fn prex_cause(&self) -> Cause {
         self.0.0.0.clone().into()
     }
 }
 
 impl<E: Display> ByDisplay<E> {
-    pub fn cause(&self) -> Cause {
+    pub fn prex_cause(&self) -> Cause {
         Message::cause(format_args!("{}", self.0.0))
     }
 }
 
 impl<E: Debug> ByDebug<E> {
-    pub fn cause(&self) -> Cause {
+    pub fn prex_cause(&self) -> Cause {
         Message::cause(format_args!("{:?}", self.0))
     }
 }
 
 impl Silent {
-    pub fn cause(&self) -> Cause {
+    pub fn prex_cause(&self) -> Cause {
         Cause::Unknown
     }
 }
