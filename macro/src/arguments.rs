@@ -1,5 +1,6 @@
 //! A macro's input, cut at its commas.
 
+use prex_compiler::codegen::Form;
 use prex_compiler::options::{Text, one_of};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -68,6 +69,11 @@ impl Arguments {
     /// The kind of text, which a wrapper passes.
     pub(crate) fn text(&mut self) -> Result<Text> {
         Ok([Text::Str, Text::Bytes][self.word(&["str", "bytes"])?])
+    }
+
+    /// The form of output, which a wrapper passes.
+    pub(crate) fn form(&mut self) -> Result<Form> {
+        Ok([Form::Tables, Form::Code][self.word(&["tables", "code"])?])
     }
 
     /// Which of `words` comes next.

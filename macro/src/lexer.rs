@@ -1,7 +1,6 @@
 //! `#[derive(Lexer)]`, in two stages: the derive writes the `impl`s, and leaves the rules to a macro
 //! that is told which form the build wants.
 
-use prex_compiler::codegen::Form;
 use prex_compiler::codegen::data::number;
 use prex_compiler::lexer::{LexerPlan, Rule};
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -165,7 +164,7 @@ fn construction(
 pub(crate) fn rules(input: TokenStream) -> Result<TokenStream> {
     let mut arguments = Arguments::new(input);
     let (prex, text) = (arguments.prex()?, arguments.text()?);
-    let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
+    let form = arguments.form()?;
     let (runtime, scanner) = (prex.runtime(), arguments.expect("the scanner")?.stream());
     let mut compile = || {
         let (mut sources, mut rules) = (Vec::new(), Vec::new());

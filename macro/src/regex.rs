@@ -23,7 +23,7 @@ pub(crate) fn constant(
 ) -> Result<TokenStream> {
     let mut arguments = Arguments::new(input);
     let (prex, text) = (arguments.prex()?, arguments.text()?);
-    let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
+    let form = arguments.form()?;
     Ok(compile(arguments, &prex, text, form).unwrap_or_else(|error| {
         let module = prex.module(text);
         report::stub(error, &quote!(&'static #module::#name))

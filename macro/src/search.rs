@@ -28,7 +28,7 @@ impl Call {
     fn read(input: TokenStream) -> Result<Call> {
         let mut arguments = Arguments::new(input);
         let (runtime, text) = (arguments.prex()?.runtime(), arguments.text()?);
-        let form = [Form::Tables, Form::Code][arguments.word(&["tables", "code"])?];
+        let form = arguments.form()?;
         let source = Source::read(&arguments.expect("a pattern, and then a text")?)?;
         let options = options::read(arguments, text)?;
         let pattern = source.parse(&options)?;
