@@ -54,7 +54,7 @@ impl Contents {
                 }
                 TokenTree::Ident(name) if own && after_fn => {
                     in_is_match = name == "is_match";
-                    self.dfa_is_code |= name == "plain";
+                    self.dfa_is_code |= name == "plain" || name == "backwards";
                     self.tagged_is_code |= name == "tagged";
                 }
                 _ => {}

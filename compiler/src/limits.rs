@@ -37,7 +37,7 @@ pub const WASTED_SYMBOLS: u32 = 64;
 pub const STATE_PAIRS: usize = 6_000;
 
 /// The most states that become code, with a run of fixed bytes counted as one.
-pub const CODE_STATES: usize = 72;
+pub const CODE_STATES: usize = 120;
 
 /// The most patterns in a set. The runtime has the same figure.
 pub const SET_PATTERNS: usize = 2048;

@@ -8,13 +8,10 @@ use prex_runtime::program::{self as rt, words};
 use prex_runtime::walk::scratch::{self, Provider};
 
 use crate::dfa::{Dfa, Skip, TaggedDfa};
-use crate::expr::ByteSet;
 use crate::options::{Options, Text};
-use crate::plan::filter::{Filter, Inner, SetProbe};
+use crate::plan::filter::{Filter, Inner, SetProbe, StepBack};
 use crate::plan::{Machine, Plan, Starts, Sweep};
-use crate::tables::{
-    self, AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable, UnanchoredTable,
-};
+use crate::tables::{AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable, UnanchoredTable};
 use crate::{Error, syntax};
 
 /// Compiles a pattern for `str`.
@@ -201,14 +198,15 @@ fn filter(filter: &Filter) -> rt::Filter {
 }
 
 fn inner(inner: &Inner) -> &'static rt::Inner {
-    let bits = |set: ByteSet| rt::ByteBits(&words(tables::byte_bits(set).leak())[0]);
     keep(rt::Inner {
         filter: filter(&inner.filter),
         min_before: inner.min_before as usize,
-        steps: keep_all(inner.steps.iter().map(|&(bytes, max_len)| rt::StepBack {
-            bytes: bits(bytes),
-            max_len: max_len.map_or(usize::MAX, |max| max as usize),
+        steps: keep_all(inner.steps.iter().map(|step| match step {
+            StepBack::Bounded(most) => rt::StepBack::Bounded(*most as usize),
+            StepBack::Unbounded => rt::StepBack::Unbounded,
+            StepBack::Far(run) => rt::StepBack::Far(skip(run)),
         })),
-        first: bits(inner.first),
+        pieces: keep(inner.pieces),
+        prefix: inner.prefix.as_ref().map(filter),
     })
 }

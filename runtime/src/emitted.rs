@@ -6,7 +6,7 @@ pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use crate::Regex;
 pub use crate::bytes::Regex as BytesRegex;
 pub use crate::engine::{Info, Slot};
-pub use crate::kernels::{skip, skip_word};
+pub use crate::kernels::{skip, skip_back, skip_word};
 pub use crate::lexer::{Rules, Scanner};
 pub use crate::program::*;
 pub use crate::recognise::BareNfa;
@@ -37,6 +37,12 @@ pub fn marked(table: &[u8; 256], byte: u8, bit: u8) -> bool {
 #[inline(always)]
 pub fn peek<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
     text.get(at..)?.first_chunk()
+}
+
+/// The `N` bytes before `at`, if there are that many.
+#[inline(always)]
+pub fn peek_back<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
+    text.get(..at)?.last_chunk()
 }
 
 /// Whether `literal` is in `ahead` at `offset`.

@@ -8,6 +8,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
+use super::Course;
 use super::byte_test::ByteTests;
 use super::data::{self, bytes, number};
 use super::state::{Branch, Reading, State};
@@ -32,8 +33,8 @@ pub struct Automaton<'a> {
     pub action: &'a dyn Fn(Label) -> TokenStream,
     /// Whether a constant `EARLIEST` is in scope, which asks for the first match.
     pub may_stop_early: bool,
-    /// Whether every walk starts at offset 0.
-    pub from_text_start: bool,
+    /// Where walks start, and which way they go.
+    pub course: Course,
 }
 
 impl Automaton<'_> {
@@ -87,8 +88,8 @@ fn label(kind: &str, number: usize) -> TokenStream {
 
 impl Writer<'_> {
     fn function(&mut self) -> TokenStream {
-        let Automaton { dfa, from_text_start, .. } = self.automaton;
-        let starts = if from_text_start { [dfa.starts[0]; 7] } else { dfa.starts };
+        let Automaton { dfa, course, .. } = self.automaton;
+        let starts = if course == Course::Anywhere { dfa.starts } else { [dfa.starts[0]; 7] };
         let mut postorder = Vec::new();
         for start in starts {
             if !self.entered.contains(&start) {
@@ -185,7 +186,10 @@ impl Writer<'_> {
         else {
             return quote!(#code #at_end);
         };
-        code.extend(quote!(if at >= text.len() { #at_end }));
+        let course = self.automaton.course;
+        let (is_over, byte) =
+            (course.pick(quote!(at >= text.len()), quote!(at == 0)), course.next_byte());
+        code.extend(quote!(if #is_over { #at_end }));
         let len = |branch: &Branch| match state.reading {
             Reading::Class => quote!(len),
             Reading::Lead if branch.bytes.contains(0xFF) => quote!(char_len(byte)),
@@ -199,13 +203,14 @@ impl Writer<'_> {
                 arms.extend(quote!(#(#classes)|* => { #edge }));
             }
             let otherwise = self.edge(id, last.edge, &len(last));
+            let read = course.pick(quote!(read), quote!(read_back));
             return quote! {
                 #code
-                let (class, len) = ALPHABET.read(text, at);
+                let (class, len) = ALPHABET.#read(text, at);
                 match class.0 { #arms _ => { #otherwise } }
             };
         }
-        code.extend(quote!(let byte = text[at];));
+        code.extend(quote!(let byte = #byte;));
         for branch in tested {
             let test = self.tests.test(branch.bytes, &quote!(byte));
             let edge = self.edge(id, branch.edge, &len(branch));
@@ -221,19 +226,22 @@ impl Writer<'_> {
         if state.run.is_empty() {
             return TokenStream::new();
         }
+        let course = self.automaton.course;
+        let (has_more, byte) = (course.has_more(), course.next_byte());
         let mut code = TokenStream::new();
         if let Some(skip) = Skip::over(state.run) {
             let skip = data::skip(&skip);
-            code = quote!(at = skip(&#skip, text, at););
+            code = course.pick(
+                quote!(at = skip(&#skip, text, at);),
+                quote!(at = skip_back(&#skip, &text[..at]);),
+            );
         } else {
-            if let Some(skip) =
-                Skip::over_words(state.run).filter(|_| !self.automaton.from_text_start)
-            {
+            if let Some(skip) = Skip::over_words(state.run).filter(|_| course == Course::Anywhere) {
                 let skip = data::skip(&skip);
                 code = quote!(at = skip_word(&#skip, text, at););
             }
-            let test = self.tests.test(state.run, &quote!(text[at]));
-            code.extend(quote!(while at < text.len() && #test { at += 1; }));
+            let (test, advance) = (self.tests.test(state.run, &byte), course.advance(&quote!(1)));
+            code.extend(quote!(while #has_more && #test { #advance }));
         }
         // In another script the state comes back here for each character. High bytes that belong
         // to the run have no branch, so a run with any must not be passed over.
@@ -241,7 +249,7 @@ impl Writer<'_> {
             && state.run.intersection(ByteSet::HIGH).is_empty()
             && state.branches.iter().any(|branch| branch.edge.target == id)
         {
-            code = quote!(if at < text.len() && text[at] < 0x80 { #code });
+            code = quote!(if #has_more && #byte < 0x80 { #code });
         }
         code
     }
@@ -259,7 +267,11 @@ impl Writer<'_> {
             all_die &= state.all_die();
             next = step.edge.target;
         }
-        let sets: Vec<ByteSet> = steps.iter().map(|step| step.bytes).collect();
+        let course = self.automaton.course;
+        let mut sets: Vec<ByteSet> = steps.iter().map(|step| step.bytes).collect();
+        if course == Course::FromEnd {
+            sets.reverse();
+        }
         let (mut tests, mut offset) = (Vec::new(), 0);
         for alike in sets.chunk_by(|one, other| one.len() == 1 && other.len() == 1) {
             let index = number(offset);
@@ -275,14 +287,16 @@ impl Writer<'_> {
         self.room -= tests.len() as isize / 4;
         let (count, fail) =
             (number(steps.len()), stop(if all_die { StateId::ALL_DEAD } else { StateId::DEAD }));
+        let peek = course.pick(quote!(peek), quote!(peek_back));
         let mut code = quote! {
-            let Some(ahead) = peek::<#count>(text, at) else { #fail };
+            let Some(ahead) = #peek::<#count>(text, at) else { #fail };
             if !(#(#tests)&&*) { #fail }
         };
         for between in steps.chunk_by(|_, later| later.edge.label == Label::NONE) {
             let (action, count) =
                 ((self.automaton.action)(between[0].edge.label), number(between.len()));
-            code.extend(quote!(#action at += #count;));
+            code.extend(action);
+            code.extend(course.advance(&quote!(#count)));
         }
         code.extend(self.go(first, next));
         code
@@ -306,7 +320,8 @@ impl Writer<'_> {
         }
         if !edge.target.stops() {
             let (action, go) = ((self.automaton.action)(edge.label), self.go(from, edge.target));
-            return quote!(#code #action at += #len; #go);
+            let advance = self.automaton.course.advance(len);
+            return quote!(#code #action #advance #go);
         }
         let exit = Edge { accepts: false, ..edge };
         let go = if edge.label == Label::NONE {

@@ -6,12 +6,15 @@
 mod attempt;
 pub mod automaton;
 mod byte_test;
+mod course;
 pub mod data;
 mod program;
 mod state;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+
+pub use course::Course;
 
 use self::data::{number, option};
 use crate::options::Text;

@@ -6,9 +6,9 @@ use quote::quote;
 use super::Form;
 use super::data::{self, bytes, number, option};
 use crate::dfa::{Dfa, TaggedDfa};
-use crate::plan::filter::{Filter, Inner, SetProbe};
+use crate::plan::filter::{Filter, Inner, SetProbe, StepBack};
 use crate::plan::{Full, Plan, Starts, Sweep};
-use crate::tables::{self, DfaTable, NfaTable, TaggedTable, UnanchoredTable};
+use crate::tables::{DfaTable, NfaTable, TaggedTable, UnanchoredTable};
 
 pub(super) fn items(plan: &Plan, form: Form) -> TokenStream {
     let (alphabet, text) = (plan.machine.alphabet(), plan.options.text);
@@ -131,11 +131,19 @@ fn filter(filter: &Filter) -> TokenStream {
 }
 
 fn inner(inner: &Inner) -> TokenStream {
+    let prefix = option(inner.prefix.as_ref().map(filter));
     let (filter, min_before) = (filter(&inner.filter), number(inner.min_before as usize));
-    let steps = inner.steps.iter().map(|&(set, max_len)| {
-        let (set, max_len) = (bytes(&tables::byte_bits(set)), bound(max_len));
-        quote!(StepBack { bytes: ByteBits(#set), max_len: #max_len })
+    let steps = inner.steps.iter().map(|step| match step {
+        StepBack::Bounded(most) => call(quote!(StepBack::Bounded), bound(Some(*most))),
+        StepBack::Unbounded => quote!(StepBack::Unbounded),
+        StepBack::Far(run) => call(quote!(StepBack::Far), data::skip(run)),
     });
-    let first = bytes(&tables::byte_bits(inner.first));
-    quote!(&Inner { filter: #filter, min_before: #min_before, steps: &[#(#steps),*], first: ByteBits(#first) })
+    let pieces = bytes(&inner.pieces);
+    quote!(&Inner {
+        filter: #filter,
+        min_before: #min_before,
+        steps: &[#(#steps),*],
+        pieces: #pieces,
+        prefix: #prefix,
+    })
 }

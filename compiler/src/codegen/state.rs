@@ -1,5 +1,6 @@
 //! What one state must test when it is written as code.
 
+use super::Course;
 use super::automaton::Automaton;
 use crate::alphabet::ClassId;
 use crate::dfa::{Edge, Label, StateId};
@@ -46,8 +47,8 @@ impl State {
         let (run, accepts) = (dfa.run_bytes(id, alphabet, text), dfa.always_accepts(id));
         let simplified = |edge: Edge| {
             // Once something has matched, or where there is one start, the two deaths are one.
-            let dead =
-                edge.target == StateId::ALL_DEAD && (edge.accepts || automaton.from_text_start);
+            let dead = edge.target == StateId::ALL_DEAD
+                && (edge.accepts || automaton.course != Course::Anywhere);
             Edge {
                 target: if dead { StateId::DEAD } else { edge.target },
                 accepts: edge.accepts && !accepts,
@@ -80,7 +81,10 @@ impl State {
             _ if branches.iter().all(|branch| branch.edge == at_end) => Reading::Nothing,
             _ if branches.len() > MOST_TESTS => Reading::Class,
             [] => Reading::Byte,
-            [only] if branches[only].edge.target.stops() || text == Text::Str => {
+            [only]
+                if branches[only].edge.target.stops()
+                    || (text == Text::Str && automaton.course != Course::FromEnd) =>
+            {
                 branches[only].bytes = branches[only].bytes.union(ByteSet::HIGH);
                 if branches[only].edge.target.stops() { Reading::Byte } else { Reading::Lead }
             }

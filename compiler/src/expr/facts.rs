@@ -34,26 +34,33 @@ fn utf8_len(code_point: u32) -> u32 {
 impl Expr {
     /// Bounds on the length of a match.
     pub fn lengths(&self) -> Lengths {
+        self.measure(utf8_len)
+    }
+
+    /// The most characters, or lone bytes, in a match.
+    pub fn max_symbols(&self) -> Option<u32> {
+        self.measure(|_| 1).max
+    }
+
+    fn measure(&self, len: fn(u32) -> u32) -> Lengths {
         match &self.kind {
             Kind::Empty | Kind::Look(_) => Lengths::ZERO,
             Kind::Chars(set) => match set.ranges() {
                 [] => Lengths { min: 1, max: Some(1) },
-                all => {
-                    Lengths { min: utf8_len(all[0].0), max: Some(utf8_len(all[all.len() - 1].1)) }
-                }
+                all => Lengths { min: len(all[0].0), max: Some(len(all[all.len() - 1].1)) },
             },
             Kind::Bytes(_) => Lengths { min: 1, max: Some(1) },
             Kind::Concat(parts) => {
                 let mut total = Lengths::ZERO;
                 for part in parts {
-                    total = total.then(part.lengths());
+                    total = total.then(part.measure(len));
                 }
                 total
             }
             Kind::Choice(branches) => {
                 let mut all = Lengths { min: u32::MAX, max: Some(0) };
                 for branch in branches {
-                    let one = branch.lengths();
+                    let one = branch.measure(len);
                     all.min = all.min.min(one.min);
                     all.max = all.max.zip(one.max).map(|(first, second)| first.max(second));
                 }
@@ -62,15 +69,15 @@ impl Expr {
             // The size limit does not count such a body, so it must cost nothing here.
             Kind::Repeat(repeat, _) if repeat.max == Some(0) => Lengths::ZERO,
             Kind::Repeat(repeat, inner) => {
-                let round = inner.lengths();
+                let round = inner.measure(len);
                 let max = match (round.max, repeat.max) {
                     (Some(0), _) => Some(0),
-                    (Some(len), Some(rounds)) => len.checked_mul(rounds),
+                    (Some(each), Some(rounds)) => each.checked_mul(rounds),
                     _ => None,
                 };
                 Lengths { min: round.min.saturating_mul(repeat.min), max }
             }
-            Kind::Group(_, inner) => inner.lengths(),
+            Kind::Group(_, inner) => inner.measure(len),
         }
     }
 

@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::alphabet::Alphabet;
+use crate::codegen::Course;
 use crate::codegen::automaton::Automaton;
 use crate::codegen::data::number;
 use crate::dfa::{Dfa, Edge, Label, StateId};
@@ -115,7 +116,7 @@ impl Writer<'_> {
             text: Text::Str,
             action: &action,
             may_stop_early: false,
-            from_text_start: false,
+            course: Course::Anywhere,
         };
         let body = automaton.code(limits::BRANCH_CODE_STATES)?;
         self.states_left -= dfa.live_states();

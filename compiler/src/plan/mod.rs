@@ -30,7 +30,7 @@ pub enum Starts {
     /// At offset 0, and one byte after where the filter fires.
     AfterByte(Filter),
     /// Shortly before something that every match holds.
-    Inner(Inner),
+    Inner(Box<Inner>),
     /// Where this reverse DFA, run from the end of the text, last accepts.
     FromEnd(Dfa),
 }

@@ -8,13 +8,6 @@ pub use alphabet::AlphabetTable;
 pub use dfa::{DfaTable, TaggedTable, UnanchoredTable};
 pub use nfa::{NfaTable, Scratch};
 
-use crate::expr::ByteSet;
-
-/// A set of bytes, a bit for each.
-pub fn byte_bits(set: ByteSet) -> Vec<u8> {
-    set.words().map(u64::to_le_bytes).concat()
-}
-
 /// 16-bit words, lowest byte first.
 pub fn words(words: &[u16]) -> Vec<u8> {
     let mut bytes = vec![0; 2 * words.len()];

@@ -1,16 +1,6 @@
 //! Cheap tests that every match passes. A filter may fire where nothing matches, never the reverse.
 
-/// A set of bytes, a bit for each.
-#[derive(Clone, Copy, Debug)]
-pub struct ByteBits(pub &'static [u8; 32]);
-
-impl ByteBits {
-    /// Whether the set holds `byte`.
-    #[inline(always)]
-    pub fn contains(self, byte: u8) -> bool {
-        self.0[byte as usize >> 3] >> (byte & 7) & 1 == 1
-    }
-}
+use super::Skip;
 
 /// Passes where the byte at `offset`, with the bits of `fold` set, is `value`.
 #[derive(Clone, Copy, Debug)]
@@ -90,17 +80,26 @@ pub struct Inner {
     pub filter: Filter,
     /// The fewest bytes of a match before the part.
     pub min_before: usize,
-    /// What comes before the part, nearest first.
+    /// Up to seven pieces that come before the part, nearest first.
     pub steps: &'static [StepBack],
-    /// The bytes with which a match can begin.
-    pub first: ByteBits,
+    /// For each byte, a bit for each piece that can hold it, and [`Inner::FIRST`].
+    pub pieces: &'static [u8; 256],
+    /// Fires where a match may begin, for when the pieces reach far back.
+    pub prefix: Option<Filter>,
 }
 
-/// A piece of a match: at most `max_len` bytes, all in `bytes`.
+impl Inner {
+    /// The bit of the bytes with which a match can begin.
+    pub const FIRST: u8 = 0x80;
+}
+
+/// How far back a piece of a match can reach over its bytes.
 #[derive(Clone, Copy, Debug)]
-pub struct StepBack {
-    /// The bytes that the piece can hold.
-    pub bytes: ByteBits,
-    /// The longest that it can be.
-    pub max_len: usize,
+pub enum StepBack {
+    /// Over this many that do not continue a character.
+    Bounded(usize),
+    /// Without bound.
+    Unbounded,
+    /// Without bound, and probably far.
+    Far(Skip),
 }

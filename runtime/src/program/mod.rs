@@ -11,7 +11,7 @@ mod nfa;
 
 pub use alphabet::{Alphabet, ClassId, Context, Wide};
 pub use dfa::{Dfa, Edge, Skip, StateId, Tagged, Unanchored};
-pub use filter::{ByteBits, ByteProbe, Filter, Inner, Prefixes, SetProbe, StepBack};
+pub use filter::{ByteProbe, Filter, Inner, Prefixes, SetProbe, StepBack};
 pub use nfa::{Mark, Nfa, Node, NodeId};
 
 /// Views a byte string as `N`-byte words.

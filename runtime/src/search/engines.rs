@@ -23,6 +23,11 @@ impl Attempts for &Program {
     }
 
     #[inline(always)]
+    fn backwards<const EARLIEST: bool>(self, _: &[u8]) -> Attempt {
+        Attempt::quit(0)
+    }
+
+    #[inline(always)]
     fn tagged(self, text: &[u8], start: usize, slots: &mut [Slot]) -> Attempt {
         match self.tagged {
             Some(tagged) => walk::tagged::attempt(tagged, text, start, slots),
@@ -87,6 +92,13 @@ pub trait Specialised: Sized + 'static {
         }
     }
 
+    /// Runs the reverse DFA from `at`, the end of the text, to its first start or its last. Unless
+    /// that is code, it quits, and the search walks the table.
+    #[inline(always)]
+    fn backwards<const EARLIEST: bool>(_text: &[u8], at: usize) -> Attempt {
+        Attempt::quit(at)
+    }
+
     /// Matches from `start`, and writes `slots` if there is a match.
     #[inline(always)]
     fn tagged(text: &[u8], start: usize, slots: &mut [Slot]) -> Attempt {
@@ -112,6 +124,11 @@ impl<P: Specialised> Attempts for &Code<P> {
     #[inline(always)]
     fn plain<const EARLIEST: bool>(self, text: &[u8], start: usize) -> Attempt {
         P::plain::<EARLIEST>(text, start)
+    }
+
+    #[inline(always)]
+    fn backwards<const EARLIEST: bool>(self, text: &[u8]) -> Attempt {
+        P::backwards::<EARLIEST>(text, text.len())
     }
 
     #[inline(always)]

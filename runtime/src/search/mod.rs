@@ -34,6 +34,7 @@ const NESTING_REACH: usize = 4 * 64;
 pub(crate) trait Attempts: Copy {
     fn program(&self) -> &Program;
     fn plain<const EARLIEST: bool>(self, text: &[u8], start: usize) -> Attempt;
+    fn backwards<const EARLIEST: bool>(self, text: &[u8]) -> Attempt;
     fn tagged(self, text: &[u8], start: usize, slots: &mut [Slot]) -> Attempt;
 }
 
@@ -52,13 +53,14 @@ enum Need {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn search(
-    program: &Program,
+    pattern: impl Attempts,
     text: &[u8],
     from: usize,
     cursor: &mut Cursor,
     need: Need,
     mut attempt: impl FnMut(usize, &mut Cursor) -> Attempt,
 ) -> Option<Found> {
+    let program = pattern.program();
     let last_start = text.len().checked_sub(program.min_len)?;
     let mut at = from;
     if program.ends_at_end {
@@ -70,9 +72,17 @@ fn search(
         return None;
     }
     if let Starts::FromEnd(reverse) = program.starts {
-        let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
-        let start =
-            walk::dfa::backwards(reverse, text, floor, text.len(), need == Need::Existence)?;
+        let walked = match need {
+            _ if from > 0 => Attempt::quit(at),
+            Need::Existence => pattern.backwards::<true>(text),
+            Need::Span => pattern.backwards::<false>(text),
+        };
+        let start = if walked.end == Attempt::QUIT {
+            let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
+            walk::dfa::start_of(reverse, text, floor, text.len(), need == Need::Existence)?
+        } else {
+            walked.matched().then_some(walked.end)?
+        };
         return Some(Found { span: Span { start, end: text.len() }, attempted: false });
     }
     // Most searches end here, so this comes before the loop and all that it must set up.
@@ -119,7 +129,8 @@ fn run_sweep(
         Sweep::Dfa { forward, reverse } => {
             match walk::unanchored::sweep(forward, text, start, stop_early) {
                 Swept::Match(Span { end, .. }) if !stop_early => {
-                    let start = walk::dfa::start_of(reverse, text, start, end).unwrap_or(start);
+                    let start =
+                        walk::dfa::start_of(reverse, text, start, end, false).unwrap_or(start);
                     Swept::Match(Span { start, end })
                 }
                 other => other,
@@ -138,7 +149,7 @@ fn run_sweep(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn earliest(pattern: impl Attempts, text: &[u8], at: usize) -> Option<Found> {
     search(
-        pattern.program(),
+        pattern,
         text,
         at,
         &mut Cursor::new(),
@@ -186,7 +197,7 @@ fn shortest(program: &Program, text: &[u8], at: usize) -> Option<usize> {
 fn find(pattern: impl Attempts, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<Span> {
     let program = pattern.program();
     let found = search(
-        program,
+        pattern,
         text,
         at,
         cursor,
@@ -226,7 +237,7 @@ fn captures(
 ) -> Option<Span> {
     let program = pattern.program();
     let Found { span, attempted } = search(
-        program,
+        pattern,
         text,
         at,
         cursor,

@@ -1,9 +1,12 @@
 //! Finding the next offset at which a match may start.
 
 use super::Cursor;
-use crate::program::{Filter, Inner, Nfa, Starts};
+use crate::program::{Filter, Inner, Nfa, Starts, StepBack};
 use crate::walk::Swept;
 use crate::{kernels, utf8, walk};
+
+/// Up to this many bytes are quicker to look at one by one.
+const WORTH_A_SCAN: usize = 16;
 
 /// The first possible start from `at` on. Calls with one cursor never go backwards.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -58,21 +61,49 @@ fn fire(filter: &Filter, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<
 fn before_inner(inner: &Inner, text: &[u8], mut at: usize, cursor: &mut Cursor) -> Option<usize> {
     loop {
         at = at.max(cursor.allowed.start);
+        if let Some(prefix) = &inner.prefix
+            && at + WORTH_A_SCAN < cursor.allowed.end
+        {
+            at = kernels::scan(prefix, text, at).first()?;
+        }
         while at < cursor.allowed.end {
-            if inner.first.contains(*text.get(at)?) {
+            if inner.pieces[*text.get(at)? as usize] & Inner::FIRST != 0 {
                 return Some(at);
             }
             at += 1;
         }
         let fired = fire(&inner.filter, text, at + inner.min_before, cursor)?;
-        let mut reach = fired;
-        for step in inner.steps {
-            let floor = at.max(reach.saturating_sub(step.max_len));
-            let piece = text.get(floor..reach)?;
-            reach -= piece.iter().rev().take_while(|&&byte| step.bytes.contains(byte)).count();
+        let mut before = text.get(at..fired)?;
+        for (index, step) in inner.steps.iter().enumerate() {
+            before = step_back(step, before, |byte| inner.pieces[byte as usize] >> index & 1 == 1);
         }
+        let reach = at + before.len();
         cursor.allowed = reach..fired - inner.min_before + 1;
     }
+}
+
+/// What is left of `text` once a piece has taken all that it can from the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn step_back<'t>(step: &StepBack, mut text: &'t [u8], holds: impl Fn(u8) -> bool) -> &'t [u8] {
+    match *step {
+        StepBack::Bounded(mut left) => {
+            while let [rest @ .., last] = text
+                && left > 0
+                && holds(*last)
+            {
+                (text, left) = (rest, left - !utf8::is_continuation(*last) as usize);
+            }
+        }
+        StepBack::Unbounded => {
+            while let [rest @ .., last] = text
+                && holds(*last)
+            {
+                text = rest;
+            }
+        }
+        StepBack::Far(ref run) => text = &text[..kernels::skip_back(run, text)],
+    }
+    text
 }
 
 #[inline(never)]

@@ -60,8 +60,7 @@ pub fn earliest(dfa: &Dfa, text: &[u8], at: usize) -> Attempt {
 
 /// The lowest offset, from `floor` up, at which a reverse DFA run from `end` accepts; with
 /// `stop_early`, the highest.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn backwards(
+pub fn start_of(
     dfa: &Dfa,
     text: &[u8],
     floor: usize,
@@ -105,9 +104,4 @@ fn stray_class(dfa: &Dfa, text: &[u8], at: usize) -> ClassId {
                 _ => 0,
             },
     )
-}
-
-/// [`backwards`], for callers that need no copy of their own.
-pub fn start_of(dfa: &Dfa, text: &[u8], floor: usize, end: usize) -> Option<usize> {
-    backwards(dfa, text, floor, end, false)
 }

@@ -16,6 +16,7 @@ use self::frequency::Frequencies;
 use self::probes::Priced;
 use self::shapes::Shape;
 use super::Starts;
+use crate::dfa::Skip;
 use crate::expr::{ByteSet, Expr, Kind, Lengths, Look};
 
 /// Passes where the byte at `offset`, with the bits of `fold` set, is `value`.
@@ -60,10 +61,23 @@ pub struct Inner {
     pub filter: Filter,
     /// The fewest bytes of a match before the part.
     pub min_before: u32,
-    /// The pieces before the part, nearest first: their bytes, and their greatest length.
-    pub steps: Vec<(ByteSet, Option<u32>)>,
-    /// The bytes with which a match can begin.
-    pub first: ByteSet,
+    /// The pieces before the part, nearest first.
+    pub steps: Vec<StepBack>,
+    /// For each byte, a bit for each piece that can hold it; the top bit if a match can begin so.
+    pub pieces: [u8; 256],
+    /// Fires where a match may begin, if the pieces can reach far back and that is rare.
+    pub prefix: Option<Filter>,
+}
+
+/// How far back a piece of a match can reach over its bytes.
+#[derive(Clone, Debug)]
+pub enum StepBack {
+    /// Over this many symbols.
+    Bounded(u32),
+    /// Without bound.
+    Unbounded,
+    /// Without bound, and probably far.
+    Far(Skip),
 }
 
 /// Nanoseconds for an attempt where a filter fired in vain.
@@ -74,6 +88,8 @@ const INNER_COST: f32 = 30.0;
 const NFA_SLOWDOWN: f32 = 10.0;
 /// A filter that fires at more of the positions than this is not worth its upkeep.
 const USELESS_RATE: f32 = 0.85;
+/// A filter that fires less often than this is worth a scan for each start.
+const RARE_RATE: f32 = 0.03;
 /// How many inner parts are priced.
 const INNER_PARTS: usize = 8;
 
@@ -123,12 +139,22 @@ pub(super) fn starts(expr: &Expr, on_nfa: bool) -> (Starts, f32) {
     let starts = match source {
         Source::Prefix => Starts::Prefix(filter),
         Source::AfterByte => Starts::AfterByte(filter),
-        Source::Inner(index) => Starts::Inner(Inner {
-            filter,
-            min_before: lengths[..index].iter().fold(0, |sum, one| one.min.saturating_add(sum)),
-            steps: steps_back(&items[..index], &lengths[..index]),
-            first: prefix.iter().fold(ByteSet::EMPTY, |all, shape| all.union(shape.at(0))),
-        }),
+        Source::Inner(index) => {
+            let first = prefix.iter().fold(ByteSet::EMPTY, |all, shape| all.union(shape.at(0)));
+            let (steps, pieces) = steps_back(&items[..index], first);
+            let reaches_far = steps.iter().any(|step| matches!(step, StepBack::Far(_)));
+            let prefix =
+                reaches_far.then(|| price(&prefix, 0, min_from(0), attempt_cost)).flatten();
+            Starts::Inner(Box::new(Inner {
+                filter,
+                min_before: lengths[..index].iter().fold(0, |sum, one| one.min.saturating_add(sum)),
+                steps,
+                pieces,
+                prefix: prefix
+                    .filter(|one| one.rate < RARE_RATE)
+                    .map(|one| one.build(&frequencies)),
+            }))
+        }
     };
     (starts, cost)
 }
@@ -165,22 +191,33 @@ fn line_end(first: &Expr) -> Option<ByteSet> {
     }
 }
 
-fn steps_back(items: &[&Expr], lengths: &[Lengths]) -> Vec<(ByteSet, Option<u32>)> {
-    const MOST_STEPS: usize = 6;
-    let mut steps: Vec<(ByteSet, Lengths)> = Vec::new();
-    for (item, &length) in
-        items.iter().zip(lengths).rev().filter(|(_, length)| length.max != Some(0))
-    {
-        let (bytes, full) = (item.bytes(), steps.len() == MOST_STEPS);
-        match steps.last_mut() {
+/// The steps back over `items`, and the table of their bytes and of those in `first`.
+fn steps_back(items: &[&Expr], first: ByteSet) -> (Vec<StepBack>, [u8; 256]) {
+    const MOST_STEPS: usize = 7;
+    let mut pieces: Vec<(ByteSet, Option<u32>)> = Vec::new();
+    for item in items.iter().rev() {
+        let (bytes, symbols, full) = (item.bytes(), item.max_symbols(), pieces.len() == MOST_STEPS);
+        match pieces.last_mut() {
+            _ if symbols == Some(0) => {}
             // A union reaches at least as far back as its pieces would.
-            Some((known, total))
-                if full || *known == bytes || (total.max.is_some() && length.max == Some(1)) =>
-            {
-                (*known, *total) = (known.union(bytes), total.then(length));
+            Some((known, total)) if full || *known == bytes => {
+                *known = known.union(bytes);
+                *total = total.zip(symbols).and_then(|(total, more)| total.checked_add(more));
             }
-            _ => steps.push((bytes, length)),
+            _ => pieces.push((bytes, symbols)),
         }
     }
-    steps.into_iter().map(|(bytes, length)| (bytes, length.max)).collect()
+    let (mut steps, mut table) = (Vec::new(), [0; 256]);
+    let mut mark = |set: ByteSet, bit: usize| {
+        set.bytes().into_iter().for_each(|byte| table[byte as usize] |= 1 << bit)
+    };
+    mark(first, MOST_STEPS);
+    for (bytes, symbols) in pieces {
+        mark(bytes, steps.len());
+        steps.push(match symbols {
+            Some(most) => StepBack::Bounded(most),
+            None => Skip::over(bytes).map_or(StepBack::Unbounded, StepBack::Far),
+        });
+    }
+    (steps, table)
 }

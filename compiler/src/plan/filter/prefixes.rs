@@ -6,11 +6,11 @@ use super::{ATTEMPT_COST, Filter};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Interner, StateId};
 use crate::expr::{ByteSet, Expr};
-use crate::limits;
 
 /// Nanoseconds for each byte.
 const SCAN_COST: f32 = 0.7;
 const LONGEST: u32 = 6;
+const SMALL_DFA: usize = 36;
 const MOST_PREFIXES: usize = 12_000;
 /// The runtime has the same three.
 const CASE_BIT: u8 = 0x20;
@@ -36,7 +36,7 @@ pub(in crate::plan) fn prefixes(
     to_beat: f32,
 ) -> Option<Filter> {
     // A small DFA has few first bytes, and is quick as code.
-    let small = dfa.live_states() <= limits::CODE_STATES / 2;
+    let small = dfa.live_states() <= SMALL_DFA;
     if to_beat < 2.0 * SCAN_COST || small || !dfa.complete || expr.lengths().min == 0 {
         return None;
     }
