@@ -34,6 +34,12 @@ impl Window {
     /// No offset. From a scan, it means that there is none in the rest of the text.
     pub const EMPTY: Window = Window { base: 0, bits: 0 };
 
+    /// One offset, as if a scan had begun and fired there.
+    #[inline(always)]
+    pub fn only(offset: usize) -> Window {
+        Window { base: offset, bits: 1 }
+    }
+
     /// The lowest offset.
     #[inline(always)]
     pub fn first(self) -> Option<usize> {

@@ -86,7 +86,7 @@ fn search(
         return Some(Found { span: Span { start, end: text.len() }, attempted: false });
     }
     // Most searches end here, so this comes before the loop and all that it must set up.
-    starts::prime(program.starts, text, at, cursor)?;
+    starts::prime(program.starts, program.min_len, text, at, cursor)?;
     while at <= last_start {
         let start = starts::next(program.starts, program.aligned, text, at, cursor)?;
         let outcome = attempt(start, cursor);

@@ -1,12 +1,15 @@
 //! Finding the next offset at which a match may start.
 
 use super::Cursor;
+use crate::kernels::Window;
 use crate::program::{Filter, Inner, Nfa, Starts, StepBack};
 use crate::walk::Swept;
 use crate::{kernels, utf8, walk};
 
 /// Up to this many bytes are quicker to look at one by one.
 const WORTH_A_SCAN: usize = 16;
+/// A text is short if it has at most this many bytes more than a match needs.
+const SHORT_SLACK: usize = 24;
 
 /// The first possible start from `at` on. Calls with one cursor never go backwards.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -35,9 +38,19 @@ pub(super) fn next(
 
 /// Scans for the first time, if the cursor is new. `None` says that nothing starts from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn prime(starts: Starts, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<()> {
+pub(super) fn prime(
+    starts: Starts,
+    min_len: usize,
+    text: &[u8],
+    at: usize,
+    cursor: &mut Cursor,
+) -> Option<()> {
     match starts {
         _ if cursor.window.first().is_some() => {}
+        // A short text is often the match itself, and one attempt is cheaper than a scan.
+        Starts::Prefix(_) if text.len() - at <= min_len + SHORT_SLACK => {
+            cursor.window = Window::only(at)
+        }
         Starts::Prefix(filter) => _ = fire(filter, text, at, cursor)?,
         Starts::Inner(inner) => _ = fire(&inner.filter, text, at + inner.min_before, cursor)?,
         _ => {}
