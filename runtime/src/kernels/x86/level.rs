@@ -24,23 +24,13 @@ impl Known {
     pub fn is(self, level: Level) -> bool {
         self.0 == level as u8
     }
-
-    #[inline(always)]
-    pub fn or_detect(self) -> Level {
-        match self.0 {
-            3 => Level::Avx512,
-            2 => Level::Avx2,
-            1 => Level::Sse2,
-            _ => Level::detect(),
-        }
-    }
 }
 
 impl Level {
     /// This level, if the processor has it.
     #[cfg(test)]
     pub fn checked(self) -> Option<Known> {
-        (self <= Level::detect()).then_some(Known(self as u8))
+        (self <= Level::ask_processor()).then_some(Known(self as u8))
     }
 
     /// The level, if it has been detected.
@@ -50,10 +40,10 @@ impl Level {
     }
 
     #[cold]
-    fn detect() -> Level {
+    pub fn detect() -> Known {
         let level = Level::ask_processor();
         LEVEL.store(level as u8, Relaxed);
-        level
+        Known(level as u8)
     }
 
     fn ask_processor() -> Level {

@@ -38,21 +38,30 @@ macro_rules! kernel {
                 unsafe { scan::$generic::<Avx2, $($probes)?>($($argument),*) }
             }
             #[inline(never)]
-            fn slow($($argument: $type,)* level: Known) -> Window {
-                // SAFETY: the processor has a level that is known, and the baseline is SSE2.
-                unsafe {
-                    match level.or_detect() {
-                        Level::Avx512 => avx512($($argument),*),
-                        Level::Avx2 => avx2($($argument),*),
-                        Level::Sse2 => $baseline,
-                    }
+            fn sse2($($argument: $type),*) -> Window {
+                $baseline
+            }
+            #[cold]
+            fn undetected($($argument: $type),*) -> Window {
+                $name($($argument,)* Level::detect())
+            }
+            // Small enough to be three comparisons and a jump.
+            #[inline(never)]
+            fn narrower($($argument: $type,)* level: Known) -> Window {
+                if level.is(Level::Avx2) {
+                    // SAFETY: the processor has a level that is known.
+                    unsafe { avx2($($argument),*) }
+                } else if level.is(Level::Sse2) {
+                    sse2($($argument),*)
+                } else {
+                    undetected($($argument),*)
                 }
             }
             if level.is(Level::Avx512) {
                 // SAFETY: the processor has a level that is known.
                 unsafe { avx512($($argument),*) }
             } else {
-                slow($($argument,)* level)
+                narrower($($argument,)* level)
             }
         }
     };
@@ -63,7 +72,8 @@ macro_rules! byte_kernel {
         kernel!(
             $name(probes: &'static [ByteProbe; $count], text: &[u8], at: usize),
             probed::<Bytes<$count>>,
-            scan::probed::<Sse, Bytes<$count>>(probes, text, at)
+            // SAFETY: this module is built only with SSE2, which is all that byte probes need.
+            unsafe { scan::probed::<Sse, Bytes<$count>>(probes, text, at) }
         );
     };
 }
@@ -98,10 +108,13 @@ fn hashed(table: &Prefixes, text: &[u8], at: usize, level: Known) -> Window {
     fn with_bmi(table: &Prefixes, text: &[u8], at: usize) -> Window {
         prefixes::scan(table, text, at)
     }
-    match level.or_detect() {
-        Level::Sse2 => prefixes::scan(table, text, at),
+    if level.is(Level::Avx512) || level.is(Level::Avx2) {
         // SAFETY: the processor has a level that is known, and these include BMI1 and BMI2.
-        Level::Avx2 | Level::Avx512 => unsafe { with_bmi(table, text, at) },
+        unsafe { with_bmi(table, text, at) }
+    } else if level.is(Level::Sse2) {
+        prefixes::scan(table, text, at)
+    } else {
+        hashed(table, text, at, Level::detect())
     }
 }
 
