@@ -36,3 +36,16 @@ fn the_default_engine_needs_little_stack() {
 fn the_nfa_needs_little_stack() {
     search_on_a_small_stack(1);
 }
+
+/// Each pattern's NFA takes nearly all the memory that it may have on the stack.
+#[test]
+fn the_largest_fallback_on_the_stack_stays_under_the_documented_bound() {
+    let search = || {
+        let text = "ab".repeat(400) + "xaay";
+        let forced = prex::regex!(r"([\s\S]{0,200})(x)([\s\S]{0,200})y(a)?(b)?", engine = nfa);
+        assert_eq!(forced.captures(&text).unwrap().get(1).unwrap().range(), 600..800);
+        let outgrown = prex::regex!(r"([\s\S]{0,500})(x)([\s\S]{0,60})y(a)?(b)?");
+        assert_eq!(outgrown.captures(&text).unwrap().get(1).unwrap().range(), 300..800);
+    };
+    std::thread::Builder::new().stack_size(64 * 1024).spawn(search).unwrap().join().unwrap();
+}
