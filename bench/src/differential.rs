@@ -17,7 +17,7 @@ macro_rules! compile {
 }
 
 fn main() -> std::process::ExitCode {
-    let faults = CASES.iter().filter_map(|case| case.check(SEED, Effort { texts: 100, longest: 2_000 }).err());
+    let faults = CASES.iter().filter_map(|case| case.check(SEED, Effort { texts: TEXTS, longest: 2_000 }).err());
     let failed = faults.inspect(|fault| println!("FAILED {fault}")).count();
     println!("{} passed, {failed} failed", CASES.len() - failed);
     u8::from(failed > 0).into()
@@ -27,6 +27,7 @@ fn main() -> std::process::ExitCode {
 pub fn run(mut arguments: Arguments) -> Result<bool> {
     let seed: u64 = arguments.opt_value_from_str("--seed")?.unwrap_or(1);
     let count: usize = arguments.opt_value_from_str("--count")?.unwrap_or(150);
+    let texts: usize = arguments.opt_value_from_str("--texts")?.unwrap_or(100);
     let form = arguments.opt_value_from_str("--form")?.unwrap_or(Form::Code);
     finish(arguments)?;
     let selected = Command::new(env!("CARGO"))
@@ -41,7 +42,8 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let patterns = String::from_utf8(selected.stdout)?;
     let package = Package::for_checks("differential", form)?;
     let name = format!("differential-{}", form.name());
-    package.write_program(&name, &format!("{PROGRAM}\nconst SEED: u64 = {seed};\n\n{patterns}"))?;
+    let constants = format!("const SEED: u64 = {seed};\nconst TEXTS: usize = {texts};");
+    package.write_program(&name, &format!("{PROGRAM}\n{constants}\n\n{patterns}"))?;
     package.build(Profile::Debug, &[&name])?;
     Ok(Command::new(package.program(Profile::Debug, &name)).status()?.success())
 }

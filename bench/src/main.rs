@@ -32,7 +32,7 @@ usage: cargo run --manifest-path bench/Cargo.toml -- COMMAND
       --form FORM          tables or code; may repeat
       --engine ENGINE      the macro's `engine` option
   differential         random patterns, through the macro
-      --seed N  --count N  --form FORM
+      --seed N  --count N  --texts N  --form FORM
   build-cost SHARED    build time and size, then `expansions` and `limits`
   expansions SHARED    the real patterns that take longest to expand
   sets SHARED          sets of 30 real patterns beside the regex crate

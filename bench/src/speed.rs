@@ -27,7 +27,8 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let dependencies =
         dependency("prex", "..", &[]) + &dependency("prex-bench-timing", "timing", &peers);
     let package = Package::new("speed", &dependencies)?;
-    let real_world = Suite::RealWorld.read(&shared)?.into_iter().skip(quarter % 4).step_by(4).collect();
+    let real_world =
+        Suite::RealWorld.read(&shared)?.into_iter().skip(quarter % 4).step_by(4).collect();
     let mut programs = Vec::new();
     for (name, own_rows, mut cases) in
         [("rebar", &ROWS[..1], rebar(&shared)?), ("real-world", &ROWS[1..], real_world)]

@@ -41,7 +41,7 @@ impl Case {
         let pattern = self.pattern();
         let oracle = Oracle::new(&pattern).ok_or(format!("{pattern}: the regex crate refuses"))?;
         let rng = &mut round_rng(seed, self.source.len() as u64);
-        let texts = Texts::new(&oracle.hir, self.bytes, effort.longest);
+        let texts = Texts::new(&oracle.hir, self.bytes, pattern.affordable(effort.longest));
         for _ in 0..effort.texts {
             let text = texts.random(rng);
             let found = compare(&oracle, &self.engines, &operations(rng, text.len(), 1), &text);

@@ -168,11 +168,10 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
         }
     }
     let searchers: Vec<&dyn Searcher> = engines.iter().map(Box::as_ref).collect();
-    let texts = Texts::new(&oracle.hir, pattern.bytes, effort.longest);
-    // The oracle takes time in proportion to both the pattern and the text.
-    let storm = (4 * effort.longest).min(2_000_000 / (pattern.source.len() + 1));
+    let texts = Texts::new(&oracle.hir, pattern.bytes, pattern.affordable(effort.longest));
+    // The regex crate is too slow at iterating over thousands of empty matches.
     let never_empty = oracle.hir.properties().minimum_len() > Some(0);
-    let storms = Texts::new(&oracle.hir, pattern.bytes, storm);
+    let storms = Texts::new(&oracle.hir, pattern.bytes, pattern.affordable(4 * effort.longest));
     let posix = number.is_multiple_of(3).then(|| Posix::new(&pattern, &oracle)).flatten();
     for index in 0..effort.texts {
         let stormy = index == 0 && number.is_multiple_of(5) && never_empty;

@@ -44,6 +44,12 @@ impl Pattern {
         }
     }
 
+    /// At most `length`: what a simulation of this pattern, with its groups, gets through quickly.
+    pub(crate) fn affordable(&self, length: usize) -> usize {
+        let groups = self.source.matches('(').count();
+        length.min(1_000_000 / (1 + self.source.len() * (1 + groups / 8)))
+    }
+
     /// The regex crate's reading of the pattern, if it is valid.
     pub fn parse(&self) -> Option<Hir> {
         regex_syntax::ParserBuilder::new().utf8(!self.bytes).build().parse(&self.source).ok()
