@@ -4,6 +4,10 @@ use crate::alphabet::Alphabet;
 use crate::limits;
 use crate::nfa::{Mark, Nfa, Step, Truth};
 
+/// The slots that a `Captures` holds without allocating.
+const INLINE_SLOTS: usize = 32;
+const FEW_PASSES: usize = 4;
+
 /// The size of a simulation's working memory.
 #[derive(Clone, Copy, Debug)]
 pub struct Scratch {
@@ -97,9 +101,11 @@ impl NfaTable {
         };
         let rows = 2 * threads + marks + 1;
         let fits = |&width: &usize| sized(rows, width).bytes() <= limits::SCRATCH_BYTES;
-        // Narrow rows mean several passes, which beats the heap; once there, wide ones cost little.
-        let on_heap = slots.clamp(1, 64).min((1 << 17) / rows + 1);
-        let width = (1..=slots.max(1)).rev().find(fits).unwrap_or(on_heap);
+        // Narrow rows mean several passes. They beat the heap while they are few, or while the
+        // groups themselves need no heap; once there, wide rows cost little.
+        let on_heap = slots.clamp(1, 256).min((1 << 17) / rows + 1);
+        let bearable = |&width: &usize| slots <= INLINE_SLOTS || slots <= FEW_PASSES * width;
+        let width = (1..=slots.max(1)).rev().find(fits).filter(bearable).unwrap_or(on_heap);
         NfaTable {
             nodes,
             bits,
