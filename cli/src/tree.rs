@@ -55,7 +55,7 @@ impl<'a> Tree<'a> {
                 short => short,
             },
             Kind::Bytes(set) => format!("byte {}", show::byte_set(*set)),
-            Kind::Look(look) => look_name(*look),
+            Kind::Look(look, _) => look_name(*look),
             Kind::Concat(_) => "sequence".to_owned(),
             Kind::Choice(_) => "choice".to_owned(),
             Kind::Repeat(repeat, _) => repeat_name(repeat),

@@ -144,7 +144,7 @@ fn simplify(expr: &mut Expr) {
             simplify(inner);
             expr.kind = std::mem::replace(&mut inner.kind, Kind::Empty);
         }
-        Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => {}
+        Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => {}
     }
 }
 

@@ -30,7 +30,7 @@ pub fn compile(syntax: Syntax, input: &[u8]) {
                 assert!(!codegen::regex(&plan, &Default::default(), form).is_empty());
             }
         }
-        Err(error) => assert!(!error.render(source).is_empty()),
+        Err(error) => assert!(!prex_compiler::render(&error, source).is_empty()),
     }
 }
 

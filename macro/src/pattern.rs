@@ -52,7 +52,10 @@ impl Source {
         let piece = error
             .span()
             .and_then(|fault| self.pieces.iter().rfind(|(start, _)| *start <= fault.start));
-        Error::new(piece.map_or(self.span, |(_, span)| *span), error.render(&self.text))
+        Error::new(
+            piece.map_or(self.span, |(_, span)| *span),
+            prex_compiler::render(error, &self.text),
+        )
     }
 
     /// `expression`, rebuilt whenever a file or a variable behind the pattern changes.

@@ -36,7 +36,7 @@ pub fn print(out: &mut Output, question: Question<'_>) -> Result<Option<Groups>,
 
 fn name(tree: &Tree<'_>, node: &Node<'_>) -> String {
     let written = tree.compiled.excerpt(node.expr.span);
-    let unwritten = written.trim().is_empty() || matches!(node.expr.kind, Kind::Look(_));
+    let unwritten = written.trim().is_empty() || matches!(node.expr.kind, Kind::Look(..));
     "  ".repeat(node.depth.min(DEEPEST_INDENT))
         + &if unwritten { tree.label(node) } else { written }
 }

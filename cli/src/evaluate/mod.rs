@@ -144,7 +144,7 @@ impl Evaluator<'_> {
                 utf8::decode(text, at).filter(|&(code_point, _)| set.contains(code_point))?.1
             }
             (Point::Enter(_), Kind::Bytes(set)) => set.contains(*text.get(at)?).then_some(1)?,
-            (Point::Enter(_), Kind::Look(look)) => {
+            (Point::Enter(_), Kind::Look(look, _)) => {
                 let (behind, ahead) = text::around(text, at);
                 look.holds(behind, ahead).then_some(0)?
             }

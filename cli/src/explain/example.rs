@@ -51,7 +51,7 @@ struct State {
 pub fn shortest(tree: &Tree<'_>) -> Example {
     let has = |test: fn(&Kind) -> bool| tree.nodes.iter().any(|node| test(&node.expr.kind));
     if !has(|kind| matches!(kind, Kind::Bytes(_)))
-        || !has(|kind| matches!(kind, Kind::Look(look) if look.needs_unicode()))
+        || !has(|kind| matches!(kind, Kind::Look(look, _) if look.needs_unicode()))
     {
         return search(tree, &[Context::Invalid]).map_or(Example::None, Example::Shortest);
     }
@@ -114,7 +114,7 @@ fn search(tree: &Tree<'_>, raw: &[Context]) -> Option<Found> {
             }
             continue;
         }
-        if let (true, Kind::Look(look)) = (entering, &node.expr.kind) {
+        if let (true, Kind::Look(look, _)) = (entering, &node.expr.kind) {
             let behind = Context::ALL[state.behind as usize];
             for ahead in Context::ALL.into_iter().filter(|&ahead| !look.holds(behind, ahead)) {
                 state.ahead &= !(1 << ahead as u8);

@@ -22,8 +22,8 @@ pub(super) fn atom(cursor: &mut Cursor<'_>, case: Case) -> Result<Kind, Error> {
         Some('^') if matches!(cursor.peek(), Some(b'*' | b'+' | b'?')) => {
             return Err(faults::nothing_to_repeat(cursor.source, cursor.offset));
         }
-        Some('^') => return Ok(Kind::Look(Look::Start)),
-        Some('$') => return Ok(Kind::Look(Look::End)),
+        Some('^') => return Ok(Kind::Look(Look::Start, None)),
+        Some('$') => return Ok(Kind::Look(Look::End, None)),
         Some('.') => return Ok(Kind::Chars(unicode_class("(?s:.)"))),
         Some('[') => {
             let members = bracket(cursor, case, start)?;

@@ -65,7 +65,7 @@ impl Shapes {
                 self.push(Shape::Stars);
                 Kind::Repeat(*repeat, Box::new(self.add_marked(inner, 0)))
             }
-            Kind::Empty | Kind::Look(_) => {
+            Kind::Empty | Kind::Look(..) => {
                 self.push(Shape::Empty);
                 expr.kind.clone()
             }

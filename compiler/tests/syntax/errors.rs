@@ -7,16 +7,19 @@ use prex_compiler::expr::Span;
 fn shown(marked: &str) -> Vec<String> {
     let start = marked.find('«').unwrap();
     let end = marked.find('»').unwrap() - '«'.len_utf8();
-    let text = Error::at(Span { start, end }, "wrong").render(&marked.replace(['«', '»'], ""));
+    let text = prex_compiler::render(
+        &Error::at(Span { start, end }, "wrong"),
+        &marked.replace(['«', '»'], ""),
+    );
     text.lines().skip(1).map(|line| line.strip_prefix("    ").unwrap_or(line).to_owned()).collect()
 }
 
 #[test]
 fn the_message_the_pattern_and_the_hint_come_in_order() {
     let error = Error::at(Span { start: 1, end: 3 }, "wrong").with_hint("mend it");
-    assert_eq!(error.render("abcd"), "wrong\n    abcd\n     ^^\nhint: mend it");
+    assert_eq!(prex_compiler::render(&error, "abcd"), "wrong\n    abcd\n     ^^\nhint: mend it");
     assert_eq!(error.to_string(), "wrong\nhint: mend it");
-    assert_eq!(Error::new("too large").render("abcd"), "too large");
+    assert_eq!(prex_compiler::render(&Error::new("too large"), "abcd"), "too large");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::{dialect, soup};
 const DIALECTS: [Syntax; 3] = [Syntax::Rust, Syntax::Xsd, Syntax::Ere];
 
 fn assert_over(limit: usize, pattern: &str, syntax: Syntax) {
-    let text = parse(pattern, &dialect(syntax)).unwrap_err().render(pattern);
+    let text = prex_compiler::render(&parse(pattern, &dialect(syntax)).unwrap_err(), pattern);
     assert!(text.contains(&format!("limit of {limit}")) && text.len() < 500, "{syntax}: {text}");
 }
 

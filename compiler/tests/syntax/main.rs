@@ -21,7 +21,7 @@ fn shape(pattern: &str, options: &Options) -> String {
         let children = children.join(" ");
         match &expr.kind {
             Kind::Empty => "ε".to_owned(),
-            Kind::Look(look) => format!("{look:?}"),
+            Kind::Look(look, _) => format!("{look:?}"),
             Kind::Chars(_) | Kind::Bytes(_) => source[expr.span.start..expr.span.end].to_owned(),
             Kind::Concat(_) => format!("seq({children})"),
             Kind::Choice(_) => format!("or({children})"),

@@ -34,7 +34,7 @@ fn assert_agrees(pattern: &str, text: Text) {
             assert_eq!(translate(&format!("(?-u)[{listed}]"), text), theirs, "{pattern}");
         }
         Ok(_) => {}
-        Err(error) => assert!(error.render(pattern).contains('^'), "{pattern}"),
+        Err(error) => assert!(prex_compiler::render(&error, pattern).contains('^'), "{pattern}"),
     }
 }
 

@@ -64,7 +64,10 @@ impl Lowering<'_> {
                 self.flags.apply(&set.flags);
                 Ok(Kind::Empty)
             }
-            Ast::Assertion(assertion) => Ok(Kind::Look(self.look(&assertion.kind))),
+            Ast::Assertion(assertion) => {
+                let look = self.look(&assertion.kind);
+                Ok(Kind::Look(look, look.needs_unicode().then(super::word_chars)))
+            }
             Ast::Literal(literal) => classes.literal(literal),
             _ => classes.class(ast),
         }

@@ -37,7 +37,7 @@ impl Spelling {
                     wide = true;
                     many_wide |= set.few_wide().is_none();
                 }
-                Kind::Look(look) => unicode_look |= look.needs_unicode(),
+                Kind::Look(look, _) => unicode_look |= look.needs_unicode(),
                 _ => {}
             });
             // A search could then end inside a character: right for bytes, wrong for `str`.

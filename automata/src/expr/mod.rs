@@ -58,8 +58,8 @@ pub enum Kind {
     Chars(CharSet),
     /// One byte of a set that reaches beyond ASCII. Only patterns for bytes have these.
     Bytes(ByteSet),
-    /// The empty string, where an assertion holds.
-    Look(Look),
+    /// The empty string, where an assertion holds. A Unicode word boundary brings its word characters.
+    Look(Look, Option<CharSet>),
     /// Two or more parts, one after another.
     Concat(Vec<Expr>),
     /// One of two or more branches.
@@ -89,7 +89,7 @@ impl Expr {
         match &self.kind {
             Kind::Concat(parts) | Kind::Choice(parts) => parts,
             Kind::Repeat(_, inner) | Kind::Group(_, inner) => std::slice::from_ref(inner),
-            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => &[],
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => &[],
         }
     }
 

@@ -130,7 +130,7 @@ fn has_effect(edge: &Edge) -> bool {
 
 impl Dfa {
     /// The smallest DFA with the same edges along every text, numbered breadth first.
-    pub(crate) fn minimised(&self) -> Dfa {
+    pub fn minimised(&self) -> Dfa {
         let incoming = Incoming::new(self);
         let useful = self.useful_states(&incoming);
         let mut partition = self.first_partition(&useful);

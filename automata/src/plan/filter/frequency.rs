@@ -52,7 +52,7 @@ const fn table(foreign: bool) -> [f32; 256] {
 }
 
 /// The chance of each byte in the text that a pattern is likely to search.
-pub(crate) struct Frequencies(&'static [f32; 256]);
+pub struct Frequencies(&'static [f32; 256]);
 
 impl Frequencies {
     /// A pattern that spells out letters beyond ASCII probably searches text made of them.

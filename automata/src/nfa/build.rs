@@ -68,7 +68,7 @@ fn size(expr: &Expr, posix: bool, parse: bool) -> Result<u64, Error> {
     }
     let frame = if posix { 2 } else { 0 };
     let nodes = match &expr.kind {
-        Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => return Ok(1),
+        Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => return Ok(1),
         Kind::Concat(_) => inner + frame,
         Kind::Choice(branches) => inner + branches.len() as u64 + frame,
         Kind::Group(..) => inner + 2,
@@ -128,7 +128,7 @@ impl Builder<'_> {
             Kind::Chars(_) | Kind::Bytes(_) => {
                 return self.add(Step::Read(self.alphabet.set_of(&expr.kind)), next, span);
             }
-            Kind::Look(look) => return self.add(Step::Look(self.truth(*look)), next, span),
+            Kind::Look(look, _) => return self.add(Step::Look(self.truth(*look)), next, span),
             Kind::Group(_, inner) if self.reverse => return self.expr(inner, next),
             Kind::Group(id, inner) if self.parse => {
                 let body = self.expr(inner, next);

@@ -44,7 +44,7 @@ impl Expr {
 
     fn measure(&self, len: fn(u32) -> u32) -> Lengths {
         match &self.kind {
-            Kind::Empty | Kind::Look(_) => Lengths::ZERO,
+            Kind::Empty | Kind::Look(..) => Lengths::ZERO,
             Kind::Chars(set) => match set.ranges() {
                 [] => Lengths { min: 1, max: Some(1) },
                 all => Lengths { min: len(all[0].0), max: Some(len(all[all.len() - 1].1)) },
@@ -84,7 +84,7 @@ impl Expr {
     /// Whether every match passes `look`.
     pub fn requires(&self, look: Look) -> bool {
         match &self.kind {
-            Kind::Look(own) => *own == look,
+            Kind::Look(own, _) => *own == look,
             Kind::Concat(parts) => parts.iter().any(|part| part.requires(look)),
             Kind::Choice(branches) => branches.iter().all(|branch| branch.requires(look)),
             Kind::Repeat(repeat, inner) => repeat.min > 0 && inner.requires(look),
@@ -98,7 +98,7 @@ impl Expr {
         match &self.kind {
             Kind::Empty => true,
             Kind::Chars(_) | Kind::Bytes(_) => false,
-            Kind::Look(look) => between.is_some_and(|(before, after)| look.holds(before, after)),
+            Kind::Look(look, _) => between.is_some_and(|(before, after)| look.holds(before, after)),
             Kind::Concat(parts) => parts.iter().all(|part| part.matches_empty(between)),
             Kind::Choice(branches) => branches.iter().any(|branch| branch.matches_empty(between)),
             Kind::Repeat(repeat, inner) => repeat.min == 0 || inner.matches_empty(between),
@@ -140,7 +140,7 @@ impl Expr {
                 inner.static_groups().filter(|&count| count == 0 || repeat.min > 0)
             }
             Kind::Group(_, inner) => Some(1 + inner.static_groups()?),
-            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(_) => Some(0),
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => Some(0),
         }
     }
 }

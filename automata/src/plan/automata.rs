@@ -155,7 +155,7 @@ impl Pattern {
             return self.expr.clone();
         }
         let span = self.expr.span;
-        let look = |look: Look| Expr { kind: Kind::Look(look), span };
+        let look = |look: Look| Expr { kind: Kind::Look(look, None), span };
         Expr {
             kind: Kind::Concat(vec![look(Look::Start), self.expr.clone(), look(Look::End)]),
             span,

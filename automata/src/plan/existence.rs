@@ -6,13 +6,15 @@ use crate::expr::{Expr, Kind, Repeat};
 
 /// An end of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum End {
+pub enum End {
+    /// Where a match starts.
     Front,
+    /// Where it ends.
     Back,
 }
 
 /// `expr` without the optional rounds and parts at one end, if it has any.
-pub(crate) fn trimmed(expr: &Expr, end: End) -> Option<Expr> {
+pub fn trimmed(expr: &Expr, end: End) -> Option<Expr> {
     let or_same = |part: &Expr, trimmed: Option<Expr>| trimmed.unwrap_or_else(|| part.clone());
     let kind = match &expr.kind {
         Kind::Empty => return None,

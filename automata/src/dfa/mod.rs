@@ -109,7 +109,8 @@ impl Dfa {
         self.starts != [self.starts[0]; 7]
     }
 
-    pub(crate) fn stop_rows(stride: usize) -> Vec<Edge> {
+    /// The rows of the three stops, with which every table begins.
+    pub fn stop_rows(stride: usize) -> Vec<Edge> {
         let stops = [StateId::DEAD, StateId::ALL_DEAD, StateId::QUIT];
         stops.map(|stop| vec![Edge::to(stop); stride]).concat()
     }

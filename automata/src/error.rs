@@ -1,8 +1,5 @@
 //! Why a pattern was refused, and where.
 
-mod excerpt;
-mod width;
-
 use std::fmt;
 
 use crate::expr::Span;
@@ -45,17 +42,6 @@ impl Error {
     /// What to write instead, if that is known.
     pub fn hint(&self) -> Option<&str> {
         self.hint.as_deref()
-    }
-
-    /// The message, then `pattern` with carets under the fault, then the hint.
-    pub fn render(&self, pattern: &str) -> String {
-        let Some(span) = self.span else { return self.to_string() };
-        let mut text = format!("{}\n{}", self.message, excerpt::underline(pattern, span));
-        if let Some(hint) = &self.hint {
-            text.push_str("\nhint: ");
-            text.push_str(hint);
-        }
-        text
     }
 }
 

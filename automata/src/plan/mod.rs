@@ -3,7 +3,7 @@
 
 mod automata;
 mod describe;
-pub(crate) mod existence;
+pub mod existence;
 pub mod filter;
 mod groups;
 
@@ -129,7 +129,8 @@ impl Plan {
         Ok(plan)
     }
 
-    pub(crate) fn for_searches(
+    /// The plan for searching for `expr`, with nothing of its own for full matches or `is_match`.
+    pub fn for_searches(
         expr: &Expr,
         groups: Groups,
         options: &Options,

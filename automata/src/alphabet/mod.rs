@@ -11,7 +11,6 @@ pub use wide::Wide;
 
 use crate::dfa::Interner;
 use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
-use crate::syntax;
 
 /// A set with more ranges than this is dearer to read than to look for among the others.
 const FEW_RANGES: usize = 32;
@@ -128,7 +127,7 @@ impl Leaves {
     }
 
     /// Adds the sets whose members `look` treats differently from other symbols.
-    fn add_look(&mut self, look: Look, symbols: Symbols) {
+    fn add_look(&mut self, look: Look, word: Option<&CharSet>) {
         let mut add = |ranges: &[(u8, u8)]| {
             let each = ranges.iter().map(|&(first, last)| ByteSet::range(first, last));
             self.add(&Kind::Bytes(each.fold(ByteSet::EMPTY, ByteSet::union)));
@@ -140,8 +139,8 @@ impl Leaves {
                 add(&[(b'\n', b'\n')]);
                 add(&[(b'\r', b'\r')]);
             }
-            _ if look.needs_unicode() && symbols == Symbols::Chars => {
-                self.add(&Kind::Chars(syntax::word_chars()));
+            _ if let Some(word) = word => {
+                self.add(&Kind::Chars(word.clone()));
             }
             _ => add(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]),
         }
@@ -160,18 +159,23 @@ impl Alphabet {
     /// The classes of `rules`, or `None` if they tell too many characters apart.
     pub fn new(rules: &[Expr], symbols: Symbols) -> Option<Alphabet> {
         let mut leaves = Leaves { literals: vec![0; 128], ..Leaves::default() };
-        let mut looks = Vec::new();
+        let (mut looks, mut word) = (Vec::new(), None);
         for rule in rules {
             rule.walk(&mut |expr| match &expr.kind {
                 Kind::Chars(_) | Kind::Bytes(_) => leaves.add(&expr.kind),
-                Kind::Look(look) if !looks.contains(look) => looks.push(*look),
+                Kind::Look(look, chars) if !looks.contains(look) => {
+                    looks.push(*look);
+                    word = word.take().or_else(|| chars.clone());
+                }
                 _ => {}
             });
         }
         for &look in &looks {
-            leaves.add_look(look, symbols);
+            leaves.add_look(
+                look,
+                word.as_ref().filter(|_| look.needs_unicode() && symbols == Symbols::Chars),
+            );
         }
-        let word = looks.iter().any(|look| look.needs_unicode()).then(syntax::word_chars);
         let wide = match symbols {
             Symbols::Chars => Wide::new(&leaves.wide)?,
             Symbols::Bytes => Wide::new(word.as_slice())?,

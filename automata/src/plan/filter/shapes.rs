@@ -11,13 +11,15 @@ const MOST_DOUBLINGS: u32 = 3;
 
 /// One way to begin. Every match has some shape; beyond a shape's end anything may follow.
 #[derive(Clone, Debug)]
-pub(crate) struct Shape {
+pub struct Shape {
+    /// The bytes at each offset.
     pub sets: Vec<ByteSet>,
     /// Whether the next part of the pattern follows directly on `sets`.
     open: bool,
 }
 
 impl Shape {
+    /// The bytes that a match of this shape can have at `offset`.
     pub fn at(&self, offset: usize) -> ByteSet {
         if offset < self.sets.len() { self.sets[offset] } else { ByteSet::ALL }
     }
@@ -45,7 +47,7 @@ impl Shape {
 }
 
 /// The shapes of `items` one after another.
-pub(crate) fn of(items: &[&Expr]) -> Vec<Shape> {
+pub fn of(items: &[&Expr]) -> Vec<Shape> {
     let mut shapes = Shapes {
         open: vec![Shape { sets: Vec::new(), open: true }],
         closed: Vec::new(),
@@ -71,7 +73,7 @@ impl Shapes {
             return;
         }
         match &expr.kind {
-            Kind::Empty | Kind::Look(_) => {}
+            Kind::Empty | Kind::Look(..) => {}
             Kind::Bytes(set) => self.push(*set),
             Kind::Chars(set) if set.wide_ranges().is_empty() => self.push(set.ascii()),
             Kind::Chars(set) => {

@@ -4,10 +4,10 @@
 //! often its bytes occur in ordinary text, and the cheapest wins. The prices only steer speed.
 
 mod buckets;
-pub(crate) mod frequency;
+pub mod frequency;
 mod prefixes;
 mod probes;
-pub(crate) mod shapes;
+pub mod shapes;
 
 pub use prefixes::Prefixes;
 pub(super) use prefixes::prefixes;
@@ -167,7 +167,7 @@ enum Source {
 }
 
 /// The parts that every match has one after another.
-pub(crate) fn flatten<'a>(expr: &'a Expr, items: &mut Vec<&'a Expr>) {
+pub fn flatten<'a>(expr: &'a Expr, items: &mut Vec<&'a Expr>) {
     match &expr.kind {
         Kind::Concat(_) | Kind::Group(..) => {
             expr.children().iter().for_each(|part| flatten(part, items))
@@ -183,8 +183,8 @@ pub(crate) fn flatten<'a>(expr: &'a Expr, items: &mut Vec<&'a Expr>) {
 /// The bytes that may come before a match that begins with `first`, if it asks for a line's start.
 fn line_end(first: &Expr) -> Option<ByteSet> {
     match first.kind {
-        Kind::Look(Look::LineStart) => Some(ByteSet::single(b'\n')),
-        Kind::Look(Look::CrlfLineStart) => {
+        Kind::Look(Look::LineStart, _) => Some(ByteSet::single(b'\n')),
+        Kind::Look(Look::CrlfLineStart, _) => {
             Some(ByteSet::single(b'\n').union(ByteSet::single(b'\r')))
         }
         _ => None,
