@@ -75,7 +75,8 @@ impl Budget {
     pub const GENEROUS: Budget = Budget { states: 20_000, work: 6_000_000, per_node: 4 };
     /// For a lexer's DFA, and for that of each of its rules.
     pub const LEXER: Budget = Budget { states: 3_000, work: 600_000, per_node: 2 };
-    /// So small that tests reach the fallbacks with short patterns.
+    /// So small that tests reach the fallbacks with short patterns, and outgrow the backtracker
+    /// with short texts.
     pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0 };
 
     /// The budget for a DFA that only adds speed.

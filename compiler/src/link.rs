@@ -58,7 +58,7 @@ fn info(plan: &Plan) -> &'static Info {
 /// The plan as the runtime's data.
 pub fn program(plan: &Plan) -> &'static rt::Program {
     let linker = Linker::new(&plan.machine, plan.options.text);
-    let nfa = plan.fallback().map(|_| linker.nfa(plan.groups.tags()));
+    let nfa = plan.nfa_table().map(|table| linker.nfa_from(table));
     keep(rt::Program {
         min_len: plan.lengths.min as usize,
         max_len: plan.lengths.max.map_or(usize::MAX, |max| max as usize),
@@ -159,7 +159,10 @@ impl<'a> Linker<'a> {
 
     /// The machine's NFA, with memory for `slots` offsets in each thread.
     pub fn nfa(&self, slots: usize) -> &'static rt::Nfa {
-        let table = NfaTable::new(&self.machine.nfa, self.machine.alphabet(), slots);
+        self.nfa_from(NfaTable::new(&self.machine.nfa, self.machine.alphabet(), slots))
+    }
+
+    fn nfa_from(&self, table: NfaTable) -> &'static rt::Nfa {
         let provider = |size: Scratch| Provider::Heap(scratch::heap, size.words, size.offsets);
         keep(rt::Nfa {
             alphabet: self.alphabet,

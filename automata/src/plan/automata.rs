@@ -44,6 +44,11 @@ impl Machine {
         &self.spelling.alphabet
     }
 
+    /// What each DFA may spend.
+    pub fn budget(&self) -> Budget {
+        self.budget
+    }
+
     /// Whether the options and the symbols allow a DFA.
     pub fn allows_dfa(&self) -> bool {
         self.options.engine != Engine::Nfa && self.spelling.no_dfa.is_none()

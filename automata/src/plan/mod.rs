@@ -17,6 +17,7 @@ use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
 use crate::expr::{Expr, Lengths, Look, Pattern};
 use crate::limits::{self, Budget};
 use crate::options::{Engine, Options, Text};
+use crate::tables::NfaTable;
 
 /// How the offsets at which a match may start are found.
 #[derive(Clone, Debug)]
@@ -232,6 +233,17 @@ impl Plan {
     pub fn aligned(&self) -> bool {
         self.options.text == Text::Str
             && (self.machine.alphabet().invalid().is_some() || self.lengths.min == 0)
+    }
+
+    /// The tables of the NFA, if a search may need them.
+    pub fn nfa_table(&self) -> Option<NfaTable> {
+        self.fallback()?;
+        let table = NfaTable::new(&self.machine.nfa, self.machine.alphabet(), self.groups.tags());
+        Some(if self.machine.budget() == Budget::TINY {
+            table
+        } else {
+            table.with_room_to_backtrack()
+        })
     }
 
     /// The first DFA whose lack makes the NFA necessary, if it is.

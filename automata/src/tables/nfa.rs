@@ -118,4 +118,16 @@ impl NfaTable {
             group_scratch: sized(rows, width),
         }
     }
+
+    /// Adds words for backtracking over a few hundred bytes of text, as far as the stack allows.
+    pub fn with_room_to_backtrack(mut self) -> NfaTable {
+        const FEWEST_WORDS: usize = 2048;
+        let wanted = (self.nodes.len().next_power_of_two() * 2).max(FEWEST_WORDS);
+        let scratch = &mut self.span_scratch;
+        let room = limits::SCRATCH_BYTES.saturating_sub(8 * scratch.offsets) / 4;
+        if self.depth == 0 {
+            scratch.words = scratch.words.max(wanted.min(room));
+        }
+        self
+    }
 }

@@ -8,7 +8,7 @@ use super::data::{self, bytes, number, option};
 use crate::dfa::{Dfa, TaggedDfa};
 use crate::plan::filter::{Filter, Inner, SetProbe, StepBack};
 use crate::plan::{Full, Plan, Starts, Sweep};
-use crate::tables::{DfaTable, NfaTable, TaggedTable, UnanchoredTable};
+use crate::tables::{DfaTable, TaggedTable, UnanchoredTable};
 
 pub(super) fn items(plan: &Plan, form: Form) -> TokenStream {
     let (alphabet, text) = (plan.machine.alphabet(), plan.options.text);
@@ -24,9 +24,7 @@ pub(super) fn items(plan: &Plan, form: Form) -> TokenStream {
     };
     let anchored = share(quote!(ANCHORED), quote!(Dfa), plan.anchored.as_ref().map(table));
     let tagged = share(quote!(TAGGED), quote!(Tagged), plan.tagged.as_ref().map(with_tags));
-    let slots = plan.groups.tags();
-    let nfa =
-        plan.fallback().map(|_| data::nfa(&NfaTable::new(&plan.machine.nfa, alphabet, slots)));
+    let nfa = plan.nfa_table().as_ref().map(data::nfa);
     let nfa = share(quote!(NFA), quote!(Nfa), nfa);
 
     let starts = match &plan.starts {

@@ -17,7 +17,7 @@ pub use engines::{Code, Specialised};
 
 use crate::engine::{Slot, Span};
 use crate::program::{Program, Starts, Sweep};
-use crate::walk::{self, Attempt, Goal, Swept};
+use crate::walk::{self, Attempt, Goal, Need, Swept};
 
 /// What a failed attempt costs besides the bytes that it reads again, in steps of a DFA.
 const ATTEMPT_STEPS: usize = 5;
@@ -44,13 +44,6 @@ struct Found {
     attempted: bool,
 }
 
-/// What a caller needs to know of a match that no attempt found.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Need {
-    Existence,
-    Span,
-}
-
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn search(
     pattern: impl Attempts,
@@ -74,12 +67,12 @@ fn search(
     if let Starts::FromEnd(reverse) = program.starts {
         let walked = match need {
             _ if from > 0 => Attempt::quit(at),
-            Need::Existence => pattern.backwards::<true>(text),
+            Need::Existence | Need::EarliestEnd => pattern.backwards::<true>(text),
             Need::Span => pattern.backwards::<false>(text),
         };
         let start = if walked.end == Attempt::QUIT {
             let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
-            walk::dfa::start_of(reverse, text, floor, text.len(), need == Need::Existence)?
+            walk::dfa::start_of(reverse, text, floor, text.len(), need != Need::Span)?
         } else {
             walked.matched().then_some(walked.end)?
         };
@@ -113,7 +106,7 @@ fn search(
     None
 }
 
-/// For [`Need::Existence`] only the end of the span is meant: it is the earliest of any match.
+/// The span of a match means only as much as `need` asks for.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_sweep(
     sweep: Sweep,
@@ -124,7 +117,7 @@ fn run_sweep(
     cursor: &mut Cursor,
     need: Need,
 ) -> Swept {
-    let stop_early = need == Need::Existence;
+    let stop_early = need != Need::Span;
     match sweep {
         Sweep::Dfa { forward, reverse } => {
             match walk::unanchored::sweep(forward, text, start, stop_early) {
@@ -139,7 +132,7 @@ fn run_sweep(
         Sweep::Nfa(nfa) => {
             // A copy keeps the caller's cursor in registers.
             let mut copy = cursor.clone();
-            let swept = starts::sweep_nfa(nfa, starts, aligned, text, start, stop_early, &mut copy);
+            let swept = starts::sweep_nfa(nfa, starts, aligned, text, start, need, &mut copy);
             *cursor = copy;
             swept
         }
@@ -147,13 +140,13 @@ fn run_sweep(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn earliest(pattern: impl Attempts, text: &[u8], at: usize) -> Option<Found> {
+fn earliest(pattern: impl Attempts, text: &[u8], at: usize, need: Need) -> Option<Found> {
     search(
         pattern,
         text,
         at,
         &mut Cursor::new(),
-        Need::Existence,
+        need,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |start, _| pattern.plain::<true>(text, start),
     )
@@ -161,11 +154,11 @@ fn earliest(pattern: impl Attempts, text: &[u8], at: usize) -> Option<Found> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn is_match(pattern: impl Attempts, text: &[u8], at: usize) -> bool {
-    earliest(pattern, text, at).is_some()
+    earliest(pattern, text, at, Need::Existence).is_some()
 }
 
 fn shortest(program: &Program, text: &[u8], at: usize) -> Option<usize> {
-    let Found { span, attempted } = earliest(program, text, at)?;
+    let Found { span, attempted } = earliest(program, text, at, Need::EarliestEnd)?;
     if !attempted || !program.nests {
         return Some(span.end);
     }
@@ -178,7 +171,7 @@ fn shortest(program: &Program, text: &[u8], at: usize) -> Option<usize> {
             text,
             span.start,
             cursor,
-            Need::Existence,
+            Need::EarliestEnd,
         ) {
             Swept::Match(first) => Some(first.end),
             Swept::Idle(_) => Some(span.end),

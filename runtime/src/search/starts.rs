@@ -3,7 +3,7 @@
 use super::Cursor;
 use crate::kernels::Window;
 use crate::program::{Filter, Inner, Nfa, Starts, StepBack};
-use crate::walk::Swept;
+use crate::walk::{Need, Swept};
 use crate::{kernels, utf8, walk};
 
 /// Up to this many bytes are quicker to look at one by one.
@@ -126,10 +126,8 @@ pub(super) fn sweep_nfa(
     aligned: bool,
     text: &[u8],
     start: usize,
-    stop_early: bool,
+    need: Need,
     cursor: &mut Cursor,
 ) -> Swept {
-    walk::nfa::sweep(nfa, text, start, stop_early, &mut |at| {
-        next(starts, aligned, text, at, cursor)
-    })
+    walk::nfa::sweep(nfa, text, start, need, &mut |at| next(starts, aligned, text, at, cursor))
 }

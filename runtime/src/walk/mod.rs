@@ -1,5 +1,6 @@
 //! Walkers: each runs one kind of table over a text.
 
+mod backtrack;
 pub mod careful;
 pub mod dfa;
 pub mod nfa;
@@ -11,6 +12,17 @@ pub mod unanchored;
 pub use pike::{Goal, Pike};
 
 use crate::engine::Span;
+
+/// What a caller needs to know of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// Only that there is one.
+    Existence,
+    /// The earliest end of any.
+    EarliestEnd,
+    /// The span of the preferred one.
+    Span,
+}
 
 /// How a walk from all starts ended.
 #[derive(Clone, Copy, Debug)]

@@ -1,50 +1,114 @@
 //! Searches on the NFA: linear in the text, for any pattern.
 
-use super::{Goal, Pike, Swept};
+use super::backtrack::Backtracker;
+use super::{Attempt, Goal, Need, Pike, Swept};
 use crate::engine::{Slot, Span};
 use crate::program::{Mark, Nfa};
 
-/// Follows `start` and every later offset that `next_start` allows, in one pass. With `stop_early`
-/// the span is the one that ends first.
+/// The next offset, from a given one on, at which a match may start.
+type NextStart<'a> = &'a mut dyn FnMut(usize) -> Option<usize>;
+
+/// Tries `start` and the later offsets that `next_start` allows, until it is time to hand back.
 pub fn sweep(
     nfa: &Nfa,
     text: &[u8],
-    start: usize,
-    stop_early: bool,
-    next_start: &mut dyn FnMut(usize) -> Option<usize>,
+    mut start: usize,
+    need: Need,
+    next_start: NextStart<'_>,
 ) -> Swept {
     let mut outcome = Swept::Idle(text.len() + 1);
     nfa.span_scratch.lend(&mut |words, rows| {
-        let mut pike = Pike::new(nfa, words, rows, 1, None);
-        let (mut at, mut seed_at) = (start, Some(start));
-        loop {
-            if seed_at == Some(at) {
-                pike.seed(at);
+        if need != Need::EarliestEnd
+            && let Some(backtracker) = Backtracker::new(nfa, text, start, words)
+        {
+            if let Some(swept) = backtrack(backtracker, text, &mut start, next_start) {
+                return outcome = swept;
             }
-            let (len, matched) = pike.step(text, at, Goal::Preferred);
-            if matched {
-                outcome = Swept::Match(Span { start: pike.matched_row()[0], end: at });
-                seed_at = None;
-            }
-            if len == 0 || (matched && stop_early) {
-                return;
-            }
-            at += len;
-            if seed_at.is_some_and(|seed| seed < at) {
-                seed_at = next_start(at);
-            }
-            if pike.is_idle() {
-                let Some(seed) = seed_at else { return };
-                at = seed;
-                // Go back to the DFA once the cost of clearing this memory has been spread.
-                if at - start > nfa.nodes.len() / 8 {
-                    outcome = Swept::Idle(at);
-                    return;
-                }
-            }
+            words[..nfa.nodes.len()].fill(0);
         }
+        outcome =
+            simulate(nfa, Pike::new(nfa, words, rows, 1, None), text, start, need, next_start);
     });
     outcome
+}
+
+/// `None` if the window is too small for the attempt from `start`, where this has moved it.
+fn backtrack(
+    mut backtracker: Backtracker<'_>,
+    text: &[u8],
+    start: &mut usize,
+    next_start: NextStart<'_>,
+) -> Option<Swept> {
+    loop {
+        let attempt = backtracker.attempt(*start, Goal::Preferred, &mut []);
+        if attempt.end != Attempt::FAILED {
+            return attempt
+                .matched()
+                .then_some(Swept::Match(Span { start: *start, end: attempt.end }));
+        }
+        let next = (*start < text.len()).then(|| next_start(*start + 1)).flatten();
+        *start = next.unwrap_or(text.len() + 1);
+        if next.is_none() || !backtracker.has_room(*start) {
+            return Some(Swept::Idle(*start));
+        }
+    }
+}
+
+fn simulate(
+    nfa: &Nfa,
+    mut pike: Pike<'_>,
+    text: &[u8],
+    start: usize,
+    need: Need,
+    next_start: NextStart<'_>,
+) -> Swept {
+    let mut outcome = Swept::Idle(text.len() + 1);
+    let (mut at, mut seed_at) = (start, Some(start));
+    loop {
+        if seed_at == Some(at) {
+            pike.seed(at);
+        }
+        let (len, matched) = pike.step(text, at, Goal::Preferred);
+        if matched {
+            outcome = Swept::Match(Span { start: pike.matched_row()[0], end: at });
+            seed_at = None;
+        }
+        if len == 0 || (matched && need != Need::Span) {
+            return outcome;
+        }
+        at += len;
+        if seed_at.is_some_and(|seed| seed < at) {
+            seed_at = next_start(at);
+        }
+        if pike.is_idle() {
+            let Some(seed) = seed_at else { return outcome };
+            at = seed;
+            // Go back to the DFA once the cost of clearing this memory has been spread.
+            if at - start > nfa.nodes.len() / 8 {
+                return Swept::Idle(at);
+            }
+        }
+    }
+}
+
+/// Whether there is a match from `start`, if backtracking can tell. If it does, `slots` hold it.
+fn try_backtracking(
+    nfa: &Nfa,
+    text: &[u8],
+    start: usize,
+    goal: Goal,
+    slots: &mut [Slot],
+) -> Option<bool> {
+    let mut attempt = Attempt::quit(start);
+    nfa.span_scratch.lend(&mut |words, _| {
+        if let Some(mut backtracker) = Backtracker::new(nfa, text, start, words) {
+            attempt = backtracker.attempt(start, goal, slots);
+        }
+    });
+    if !attempt.matched() {
+        slots.fill(Slot::UNSET);
+    }
+    (attempt.end != Attempt::QUIT).then_some(attempt.matched())
 }
 
 /// Runs the one thread seeded at `at` until none is left, and gives the end of its match.
@@ -63,6 +127,9 @@ pub fn run(pike: &mut Pike<'_>, text: &[u8], mut at: usize, goal: Goal) -> Optio
 
 /// Whether all of `text` matches.
 pub fn is_full_match(nfa: &Nfa, text: &[u8]) -> bool {
+    if let Some(matched) = try_backtracking(nfa, text, 0, Goal::Whole, &mut []) {
+        return matched;
+    }
     let mut matched = false;
     nfa.span_scratch.lend(&mut |words, rows| {
         matched = run(&mut Pike::new(nfa, words, rows, 1, None), text, 0, Goal::Whole).is_some();
@@ -72,6 +139,9 @@ pub fn is_full_match(nfa: &Nfa, text: &[u8]) -> bool {
 
 /// Matches from `start` and fills `slots`, in several passes if the rows cannot hold them all.
 pub fn captures(nfa: &Nfa, text: &[u8], start: usize, goal: Goal, slots: &mut [Slot]) -> bool {
+    if let Some(matched) = try_backtracking(nfa, text, start, goal, slots) {
+        return matched;
+    }
     let mut matched = true;
     nfa.group_scratch.lend(&mut |words, rows| {
         let width = (rows.len() / Pike::rows_needed(nfa, true)).min(slots.len()).max(1);

@@ -53,7 +53,8 @@ impl<'a> Pike<'a> {
         2 * nfa.threads + if recording { nfa.marks } else { 0 } + 1
     }
 
-    /// A simulation with no threads, in zeroed memory, with rows of `width` offsets.
+    /// A simulation with no threads and rows of `width` offsets. The first word for each node must
+    /// be zero.
     pub fn new(
         nfa: &'a Nfa,
         words: &'a mut [u32],
