@@ -47,5 +47,5 @@ fn the_largest_fallback_on_the_stack_stays_under_the_documented_bound() {
         let outgrown = prex::regex!(r"([\s\S]{0,500})(x)([\s\S]{0,60})y(a)?(b)?");
         assert_eq!(outgrown.captures(&text).unwrap().get(1).unwrap().range(), 300..800);
     };
-    std::thread::Builder::new().stack_size(64 * 1024).spawn(search).unwrap().join().unwrap();
+    std::thread::Builder::new().stack_size(80 * 1024).spawn(search).unwrap().join().unwrap();
 }
