@@ -16,16 +16,8 @@ use crate::{Error, syntax};
 
 /// Compiles a pattern for `str`.
 pub fn regex(source: &str, options: &Options) -> Result<prex_runtime::Regex, Error> {
-    Ok(regex_of(&plan(source, &Options { text: Text::Str, ..*options })?))
-}
-
-/// Compiles a pattern for bytes.
-pub fn bytes_regex(source: &str, options: &Options) -> Result<prex_runtime::bytes::Regex, Error> {
-    Ok(bytes_regex_of(&plan(source, &Options { text: Text::Bytes, ..*options })?))
-}
-
-fn plan(source: &str, options: &Options) -> Result<Plan, Error> {
-    Plan::new(&syntax::parse(source, options)?, options)
+    let options = &Options { text: Text::Str, ..*options };
+    Ok(regex_of(&Plan::new(&syntax::parse(source, options)?, options)?))
 }
 
 /// Runs a plan that was made for `str`.
