@@ -66,22 +66,26 @@ pub struct Budget {
     pub work: usize,
     /// How many more states each NFA node buys; it buys a hundred times as many steps.
     pub per_node: usize,
+    /// Whether the NFA gets more memory than its simulation needs, to backtrack in.
+    pub room_to_backtrack: bool,
 }
 
 impl Budget {
     /// What the macros use.
-    pub const DEFAULT: Budget = Budget { states: 1_000, work: 300_000, per_node: 2 };
+    pub const DEFAULT: Budget =
+        Budget { states: 1_000, work: 300_000, per_node: 2, room_to_backtrack: true };
     /// For `engine = dfa`, where the user prefers a slow build to a fallback.
-    pub const GENEROUS: Budget = Budget { states: 20_000, work: 6_000_000, per_node: 4 };
+    pub const GENEROUS: Budget =
+        Budget { states: 20_000, work: 6_000_000, per_node: 4, ..Budget::DEFAULT };
     /// For a lexer's DFA, and for that of each of its rules.
-    pub const LEXER: Budget = Budget { states: 3_000, work: 600_000, per_node: 2 };
+    pub const LEXER: Budget = Budget { states: 3_000, work: 600_000, ..Budget::DEFAULT };
     /// So small that tests reach the fallbacks with short patterns, and outgrow the backtracker
     /// with short texts.
-    pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0 };
+    pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0, room_to_backtrack: false };
 
     /// The budget for a DFA that only adds speed.
     pub fn for_extras(self) -> Budget {
-        Budget { states: self.states.min(250), work: self.work.min(40_000), per_node: 0 }
+        Budget { states: self.states.min(250), work: self.work.min(40_000), per_node: 0, ..self }
     }
 
     /// The states and steps allowed for an NFA of `nodes` nodes.

@@ -12,7 +12,16 @@ use crate::options::{Options, Text};
 use crate::plan::filter::{Filter, Inner, SetProbe, StepBack};
 use crate::plan::{Machine, Plan, Starts, Sweep};
 use crate::tables::{AlphabetTable, DfaTable, NfaTable, Scratch, TaggedTable, UnanchoredTable};
-use crate::{Error, syntax};
+use crate::{Error, limits, syntax};
+
+// Neither the automata nor the runtime depends on the other, so each states these for itself.
+const _: () = {
+    assert!(limits::REGISTERS == rt::Tagged::MAX_REGISTERS);
+    assert!(limits::SCRATCH_BYTES == scratch::STACK_BYTES);
+    assert!(
+        char::MAX_LEN_UTF8 * limits::WASTED_SYMBOLS as usize == prex_runtime::search::NESTING_REACH
+    );
+};
 
 /// Compiles a pattern for `str`.
 pub fn regex(source: &str, options: &Options) -> Result<prex_runtime::Regex, Error> {

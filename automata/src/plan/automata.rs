@@ -8,7 +8,7 @@ use crate::expr::{Expr, Kind, Look, Pattern};
 use crate::limits::Budget;
 use crate::nfa::{Closure, Direction, Nfa, Order};
 use crate::options::{Engine, Options, Policy};
-use crate::tables::UnanchoredTable;
+use crate::tables::{NfaTable, UnanchoredTable};
 
 /// Rules with their classes and their NFA.
 #[derive(Clone, Debug)]
@@ -44,9 +44,10 @@ impl Machine {
         &self.spelling.alphabet
     }
 
-    /// What each DFA may spend.
-    pub fn budget(&self) -> Budget {
-        self.budget
+    /// The tables of the NFA for searches, whose threads would each like to hold `slots` offsets.
+    pub(super) fn nfa_table(&self, slots: usize) -> NfaTable {
+        let table = NfaTable::new(&self.nfa, self.alphabet(), slots);
+        if self.budget.room_to_backtrack { table.with_room_to_backtrack() } else { table }
     }
 
     /// Whether the options and the symbols allow a DFA.

@@ -152,6 +152,7 @@ impl Plan {
                 .and_then(|dfa| filter::prefixes(expr, dfa, machine.alphabet(), cost));
             hashed.map_or(starts, Starts::Prefix)
         };
+        let many_attempts = !matches!(starts, Starts::TextStart | Starts::FromEnd(_));
         let (mut restarts, mut sweep, mut tagged) = (Restarts::default(), Sweep::Nfa, None);
         // Whatever outgrew the budget without tags does so with them.
         if let Some(anchored) = anchored.as_mut().filter(|dfa| dfa.complete) {
@@ -159,7 +160,7 @@ impl Plan {
                 tagged = TaggedDfa::new(machine.groups(Goal::Anchored), groups.tags());
             }
             sweep = Sweep::None;
-            if !matches!(starts, Starts::TextStart | Starts::FromEnd(_)) {
+            if many_attempts {
                 restarts = anchored.prove_restarts(machine.alphabet());
                 if let Some(tagged) = tagged.as_mut().filter(|tagged| tagged.dfa.complete) {
                     tagged.dfa.copy_restarts(anchored);
@@ -170,7 +171,7 @@ impl Plan {
                 }
             }
         } else {
-            restarts.nests = !matches!(starts, Starts::TextStart | Starts::FromEnd(_));
+            restarts.nests = many_attempts;
         }
         Ok(Plan {
             source: String::new(),
@@ -237,13 +238,7 @@ impl Plan {
 
     /// The tables of the NFA, if a search may need them.
     pub fn nfa_table(&self) -> Option<NfaTable> {
-        self.fallback()?;
-        let table = NfaTable::new(&self.machine.nfa, self.machine.alphabet(), self.groups.tags());
-        Some(if self.machine.budget() == Budget::TINY {
-            table
-        } else {
-            table.with_room_to_backtrack()
-        })
+        self.fallback().map(|_| self.machine.nfa_table(self.groups.tags()))
     }
 
     /// The first DFA whose lack makes the NFA necessary, if it is.

@@ -30,7 +30,7 @@ impl DfaTable {
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, text: Text) -> DfaTable {
         let mut skips = Vec::new();
         for state in (StateId::FIRST_LIVE as u32..dfa.rows() as u32).map(StateId) {
-            // Any run worth skipping holds one of these letters.
+            // A quick guess first: nearly every run worth skipping holds one of these letters.
             let loops_on = |byte: u8| {
                 dfa.row(state)[alphabet.byte_classes[byte as usize] as usize].target == state
             };

@@ -28,7 +28,7 @@ const ALLOWANCE: usize = 256;
 /// How far an attempt must read beyond its match for later ones to be made carefully.
 const OVERSHOOT: usize = 32;
 /// The compiler provides a sweep if a match can nest in a longer stretch of another than this.
-const NESTING_REACH: usize = 4 * 64;
+pub const NESTING_REACH: usize = 4 * 64;
 
 /// A pattern's program and its anchored attempts.
 pub(crate) trait Attempts: Copy {
@@ -59,8 +59,6 @@ fn search(
     if program.ends_at_end {
         at = at.max(text.len().saturating_sub(program.max_len));
     }
-    // How far a sweep would have come for the price of the attempts so far.
-    let mut spent = at;
     if at > last_start {
         return None;
     }
@@ -80,6 +78,8 @@ fn search(
     }
     // Most searches end here, so this comes before the loop and all that it must set up.
     starts::prime(program.starts, program.min_len, text, at, cursor)?;
+    // How far a sweep would have come for the price of the attempts so far.
+    let mut spent = at;
     while at <= last_start {
         let start = starts::next(program.starts, program.aligned, text, at, cursor)?;
         let outcome = attempt(start, cursor);

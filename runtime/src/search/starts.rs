@@ -36,7 +36,7 @@ pub(super) fn next(
     }
 }
 
-/// Scans for the first time, if the cursor is new. `None` says that nothing starts from `at` on.
+/// Gives a new cursor its first window. `None` says that nothing starts from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn prime(
     starts: Starts,
