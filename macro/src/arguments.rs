@@ -2,7 +2,7 @@
 
 use prex_compiler::codegen::Form;
 use prex_compiler::options::{Text, one_of};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
@@ -120,8 +120,17 @@ pub(crate) fn is_punct(token: &TokenTree, character: char) -> bool {
 pub(crate) fn push_visible(token: TokenTree, tokens: &mut Vec<TokenTree>) {
     match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            let start = tokens.len();
             for inner in group.stream() {
                 push_visible(inner, tokens);
+            }
+            // After `&`, a bare `dyn A + B` would be another type.
+            if let [TokenTree::Ident(word), bounds @ ..] = &tokens[start..]
+                && word == "dyn"
+                && bounds.iter().any(|token| is_punct(token, '+'))
+            {
+                let bracketed = Group::new(Delimiter::Parenthesis, tokens.drain(start..).collect());
+                tokens.push(bracketed.into());
             }
         }
         visible => tokens.push(visible),

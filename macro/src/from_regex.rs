@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
 use crate::arguments::{Arguments, Prex, is_punct};
-use crate::item::{Attribute, Body, Field, Filling, Item};
+use crate::item::{Attribute, Body, Field, Filling, Item, unbracketed};
 use crate::pattern::Source;
 use crate::{options, report, search};
 
@@ -28,8 +28,9 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let (name, target) = (&item.name, unraw(&item.name));
     match &item.body {
         Body::Struct(fields) => {
-            let shape = Shape { name, path: quote!(Self), target: target.clone(), fields };
-            derive.shape(&shape, &item.attributes);
+            let constructor =
+                Constructor { name, path: quote!(Self), target: target.clone(), fields };
+            derive.add(&constructor, &item.attributes);
         }
         Body::Enum(variants) => {
             derive.forbid(&item.attributes, "regex", "on each variant, not on the enum");
@@ -37,8 +38,8 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
                 let (name, fields) = (&variant.name, &variant.fields[..]);
                 let target = format!("{target}::{}", unraw(name));
                 derive.forbid(&variant.attributes, "prex", "on the enum");
-                let shape = Shape { name, path: quote!(Self::#name), target, fields };
-                derive.shape(&shape, &variant.attributes);
+                let constructor = Constructor { name, path: quote!(Self::#name), target, fields };
+                derive.add(&constructor, &variant.attributes);
             }
         }
         Body::Union => derive.report(Error::new(name.span(), "expected a struct or an enum")),
@@ -77,7 +78,7 @@ struct Derive<'a> {
 }
 
 /// A struct or a variant.
-struct Shape<'a> {
+struct Constructor<'a> {
     name: &'a Ident,
     path: TokenStream,
     /// What a run-time error calls it.
@@ -96,26 +97,27 @@ impl Derive<'_> {
         }
     }
 
-    fn shape(&mut self, shape: &Shape<'_>, attributes: &[Attribute]) {
+    fn add(&mut self, constructor: &Constructor<'_>, attributes: &[Attribute]) {
         let mut has_pattern = false;
-        for field in shape.fields {
+        for field in constructor.fields {
             self.forbid(&field.attributes, "regex", "on the struct or the variant, not on a field");
             self.forbid(&field.attributes, "prex", "on the struct or the enum");
             has_pattern |= field.attributes.iter().any(|attribute| attribute.name == "regex");
         }
         for attribute in attributes.iter().filter(|attribute| attribute.name == "regex") {
             has_pattern = true;
-            if let Err(error) = self.attempt(shape, attribute) {
+            if let Err(error) = self.attempt(constructor, attribute) {
                 self.report(error);
             }
         }
         if !has_pattern {
-            let message = format!("`{}` needs a pattern: add `#[regex(\"…\")]`", shape.target);
-            self.report(Error::new(shape.name.span(), message));
+            let message =
+                format!("`{}` needs a pattern: add `#[regex(\"…\")]`", constructor.target);
+            self.report(Error::new(constructor.name.span(), message));
         }
     }
 
-    fn attempt(&mut self, shape: &Shape<'_>, attribute: &Attribute) -> Result<()> {
+    fn attempt(&mut self, constructor: &Constructor<'_>, attribute: &Attribute) -> Result<()> {
         let input = attribute.input()?;
         if let Some(failure) = report::refused_string(input.clone()) {
             self.errors.extend(failure);
@@ -127,16 +129,16 @@ impl Derive<'_> {
         let pattern = source.parse(&options)?;
         let required = pattern.required_groups();
         let mut values = TokenStream::new();
-        for (position, field) in shape.fields.iter().enumerate() {
+        for (position, field) in constructor.fields.iter().enumerate() {
             let value = group_of(field, position, &pattern, &options)
-                .and_then(|group| self.value(shape, position, group, required[group]));
+                .and_then(|group| self.value(constructor, position, group, required[group]));
             match value {
                 Ok(value) => values.extend(value),
                 Err(message) => self.report(Error::new(field.span(), message)),
             }
         }
         let (runtime, engine) = (self.prex.runtime(), self.prex.call("whole_engine", &input));
-        let (path, slots) = (&shape.path, search::slots(&pattern));
+        let (path, slots) = (&constructor.path, search::slots(&pattern));
         self.attempts.extend(quote! {
             if let ::core::option::Option::Some(__found) =
                 #runtime::typed::in_str::<#slots>(#engine, __text)
@@ -150,12 +152,12 @@ impl Derive<'_> {
     /// `field: value,` for a struct expression.
     fn value(
         &mut self,
-        shape: &Shape<'_>,
+        constructor: &Constructor<'_>,
         position: usize,
         group: usize,
         is_required: bool,
     ) -> std::result::Result<TokenStream, String> {
-        let field = &shape.fields[position];
+        let field = &constructor.fields[position];
         let (member, name) = match &field.name {
             Some(name) => (TokenTree::from(name.clone()), unraw(name)),
             None => (number(position).into(), position.to_string()),
@@ -167,7 +169,7 @@ impl Derive<'_> {
                  hint: make the field an `Option`, or move the group out of the `?`, `*` or `|`"
             ));
         }
-        let (ty, group) = (inner.unwrap_or(&field.ty), number(group));
+        let (ty, group) = (inner.as_ref().unwrap_or(&field.ty), number(group));
         let span = field.output_span();
         let (filling, bound) =
             self.item.filling(ty).map_err(|why| format!("field `{name}` {why}"))?;
@@ -178,7 +180,7 @@ impl Derive<'_> {
         }
         let method = if inner.is_some() { "parse_optional" } else { "parse_required" };
         let method = Ident::new(method, span);
-        let (runtime, target) = (self.prex.runtime(), &shape.target);
+        let (runtime, target) = (self.prex.runtime(), &constructor.target);
         Ok(quote_spanned! {span=>
             #member: __found.#method::<#(#ty)*>(
                 #runtime::typed::Field { target: #target, name: #name, group: #group },
@@ -214,7 +216,7 @@ fn group_of(
 }
 
 /// `T`, if `ty` is written `Option<T>`, after any path.
-fn inside_option(ty: &[TokenTree]) -> Option<&[TokenTree]> {
+fn inside_option(ty: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let (path, arguments) = ty.split_at(ty.iter().position(|token| is_punct(token, '<'))?);
     let name = path.iter().rfind(|token| !is_punct(token, ':'))?;
     let inner = match arguments {
@@ -222,7 +224,7 @@ fn inside_option(ty: &[TokenTree]) -> Option<&[TokenTree]> {
         [_, inner @ .., close] if is_punct(close, '>') => inner,
         _ => return None,
     };
-    (name.to_string() == "Option" && !is_punct(&path[0], '&')).then_some(inner)
+    (name.to_string() == "Option" && !is_punct(&path[0], '&')).then(|| unbracketed(inner))
 }
 
 fn unraw(name: &Ident) -> String {

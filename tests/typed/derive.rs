@@ -179,3 +179,53 @@ fn units_empty_enums_and_other_dialects() {
     assert!(regex!("a").is_match("a"));
     assert_eq!(Longest::parse("abc"), Ok(Longest("ab", "c")));
 }
+
+#[test]
+#[allow(unused_parens, reason = "the brackets are what is tested")]
+fn types_in_brackets() {
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[regex(r"(a)(b)?(c)?(d)(\d)")]
+    struct Bracketed<'a>((&'a str), (Option<&'a str>), Option<(&'a str)>, &'a (str), ((u8)));
+
+    assert_eq!(Bracketed::parse("acd7"), Ok(Bracketed("a", None, Some("c"), "d", 7)));
+}
+
+#[test]
+fn a_trait_object_from_macro_rules() {
+    trait Unit {
+        fn metres(&self) -> u32;
+    }
+    impl Unit for u32 {
+        fn metres(&self) -> u32 {
+            *self
+        }
+    }
+    impl std::str::FromStr for &'static (dyn Unit + Sync) {
+        type Err = ParseIntError;
+
+        fn from_str(unit: &str) -> Result<Self, ParseIntError> {
+            Ok(if unit == "km" { &1000 } else { &1 })
+        }
+    }
+    macro_rules! declare {
+        ($unit:ty) => {
+            #[derive(FromRegex)]
+            #[regex("(km|m)(?:/(km|m))?")]
+            struct Ratio(&'static $unit, Option<&'static $unit>)
+            where
+                [&'static $unit; 1]: Copy;
+
+            #[derive(prex::Lexer)]
+            enum Token {
+                #[regex("km|m")]
+                Unit(&'static $unit),
+            }
+        };
+    }
+    declare!(dyn Unit + Sync);
+
+    let Ratio(above, below) = Ratio::parse("km/m").unwrap();
+    assert_eq!((above.metres(), below.unwrap().metres()), (1000, 1));
+    let (Token::Unit(unit), _) = Token::lex("km").next().unwrap().unwrap();
+    assert_eq!(unit.metres(), 1000);
+}

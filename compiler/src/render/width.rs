@@ -6,16 +6,22 @@
 use crate::expr::CharSet;
 use crate::syntax::unicode_class;
 
-/// Marks, format characters, and the jamo that join a Hangul syllable.
-const NO_COLUMN: &str = r"[\p{Mn}\p{Me}\p{Cf}\u1160-\u11FF\uD7B0-\uD7FF--\xAD]";
+/// What is invisible, or is drawn on the character beside it.
+const NO_COLUMN: &str = r"(?x)[
+    \p{Grapheme_Extend} \p{Default_Ignorable_Code_Point} \u1160-\u11FF \uD7B0-\uD7FF \uA8FA
+    [\p{gcb=Prepend} -- \p{Prepended_Concatenation_Mark}] \u0605 \u070F \u0890 \u0891 \u08E2
+    -- \u115F \u2D7F \uFF9E \uFF9F \x{11A3A}
+]";
 
-/// East Asian wide and full-width characters. Two regional indicators make one flag.
+/// Wide and full-width characters. Two regional indicators make one flag.
 const TWO_COLUMNS: &str = r"(?x)[
-    \p{Emoji_Presentation} \u1100-\u115F \u2329\u232A \u2630-\u2637 \u268A-\u268F
+    \p{Emoji_Presentation} \u1100-\u115F \u17A4 \u2329\u232A \u2630-\u2637 \u268A-\u268F
     \u2E80-\u303E \u3041-\u3247 \u3250-\uA4CF \uA960-\uA97F \uAC00-\uD7A3 \uF900-\uFAFF
     \uFE10-\uFE19 \uFE30-\uFE6F \uFF01-\uFF60 \uFFE0-\uFFE6 \x{16FE0}-\x{1B2FF}
     \x{1D300}-\x{1D376} \x{1F200}-\x{1F2FF} \x{20000}-\x{3FFFD} -- \p{Regional_Indicator}
 ]";
+
+const KHMER_BEYYAL: char = '\u{17D8}';
 
 pub(super) struct Widths {
     none: CharSet,
@@ -46,6 +52,8 @@ impl Widths {
             0
         } else if self.two.contains(shown as u32) {
             2
+        } else if shown == KHMER_BEYYAL {
+            3
         } else {
             1
         }
@@ -67,5 +75,29 @@ impl Widths {
             }
         }
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use unicode_width::UnicodeWidthChar;
+
+    use super::*;
+
+    #[test]
+    fn each_assigned_character_is_as_wide_as_unicode_width_says() {
+        let (widths, assigned) = (Widths::new(), unicode_class(r"\p{Assigned}"));
+        let mut wrong = Vec::new();
+        for &(first, last) in assigned.ranges() {
+            for character in (first..=last).filter_map(char::from_u32) {
+                let mut shown = String::new();
+                let columns = widths.show(character, &mut shown);
+                let expected: Option<usize> = shown.chars().map(UnicodeWidthChar::width).sum();
+                if Some(columns) != expected {
+                    wrong.push(format!("{:X}: {columns}, not {expected:?}", character as u32));
+                }
+            }
+        }
+        assert!(wrong.is_empty(), "{wrong:?}");
     }
 }

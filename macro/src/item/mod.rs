@@ -3,6 +3,9 @@
 //! rustc has already parsed it, so cutting it into parts is enough. syn's `derive` feature would
 //! add about two seconds to every user's clean build.
 
+#[cfg(test)]
+mod tests;
+
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
@@ -134,19 +137,24 @@ impl Item {
         ty: &[TokenTree],
     ) -> std::result::Result<(Filling, TokenStream), &'static str> {
         const NOT_STR: &str = "can borrow the text only as a `&str`";
-        if !ty.first().is_some_and(|first| is_punct(first, '&')) {
+        let parsed = || {
             let ty = quote!(#(#ty)*);
             let bound = self.is_generic(ty.clone()).then(|| quote!(#ty: ::core::str::FromStr,));
-            return Ok((Filling::Parsed, bound.unwrap_or_default()));
-        }
-        match ty {
-            [.., TokenTree::Group(_)] => Err(NOT_STR),
-            [_, _, _, TokenTree::Ident(word), ..] if word == "mut" => Err(NOT_STR),
-            [_, tick, lifetime, ..] if is_punct(tick, '\'') => {
-                Ok((Filling::Borrowed, quote!('__text: #tick #lifetime,)))
+            Ok((Filling::Parsed, bound.unwrap_or_default()))
+        };
+        let (bound, referent) = match ty {
+            [first, ..] if !is_punct(first, '&') => return parsed(),
+            [_, tick, lifetime, referent @ ..] if is_punct(tick, '\'') => {
+                (quote!('__text: #tick #lifetime,), referent)
             }
             // rustc reports the missing lifetime.
-            _ => Ok((Filling::Borrowed, TokenStream::new())),
+            _ => (TokenStream::new(), ty.get(1..).unwrap_or_default()),
+        };
+        match &unbracketed(referent)[..] {
+            [TokenTree::Ident(word), ..] if word == "dyn" => parsed(),
+            [TokenTree::Ident(word), ..] if word == "mut" => Err(NOT_STR),
+            [.., TokenTree::Group(_)] => Err(NOT_STR),
+            _ => Ok((Filling::Borrowed, bound)),
         }
     }
 
@@ -195,6 +203,19 @@ pub(crate) fn visible(input: TokenStream) -> Vec<TokenTree> {
     tokens
 }
 
+/// `ty` without round brackets that only group.
+pub(crate) fn unbracketed(ty: &[TokenTree]) -> Vec<TokenTree> {
+    if let [TokenTree::Group(brackets)] = ty
+        && brackets.delimiter() == Delimiter::Parenthesis
+    {
+        let inner = visible(brackets.stream());
+        if !inner.is_empty() && cut(&inner, ',').0.len() == inner.len() {
+            return unbracketed(&inner);
+        }
+    }
+    ty.to_vec()
+}
+
 fn unreadable(tokens: &[TokenTree]) -> Error {
     Error::new(tokens.first().map_or_else(Span::call_site, TokenTree::span), "expected a name")
 }
@@ -214,7 +235,9 @@ fn preamble(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
             [TokenTree::Ident(name), TokenTree::Group(input)] => {
                 attributes.push(Attribute { name: name.clone(), input: Some(input.clone()) });
             }
-            [TokenTree::Ident(name), rest @ ..] if !rest.iter().any(|one| is_punct(one, ':')) => {
+            [TokenTree::Ident(name), rest @ ..]
+                if !rest.first().is_some_and(|next| is_punct(next, ':')) =>
+            {
                 attributes.push(Attribute { name: name.clone(), input: None });
             }
             _ => {}
@@ -246,14 +269,21 @@ pub(crate) fn cut_as(
 ) -> (&[TokenTree], &[TokenTree]) {
     let mut depth = 0_usize;
     let mut before: Option<(char, Spacing)> = None;
+    // Whether this is the type after `as`, which lasts until an operator.
+    let mut in_cast = false;
     for (index, token) in tokens.iter().enumerate() {
         let TokenTree::Punct(punct) = token else {
+            in_cast = match token {
+                TokenTree::Ident(word) => in_cast || (depth == 0 && word == "as"),
+                _ => false,
+            };
             before = None;
             continue;
         };
         // In an expression, `<` after an operand compares or shifts.
-        let is_operator =
-            in_expression && matches!(before, None | Some(('?', _) | ('<', Spacing::Joint)));
+        let follows_operand = matches!(before, None | Some(('?', _) | ('<', Spacing::Joint)));
+        let compares = matches!(tokens.get(index + 1), Some(next) if is_punct(next, '='));
+        let is_operator = in_expression && follows_operand && (!in_cast || compares);
         match punct.as_char() {
             '>' if before == Some(('-', Spacing::Joint)) => {}
             found if found == stop && depth == 0 => {
@@ -263,6 +293,7 @@ pub(crate) fn cut_as(
             '>' => depth = depth.saturating_sub(1),
             _ => {}
         }
+        in_cast &= punct.as_char() == ':';
         before = Some((punct.as_char(), punct.spacing()));
     }
     (tokens, &[])
@@ -318,52 +349,7 @@ fn fields(contents: Option<&Group>) -> Vec<Field> {
             (Delimiter::Brace, [TokenTree::Ident(name), _, ty @ ..]) => (Some(name.clone()), ty),
             _ => (None, tokens),
         };
-        fields.push(Field { attributes, name, ty: ty.to_vec() });
+        fields.push(Field { attributes, name, ty: unbracketed(ty) });
     }
     fields
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn read(source: &str) -> Item {
-        Item::read(source.parse().unwrap()).unwrap()
-    }
-
-    fn squeezed(tokens: impl ToString) -> String {
-        tokens.to_string().replace(' ', "")
-    }
-
-    fn types(fields: &[Field]) -> Vec<String> {
-        fields.iter().map(|Field { ty, .. }| squeezed(quote!(#(#ty)*))).collect()
-    }
-
-    #[test]
-    fn generics_lose_their_defaults_and_keep_their_bounds() {
-        let item = read(
-            "pub(crate) struct S<'a: 'b, #[x] T: Fn() -> M<K = u8, V> = D<A, B>, const N: usize = 2>\
-             (pub (u8, u8), pub(super) M<K, V>, fn() -> u8) where T: Fn(u8), [T; N]: Copy;",
-        );
-        assert_eq!(squeezed(item.ty()), "S<'a,T,N>");
-        assert_eq!(squeezed(&item.parameters[1].declaration), "T:Fn()->M<K=u8,V>");
-        assert!(item.parameters[0].is_lifetime && !item.parameters[1].is_lifetime);
-        assert_eq!(squeezed(&item.predicates), "T:Fn(u8),[T;N]:Copy,");
-        let Body::Struct(fields) = &item.body else { panic!("not a struct") };
-        assert_eq!(types(fields), ["(u8,u8)", "M<K,V>", "fn()->u8"]);
-    }
-
-    #[test]
-    fn discriminants_may_hold_angle_brackets() {
-        let item = read(
-            "#[prex(crate = a::b)] enum E where u8: Copy { A = 1 << 2, #[regex(1)] B { x: M<K, V> } \
-             = f::<K, V>(), C(u8) = 8 >> 1, D = <M<K, V>>::N }",
-        );
-        assert_eq!(squeezed(item.prex().unwrap().0), "a::b");
-        let Body::Enum(variants) = &item.body else { panic!("not an enum") };
-        let names: Vec<_> = variants.iter().map(|variant| variant.name.to_string()).collect();
-        assert_eq!(names, ["A", "B", "C", "D"]);
-        assert_eq!(squeezed(variants[1].attributes[0].input().unwrap()), "1");
-        assert_eq!(types(&variants[1].fields), ["M<K,V>"]);
-    }
 }
