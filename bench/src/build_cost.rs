@@ -5,7 +5,8 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use prex_bench_data::{Case, Result, Suite};
+use harness::Result;
+use harness::data::{Case, Suite};
 
 use crate::generated::{Package, Profile, dependency};
 

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use harness::Result;
+use harness::data::{Case, Suite};
 use pico_args::Arguments;
-use prex_bench_data::{Case, Result, Suite};
 use serde_json::Value;
 
 use crate::generated::{Form, Package, Profile};
@@ -177,9 +178,9 @@ fn source(suite: Suite, calls: &[Call]) -> String {
     let entry = |(call, indices): &Call| format!("    (&{indices:?}, {call}),\n");
     let entries: String = calls.iter().map(entry).collect();
     format!(
-        "static ENTRIES: &[prex_bench_checks::Entry] = &[\n{entries}];\n\n\
-         fn main() -> prex_bench_data::Result<()> {{\n    \
-         prex_bench_checks::main(prex_bench_data::Suite::{suite:?}, ENTRIES)\n}}\n"
+        "static ENTRIES: &[harness::conformance::Entry] = &[\n{entries}];\n\n\
+         fn main() -> harness::Result<()> {{\n    \
+         harness::conformance::main(harness::data::Suite::{suite:?}, ENTRIES)\n}}\n"
     )
 }
 

@@ -2,14 +2,14 @@
 
 use std::process::{Command, Stdio};
 
+use harness::Result;
 use pico_args::Arguments;
-use prex_bench_data::Result;
 
 use crate::finish;
 use crate::generated::{Form, Package, Profile, bench_folder};
 
 const PROGRAM: &str = r#"
-use prex_bench_checks::{Effort, cases};
+use harness::conformance::{Effort, cases};
 
 macro_rules! compile {
     (text, $($input:tt)*) => { prex::regex!($($input)*) };
@@ -44,6 +44,5 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let name = format!("differential-{}", form.name());
     let constants = format!("const SEED: u64 = {seed};\nconst TEXTS: usize = {texts};");
     package.write_program(&name, &format!("{PROGRAM}\n{constants}\n\n{patterns}"))?;
-    package.build(Profile::Debug, &[&name])?;
-    Ok(Command::new(package.program(Profile::Debug, &name)).status()?.success())
+    Ok(package.command(Profile::Debug, &name)?.status()?.success())
 }

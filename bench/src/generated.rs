@@ -5,23 +5,31 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::str::FromStr;
 
-use prex_bench_data::Result;
+use harness::Result;
 
 /// The folder of this workspace.
 pub fn bench_folder() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// A `cargo run` of a member of this workspace.
-pub fn run_member(package: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.current_dir(bench_folder()).args(["run", "--quiet", "--package", package]);
-    command
-}
-
 /// A line of a manifest for the crate at `path`, which starts from this workspace.
 pub fn dependency(name: &str, path: &str, features: &[&str]) -> String {
     format!("{name} = {{ path = {:?}, features = {features:?} }}\n", bench_folder().join(path))
+}
+
+/// The line of a manifest for the harness.
+pub fn harness(features: &[&str]) -> String {
+    let line = dependency("harness", "harness", features);
+    line.replacen("{ ", "{ package = \"prex-bench-harness\", ", 1)
+}
+
+/// A program that runs the `main` of `programs/{name}.rs` on `arguments`, which are Rust.
+pub fn calling(name: &str, arguments: &str) -> String {
+    let path = bench_folder().join(format!("programs/{name}.rs"));
+    format!(
+        "#[path = {path:?}]\nmod program;\n\n\
+         fn main() -> harness::Result<()> {{\n    program::main({arguments})\n}}\n"
+    )
 }
 
 /// What a debug build of the macro emits.
@@ -77,8 +85,7 @@ impl Package {
     pub fn for_checks(name: &str, form: Form) -> Result<Package> {
         let features: &[&str] = if form == Form::Code { &["specialize"] } else { &[] };
         let dependencies = dependency("prex", "..", features)
-            + &dependency("prex-bench-checks", "checks", &[])
-            + &dependency("prex-bench-data", "data", &[])
+            + &harness(&["conformance"])
             + "\n[profile.dev]\ndebug = false\nincremental = false\n";
         Package::new(&format!("{name}-{}", form.name()), &dependencies)
     }
@@ -121,6 +128,12 @@ impl Package {
             return Ok(());
         }
         Err(format!("{} does not build", self.folder.display()).into())
+    }
+
+    /// Builds a program, and gives the command that runs it.
+    pub fn command(&self, profile: Profile, name: &str) -> Result<Command> {
+        self.build(profile, &[name])?;
+        Ok(Command::new(self.program(profile, name)))
     }
 
     /// The path of a built program.

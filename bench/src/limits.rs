@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::time::Instant;
 
-use prex_bench_data::Result;
+use harness::Result;
 
 use crate::generated::{Package, Profile, dependency};
 

@@ -8,14 +8,14 @@ mod conformance;
 mod differential;
 mod generated;
 mod limits;
-mod several;
+mod programs;
 mod speed;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use harness::Result;
 use pico_args::Arguments;
-use prex_bench_data::Result;
 
 const USAGE: &str = "\
 usage: cargo run --manifest-path bench/Cargo.toml -- COMMAND
@@ -64,26 +64,17 @@ fn run(mut arguments: Arguments) -> Result<bool> {
         Some("differential") => differential::run(arguments),
         Some("build-cost") => {
             let shared = shared_folder(arguments)?;
-            Ok(build_cost::run(&shared)? & expansions(shared)? & limits::run()?)
+            Ok(build_cost::run(&shared)? & programs::expansions(&shared)? & limits::run()?)
         }
-        Some("expansions") => expansions(shared_folder(arguments)?),
-        Some("sets") => several::sets(&shared_folder(arguments)?),
-        Some("lexers") => several::lexers(&shared_folder(arguments)?),
+        Some("expansions") => programs::expansions(&shared_folder(arguments)?),
+        Some("sets") => programs::sets(&shared_folder(arguments)?),
+        Some("lexers") => programs::lexers(&shared_folder(arguments)?),
         Some("limits") => finish(arguments).and_then(|()| limits::run()),
-        Some(member @ ("linear" | "trees")) => {
-            finish(arguments)?;
-            Ok(generated::run_member(&format!("prex-bench-{member}"))
-                .arg("--release")
-                .status()?
-                .success())
-        }
+        Some("linear") => finish(arguments).and_then(|()| programs::linear()),
+        Some("trees") => finish(arguments).and_then(|()| programs::trees()),
         Some(other) => Err(format!("unknown command `{other}`\n{USAGE}").into()),
         None => Err(format!("a command is missing\n{USAGE}").into()),
     }
-}
-
-fn expansions(shared: PathBuf) -> Result<bool> {
-    Ok(generated::run_member("prex-bench-expansions").arg("--").arg(shared).status()?.success())
 }
 
 /// The one argument that is left once the options are taken.

@@ -3,10 +3,11 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
+use harness::Result;
+use harness::data::{Case, Suite, read_cases};
 use pico_args::Arguments;
-use prex_bench_data::{Case, Result, Suite, rebar};
 
-use crate::generated::{Package, Profile, dependency};
+use crate::generated::{Package, Profile, dependency, harness};
 use crate::{chosen_or, shared_folder};
 
 /// In the order that they run: `start` needs patterns that nothing has touched yet.
@@ -17,22 +18,22 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let names = chosen_or(arguments.values_from_str("--name")?, &[String::new()]);
     let listed = arguments.opt_value_from_str("--worst")?.unwrap_or(usize::MAX);
     let pace = if arguments.contains("--quick") { "quick" } else { "full" };
-    let peers = if arguments.contains("--regex-only") { Vec::new() } else { other_peers() };
+    let peers = if arguments.contains("--regex-only") { vec!["timing"] } else { other_peers() };
     let quarter: usize = arguments.opt_value_from_str("--quarter")?.unwrap_or(0);
     let shared = shared_folder(arguments)?;
     if let Some(unknown) = rows.iter().find(|row| !ROWS.contains(&row.as_str())) {
         return Err(format!("no row is called {unknown}; there are {}", ROWS.join(", ")).into());
     }
 
-    let dependencies =
-        dependency("prex", "..", &[]) + &dependency("prex-bench-timing", "timing", &peers);
+    let dependencies = dependency("prex", "..", &[]) + &harness(&peers);
     let package = Package::new("speed", &dependencies)?;
     let real_world =
         Suite::RealWorld.read(&shared)?.into_iter().skip(quarter % 4).step_by(4).collect();
     let mut programs = Vec::new();
-    for (name, own_rows, mut cases) in
-        [("rebar", &ROWS[..1], rebar(&shared)?), ("real-world", &ROWS[1..], real_world)]
-    {
+    for (name, own_rows, mut cases) in [
+        ("rebar", &ROWS[..1], read_cases(&shared, "bench/rebar.jsonl")?),
+        ("real-world", &ROWS[1..], real_world),
+    ] {
         cases.retain(|case| names.iter().any(|name| case.name().contains(name)));
         let own_rows: Vec<_> =
             own_rows.iter().filter(|own| rows.iter().any(|row| row == *own)).collect();
@@ -88,7 +89,7 @@ fn source(cases: &[Case]) -> String {
     };
     let entries: String = cases.iter().map(entry).collect();
     format!(
-        "prex_bench_timing::contestants!(prex);\n\n\
-         fn main() -> std::process::ExitCode {{\n    prex_bench_timing::main(&[\n{entries}    ])\n}}\n"
+        "harness::contestants!(prex);\n\n\
+         fn main() -> std::process::ExitCode {{\n    harness::timing::main(&[\n{entries}    ])\n}}\n"
     )
 }

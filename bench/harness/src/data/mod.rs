@@ -1,0 +1,14 @@
+//! Reads the shared test data. Its own README describes the fields.
+
+mod case;
+mod haystack;
+mod suite;
+
+pub use case::{Case, Groups, read_cases};
+pub use haystack::{first_lines, rust_sources};
+pub use suite::Suite;
+
+/// The shared folder, which is the first argument of every generated program.
+pub fn shared_folder() -> crate::Result<std::path::PathBuf> {
+    Ok(std::env::args_os().nth(1).ok_or("the shared folder is missing")?.into())
+}

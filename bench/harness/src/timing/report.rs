@@ -1,0 +1,117 @@
+//! Prints a row: its cases, worst first, and then its means.
+
+use crate::data::Case;
+
+use super::Work;
+use super::measure::{PEERS, Timing};
+
+/// One case of a row.
+pub struct Line {
+    name: String,
+    texts: usize,
+    bytes: usize,
+    timing: Result<Timing, String>,
+}
+
+impl Line {
+    pub fn new(case: &Case, work: &Work<'_>, timing: Result<Timing, String>) -> Line {
+        let bytes = work.bytes.iter().map(|text| text.len()).sum();
+        Line { name: case.name(), texts: work.bytes.len(), bytes, timing }
+    }
+
+    /// How many times faster prex is than a peer.
+    fn ratio(&self, peer: usize) -> Option<f64> {
+        let timing = self.timing.as_ref().ok()?;
+        Some(timing.peers[peer].as_ref()?.as_ref().ok()? / timing.prex)
+    }
+
+    /// prex's nanoseconds for each text.
+    fn time(&self) -> Option<f64> {
+        Some(self.timing.as_ref().ok()?.prex / self.texts as f64)
+    }
+
+    fn skipped(&self, peer: usize) -> Option<&String> {
+        self.timing.as_ref().ok()?.peers[peer].as_ref()?.as_ref().err()
+    }
+
+    fn print(&self) {
+        let (Some(time), Some(ratio)) = (self.time(), self.ratio(0)) else { return };
+        let ratios =
+            [0, 1, 2].map(|peer| self.ratio(peer).map_or("-".into(), |r| format!("{r:.2}x")));
+        let [regex, pcre2, hyperscan] = ratios;
+        let speed = self.bytes as f64 / self.texts as f64 / time * 1e3;
+        let (peer_time, name) = (time * ratio, &self.name);
+        println!(
+            "{regex:>9} {pcre2:>9} {hyperscan:>9} {time:>12.1} {peer_time:>12.1} {speed:>9.0}  {name:.90}"
+        );
+    }
+}
+
+/// A set of cases with one mean.
+pub struct Row {
+    pub name: String,
+    pub title: &'static str,
+    /// The mean to reach against the regex crate.
+    pub target: Option<f64>,
+    /// The ratio that no case should fall under.
+    pub floor: Option<f64>,
+    pub lines: Vec<Line>,
+}
+
+impl Row {
+    /// Prints the `listed` worst cases and the means. Says whether every answer was right.
+    ///
+    /// Lines that start with `= ` are the summary, which the command gathers at the end.
+    pub fn print(mut self, listed: usize) -> bool {
+        let against_regex = |line: &Line| line.ratio(0).unwrap_or(f64::INFINITY);
+        self.lines.sort_by(|a, b| against_regex(a).total_cmp(&against_regex(b)));
+        if listed > 0 && !self.lines.is_empty() {
+            println!("\n{}: {} (times are for one text)", self.name, self.title);
+            let [regex, pcre2, hyperscan] = PEERS;
+            println!("{regex:>9} {pcre2:>9} {hyperscan:>9}      prex ns     regex ns prex MB/s");
+            self.lines.iter().take(listed).for_each(Line::print);
+            for line in self.lines.iter().take(listed) {
+                for (peer, name) in PEERS.iter().enumerate() {
+                    if let Some(why) = line.skipped(peer) {
+                        println!("  left out: {name} on {:.50}: {why:.100}", line.name);
+                    }
+                }
+            }
+        }
+        self.print_means();
+        let wrong = |line: &Line| Some(format!("{}: {}", line.name, line.timing.as_ref().err()?));
+        let wrong: Vec<_> = self.lines.iter().filter_map(wrong).collect();
+        wrong.iter().for_each(|fault| println!("=   WRONG {} {fault}", self.name));
+        wrong.is_empty()
+    }
+
+    fn print_means(&self) {
+        let Some(time) = geometric_mean(self.lines.iter().filter_map(Line::time)) else { return };
+        println!("= {}: {} (prex: {time:.1} ns a text)", self.name, self.title);
+        for (peer, name) in PEERS.iter().enumerate() {
+            let ratios = self.lines.iter().filter_map(|line| line.ratio(peer));
+            let Some(mean) = geometric_mean(ratios.clone()) else { continue };
+            let worst = ratios.clone().fold(f64::INFINITY, f64::min);
+            let skipped = self.lines.iter().filter_map(|line| line.skipped(peer)).count();
+            let mut text = format!("{mean:>9.2}x {name:<9} on {:>3} cases", ratios.count());
+            text += &format!(", worst {worst:.2}x");
+            if skipped > 0 {
+                text += &format!(", {skipped} left out");
+            }
+            let verdict = |met| if met { "met" } else { "MISSED" };
+            // The row with a floor is the one that must also be ahead of the other peers.
+            if let Some(target) = if peer == 0 { self.target } else { self.floor.and(Some(1.0)) } {
+                text += &format!("; target {target}x {}", verdict(mean >= target));
+            }
+            if let Some(floor) = self.floor.filter(|_| peer == 0) {
+                text += &format!("; none under {floor}x {}", verdict(worst >= floor));
+            }
+            println!("= {text}");
+        }
+    }
+}
+
+fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.fold((0.0, 0), |(sum, count), value| (sum + value.ln(), count + 1));
+    (count > 0).then(|| (sum / f64::from(count)).exp())
+}

@@ -1,0 +1,7 @@
+//! The programs that call prex themselves. The driver wraps the `main` of each in a crate of its own.
+
+pub mod expansions;
+pub mod lexers;
+pub mod linear;
+pub mod sets;
+pub mod trees;
