@@ -48,8 +48,8 @@ mod typed;
 pub use lexer::Lexer;
 pub use prex_runtime::RegexSet;
 pub use prex_runtime::lexer::{LexError, Lexer, Tokens};
+pub use prex_runtime::parser::Parser;
 pub use prex_runtime::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use prex_runtime::tree::Parser;
 
 /// Implements [`FromRegex`](trait@FromRegex) for a struct or an enum, from a pattern.
 ///

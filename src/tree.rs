@@ -15,7 +15,7 @@
 //! | `(r)` | the value of `r` |
 
 #[cfg(feature = "alloc")]
-pub use prex_runtime::tree::{Children, Descendants, Node, Rounds, Tree, Value};
+pub use prex_runtime::parser::{Children, Descendants, Node, Rounds, Tree, Value};
 
 /// Compiles a pattern to a `&'static` [`Parser`](crate::Parser), which gives [parse
 /// trees](crate::tree).

@@ -1,12 +1,76 @@
-//! Hard searches end, with the right answer, on a small stack. Quadratic time on texts of this
-//! length would take minutes; the benchmark in `bench/` measures the growth.
+//! Hard searches take steps in proportion to their text, and give the right answer on a small stack.
 
+use prex::{Lexer, Regex, regex};
+use prex_runtime::steps;
 use prex_testkit::hostile::Hostile;
 
 const STACK: usize = 128 * 1024;
-const LENGTH: usize = 50_000;
+const LENGTH: usize = 20_000;
 
 static CASES: &[Hostile] = &prex_testkit::hostile_cases!();
+
+/// Four times the text may take five times the steps, where quadratic time would take sixteen.
+#[track_caller]
+fn assert_linear(what: &str, work: impl Fn(usize)) -> u64 {
+    let [short, long] = [2_000, 8_000].map(|length| steps::of(|| work(length)));
+    assert!(long <= 5 * short, "{what}: {short} steps, then {long} on four times the text");
+    long
+}
+
+#[test]
+fn searches_are_linear() {
+    for case in CASES {
+        for (regex, engine) in case.engines.iter().zip(Hostile::ENGINES) {
+            let mut total = 0;
+            for matching in [false, true] {
+                let (what, text) =
+                    (format!("{regex} on {engine}, matching: {matching}"), |length| {
+                        case.text(length, matching)
+                    });
+                total += assert_linear(&what, |length| _ = regex.is_match(&text(length)));
+                total += assert_linear(&what, |length| _ = regex.shortest_match(&text(length)));
+                total += assert_linear(&what, |length| _ = regex.find(&text(length)));
+                total += assert_linear(&what, |length| _ = regex.captures(&text(length)));
+                total += assert_linear(&what, |length| _ = regex.full_captures(&text(length)));
+            }
+            assert!(total >= 8_000, "{regex} on {engine}: steps are not being counted");
+        }
+    }
+}
+
+#[test]
+fn iteration_is_linear_where_matches_are_settled_far_ahead() {
+    let cases: [(&Regex, &str); 4] = [
+        (regex!(".*[^A-Z]|[A-Z]"), "A"),
+        (regex!("a[a-z]*0|a"), "a"),
+        (regex!("(?:ab)+c|a"), "ab"),
+        (regex!(r"\w+!|\w"), "é"),
+    ];
+    for (regex, unit) in cases {
+        let count =
+            |length: usize| assert_eq!(regex.find_iter(&unit.repeat(length)).count(), length);
+        assert!(assert_linear(regex.as_str(), count) >= 8_000);
+    }
+}
+
+#[test]
+fn lexers_do_not_read_unclosed_tokens_again_and_again() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex(r"/\*.*?\*/")]
+        Comment,
+        #[regex(r"\[[^\]]*\]")]
+        Brackets,
+        #[regex("[/* ]")]
+        Other,
+    }
+    for unit in ["/* ", "[", "/* [ é"] {
+        let count = |length: usize| {
+            assert_eq!(Token::lex(&unit.repeat(length)).count(), length * unit.chars().count())
+        };
+        assert!(assert_linear(unit, count) >= 8_000);
+    }
+}
 
 fn search_on_a_small_stack(engine: usize) {
     let search = move || {

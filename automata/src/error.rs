@@ -57,3 +57,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// An error in one of several patterns.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    /// The position of the pattern.
+    pub index: usize,
+    /// What is wrong with it.
+    pub error: Error,
+}

@@ -1,16 +1,28 @@
-//! The middle of prex's compiler: an expression goes in; automata, a plan and tables come out.
+//! The middle of prex's compiler: expressions go in, and the tables of a [`program`] come out.
 //!
-//! It has no dependency, so Cargo builds it while it builds those of `prex-compiler`, which
-//! re-exports every module. Internal: nothing here is covered by prex's compatibility promise.
+//! The stages are [`expr`], [`alphabet`], [`nfa`], [`dfa`], [`prefilter`] and [`lower`]. Each product
+//! has a folder that puts them together: [`regex`], [`recognizer`], [`set`], [`lexer`] and [`parser`].
+//! To learn how it all works, begin at `run_passes` in [`regex`].
+//!
+//! This crate has no outside dependency, so Cargo builds it while it builds `regex-syntax`. It is
+//! internal: nothing here is covered by prex's compatibility promise.
 
 pub mod alphabet;
 pub mod dfa;
 mod error;
 pub mod expr;
+mod interner;
+pub mod lexer;
 pub mod limits;
+pub mod lower;
+pub mod machine;
 pub mod nfa;
 pub mod options;
-pub mod plan;
-pub mod tables;
+pub mod parser;
+pub mod prefilter;
+pub mod recognizer;
+pub mod regex;
+pub mod set;
 
-pub use error::Error;
+pub use error::{Error, Fault};
+pub use prex_program as program;

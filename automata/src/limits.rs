@@ -1,10 +1,15 @@
 //! Every limit of the compiler. Budgets count work, never time, so builds are reproducible.
+//!
+//! A limit decides whether a pattern, or an automaton for it, is built at all. Numbers that only
+//! steer speed stand beside the code that they tune.
+
+use crate::options::Engine;
+pub use crate::program::limits::{
+    GROUPS, INLINE_SLOTS, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, WASTED_SYMBOLS,
+};
 
 /// How deep groups, repeats and bracket classes may nest. Later stages recurse to this depth.
 pub const NESTING: u32 = 250;
-
-/// The most capture groups in one pattern, group 0 aside.
-pub const GROUPS: usize = 4_000;
 
 /// The longest pattern, in bytes.
 pub const PATTERN_BYTES: usize = 1 << 20;
@@ -15,7 +20,7 @@ pub const NFA_NODES: u64 = 500_000;
 /// The most states in a DFA table, whose cells hold 15 bits of state.
 pub const TABLE_STATES: usize = 32_000;
 
-/// The most cells in a DFA before it is minimised.
+/// The most cells in a DFA before it is minimized.
 pub const DFA_CELLS: usize = 4 << 20;
 
 /// The cells that are kept of a DFA that could not be finished.
@@ -24,14 +29,29 @@ pub const PARTIAL_CELLS: usize = 12 << 10;
 /// The most kinds of characters beyond ASCII. A pattern with more is lowered to UTF-8 bytes.
 pub const WIDE_KINDS: usize = 2_000;
 
-/// The most registers of a tagged DFA. The runtime has the same figure.
-pub const REGISTERS: usize = 1024;
-
 /// The most steps spent on the paths along the edges of a parser's DFA, which bounds their tables.
-pub const TRAIL_WORK: usize = 500_000;
+pub const BACKPOINTER_WORK: usize = 500_000;
 
-/// The most symbols that a failed attempt may read in vain without a sweep to fall back on.
-pub const WASTED_SYMBOLS: u32 = 64;
+/// The most 64-bit words in the table of which tags may be set at which node.
+pub const TAG_SET_WORDS: usize = 1 << 20;
+
+/// The most 16-bit words in the lists that the labels of a DFA point into.
+pub const LABEL_WORDS: usize = u16::MAX as usize;
+
+/// The most cells in an unanchored DFA, whose states are 15-bit indexes of cells.
+pub const UNANCHORED_CELLS: usize = 1 << 15;
+
+/// The most steps of construction for any one DFA: a few seconds in an unoptimised macro.
+pub const DFA_WORK: usize = 12_000_000;
+
+/// The most prefixes of one length that are hashed into a prefilter.
+pub const HASHED_PREFIXES: usize = 12_000;
+
+/// The most tags that one pass of the NFA records.
+pub const TAGS_IN_A_PASS: usize = 256;
+
+/// The most offsets in the rows of the NFA's threads, where they are on the heap.
+pub const HEAP_OFFSETS: usize = 1 << 17;
 
 /// The most pairs of states that the proof about failed attempts may visit.
 pub const STATE_PAIRS: usize = 6_000;
@@ -39,8 +59,8 @@ pub const STATE_PAIRS: usize = 6_000;
 /// The most states that become code, with a run of fixed bytes counted as one.
 pub const CODE_STATES: usize = 120;
 
-/// The most patterns in a set. The runtime has the same figure.
-pub const SET_PATTERNS: usize = 2048;
+/// The most moves of a tagged DFA that becomes code.
+pub const CODE_MOVES: usize = 400;
 
 /// The most patterns in a set whose searches become code.
 pub const CODE_PATTERNS: usize = 64;
@@ -54,13 +74,10 @@ pub const LEXER_CODE_STATES: usize = 1_200;
 /// The most of them in one function.
 pub const BRANCH_CODE_STATES: usize = 200;
 
-/// The most bytes of NFA memory taken from the stack. The runtime has the same figure.
-pub const SCRATCH_BYTES: usize = 48 * 1024;
-
 /// What the construction of one DFA may spend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
-    /// States, before minimisation.
+    /// States, before minimization.
     pub states: usize,
     /// Steps through the NFA.
     pub work: usize,
@@ -83,6 +100,16 @@ impl Budget {
     /// with short texts.
     pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0, room_to_backtrack: false };
 
+    /// The budget that the macros use for `engine`.
+    pub fn of(engine: Engine) -> Budget {
+        if engine == Engine::Dfa { Budget::GENEROUS } else { Budget::DEFAULT }
+    }
+
+    /// The budget for a tagged DFA. Each edge costs more, since the tags are traced along it.
+    pub fn for_tags(self) -> Budget {
+        Budget { work: 4 * self.work, ..self }
+    }
+
     /// The budget for a DFA that only adds speed.
     pub fn for_extras(self) -> Budget {
         Budget { states: self.states.min(250), work: self.work.min(40_000), per_node: 0, ..self }
@@ -90,8 +117,7 @@ impl Budget {
 
     /// The states and steps allowed for an NFA of `nodes` nodes.
     pub fn for_nodes(self, nodes: usize) -> (usize, usize) {
-        const MOST_WORK: usize = 12_000_000;
         let bought = self.per_node * nodes;
-        (self.states + bought, (self.work + 100 * bought).min(MOST_WORK))
+        (self.states + bought, (self.work + 100 * bought).min(DFA_WORK))
     }
 }

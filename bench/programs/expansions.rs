@@ -5,9 +5,9 @@ use std::time::Instant;
 
 use harness::Result;
 use harness::data::{Case, Suite, shared_folder};
+use prex_automata::options::{Options, Text};
+use prex_automata::regex::Plan;
 use prex_compiler::codegen::{self, Form};
-use prex_compiler::options::{Options, Text};
-use prex_compiler::plan::Plan;
 use prex_compiler::syntax;
 
 const PASSES: usize = 2;

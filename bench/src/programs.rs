@@ -59,7 +59,9 @@ pub fn trees() -> Result<bool> {
 
 /// Times the compiler, unoptimised as in a macro.
 pub fn expansions(shared: &Path) -> Result<bool> {
-    let dependencies = dependency("prex-compiler", "../compiler", &[]) + &harness(&[]);
+    let dependencies = dependency("prex-automata", "../automata", &[])
+        + &dependency("prex-compiler", "../compiler", &[])
+        + &harness(&[]);
     let package = Package::new("expansions", &dependencies)?;
     package.write_program("expansions", &calling("expansions", ""))?;
     Ok(package.command(Profile::Debug, "expansions")?.arg(shared).status()?.success())

@@ -1,10 +1,11 @@
 //! A pattern, taken through the macro's own pipeline.
 
-use prex_compiler::expr::{Context, Expr, Span};
-use prex_compiler::nfa::Truth;
-use prex_compiler::options::Options;
-use prex_compiler::plan::Plan;
-use prex_compiler::{Error, link, syntax};
+use prex_automata::Error;
+use prex_automata::expr::{Context, Expr, Span};
+use prex_automata::nfa::Truth;
+use prex_automata::options::Options;
+use prex_automata::regex::Plan;
+use prex_compiler::{link, syntax};
 use prex_runtime::bytes::Regex;
 
 use crate::show;

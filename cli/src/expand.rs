@@ -1,8 +1,8 @@
 //! The generated Rust.
 
+use prex_automata::options::Text;
+use prex_automata::regex::Plan;
 use prex_compiler::codegen::{self, Form};
-use prex_compiler::options::Text;
-use prex_compiler::plan::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -41,20 +41,20 @@ impl Contents {
         contents
     }
 
-    /// `own` is false inside `is_match`, which holds the functions of a simpler pattern.
+    /// `own` is false inside `existence`, which holds the functions of a simpler pattern.
     fn scan(&mut self, tokens: TokenStream, own: bool) {
-        let (mut after_fn, mut in_is_match) = (false, false);
+        let (mut after_fn, mut in_existence) = (false, false);
         for token in tokens {
             match &token {
-                TokenTree::Group(group) => self.scan(group.stream(), own && !in_is_match),
+                TokenTree::Group(group) => self.scan(group.stream(), own && !in_existence),
                 TokenTree::Literal(literal) => {
                     if let syn::Lit::ByteStr(table) = syn::Lit::new(literal.clone()) {
                         self.table_bytes += table.value().len();
                     }
                 }
                 TokenTree::Ident(name) if own && after_fn => {
-                    in_is_match = name == "is_match";
-                    self.dfa_is_code |= name == "plain" || name == "backwards";
+                    in_existence = name == "existence";
+                    self.dfa_is_code |= name == "forwards" || name == "backwards";
                     self.tagged_is_code |= name == "tagged";
                 }
                 _ => {}

@@ -46,8 +46,9 @@ fn main() -> ExitCode {
 
 /// Sets `status` before it prints, so that a closed pipe does not change the verdict.
 fn run(request: &Request, status: &mut u8) -> Result<(), Failure> {
-    let compiled = Compiled::new(&request.pattern, &request.options)
-        .map_err(|error| Failure::Refused(prex_compiler::render(&error, &request.pattern)))?;
+    let compiled = Compiled::new(&request.pattern, &request.options).map_err(|error| {
+        Failure::Refused(prex_compiler::diagnostics::render(&error, &request.pattern))
+    })?;
     let out = &mut Output::stdout();
     match &request.task {
         Task::Explain => explain::print(out, &compiled)?,

@@ -1,7 +1,7 @@
 //! Seeded tests that hold what the command shows to the compiled matcher.
 
-use prex_compiler::dfa::StateId;
-use prex_compiler::options::{Engine, Options, Policy, Syntax, Text};
+use prex_automata::dfa::StateId;
+use prex_automata::options::{Engine, Options, Policy, Syntax, Text};
 use prex_testkit::texts::Texts;
 use prex_testkit::{Pattern, round_rng};
 

@@ -1,7 +1,7 @@
 //! Users' text and sets of characters, in a form that cannot disturb a terminal or a page.
 
-use prex_compiler::alphabet::{Alphabet, ClassId, Symbols};
-use prex_compiler::expr::{ByteSet, CharSet};
+use prex_automata::alphabet::{Alphabet, ClassId, Symbols};
+use prex_automata::expr::{ByteSet, CharSet};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// The most ranges that the description of a set lists.

@@ -1,7 +1,7 @@
 //! The text being searched: its characters, and what assertions see in it.
 
-use prex_compiler::expr::{CharSet, Context};
-use prex_runtime::utf8;
+use prex_automata::expr::{CharSet, Context};
+use prex_automata::program::utf8;
 
 thread_local! {
     static WORD: CharSet = prex_compiler::syntax::word_chars();

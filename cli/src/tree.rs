@@ -1,6 +1,6 @@
 //! The syntax tree with its nodes numbered and named.
 
-use prex_compiler::expr::{Expr, Kind, Look, Repeat};
+use prex_automata::expr::{Expr, Kind, Look, Repeat};
 
 use crate::compiled::Compiled;
 use crate::show;

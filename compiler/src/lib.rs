@@ -1,16 +1,10 @@
-//! The compiler behind `prex`: a pattern goes in, automata and tokens come out.
+//! The two ends of prex's compiler: from a pattern's text to an expression, and from tables to tokens.
 //!
-//! Internal: nothing here is covered by prex's compatibility promise.
+//! `prex-automata` does all that lies between. Internal: nothing here is covered by prex's
+//! compatibility promise.
 
 pub mod codegen;
-pub mod lexer;
+pub mod diagnostics;
 #[cfg(feature = "link")]
 pub mod link;
-pub mod recogniser;
-mod render;
-pub mod set;
 pub mod syntax;
-pub mod tree;
-
-pub use prex_automata::{Error, alphabet, dfa, expr, limits, nfa, options, plan, tables};
-pub use render::render;

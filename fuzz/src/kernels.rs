@@ -2,13 +2,13 @@
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use prex_runtime::kernels::{self, Window};
-use prex_runtime::program::{ByteProbe, Filter, Prefixes, SetProbe, Skip};
+use prex_runtime::program::{Accelerator, ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
 
-/// Reads a filter, a skip, an offset and a text from `input`. Filters may be ones that the compiler
+/// Reads a prefilter, a skip, an offset and a text from `input`. Prefilters may be ones that the compiler
 /// never makes, since anyone can build them.
 pub fn check(input: &[u8]) {
     let mut input = Unstructured::new(input);
-    let (Ok(filter), Ok((ranges, count, stop_inside, at, padding))) =
+    let (Ok(prefilter), Ok((ranges, count, stop_inside, at, padding))) =
         (filter(&mut input), input.arbitrary::<(_, u8, _, u8, u8)>())
     else {
         return;
@@ -17,10 +17,10 @@ pub fn check(input: &[u8]) {
     let text = [&vec![b'~'; 2 * usize::from(padding)], input.take_rest()].concat();
     let (text, at) = (&*text.into_boxed_slice(), usize::from(at));
 
-    let expected: Vec<_> = (at..text.len()).filter(|&at| fires(&filter, &text[at..])).collect();
-    assert_eq!(scanned(&filter, text, at), expected, "{filter:?}");
+    let expected: Vec<_> = (at..text.len()).filter(|&at| fires(&prefilter, &text[at..])).collect();
+    assert_eq!(scanned(&prefilter, text, at), expected, "{prefilter:?}");
 
-    let run = Skip { ranges, count, stop_inside };
+    let run = Accelerator { ranges, count, stop_inside };
     let stop = kernels::skip(&run, text, at);
     if at <= text.len() {
         let stops = |byte: &u8| run.stops_at(*byte);
@@ -32,7 +32,7 @@ pub fn check(input: &[u8]) {
     }
 }
 
-fn filter(input: &mut Unstructured<'_>) -> Result<Filter> {
+fn filter(input: &mut Unstructured<'_>) -> Result<Prefilter> {
     static TABLE: [u8; 1 << 13] = {
         let (mut table, mut index) = ([0; 1 << 13], 0);
         while index < table.len() {
@@ -41,52 +41,55 @@ fn filter(input: &mut Unstructured<'_>) -> Result<Filter> {
         }
         table
     };
-    let set = |(offset, low, high)| SetProbe { offset, low, high };
+    let set = |(offset, low, high)| TeddyMask { offset, low, high };
     let byte =
         |(offset, fold, value): (u8, u8, u8)| ByteProbe { offset, fold, value: value | fold };
     let (kind, count) = (input.int_in_range(0..=3)?, input.int_in_range(1..=5)?);
     Ok(match kind {
         0 => {
             let probes = (0..count).map(|_| input.arbitrary().map(byte));
-            Filter::Bytes(probes.collect::<Result<Vec<_>>>()?.leak())
+            Prefilter::Bytes(probes.collect::<Result<Vec<_>>>()?.leak())
         }
         1 => {
             let probes = (0..count).map(|_| input.arbitrary().map(set));
-            Filter::Sets(probes.collect::<Result<Vec<_>>>()?.leak())
+            Prefilter::Teddy(probes.collect::<Result<Vec<_>>>()?.leak())
         }
-        2 => Filter::Run(Box::leak(Box::new(set(input.arbitrary()?))), input.int_in_range(1..=40)?),
+        2 => Prefilter::Run(
+            Box::leak(Box::new(set(input.arbitrary()?))),
+            input.int_in_range(1..=40)?,
+        ),
         _ => {
             let (len, any_wide) = (input.int_in_range(1..=8)?, input.arbitrary()?);
-            Filter::Prefixes(Box::leak(Box::new(Prefixes { len, any_wide, table: &TABLE })))
+            Prefilter::Hashed(Box::leak(Box::new(HashedPrefixes { len, any_wide, table: &TABLE })))
         }
     })
 }
 
-/// Whether `filter` fires at the start of `rest`.
-fn fires(filter: &Filter, rest: &[u8]) -> bool {
+/// Whether `prefilter` fires at the start of `rest`.
+fn fires(prefilter: &Prefilter, rest: &[u8]) -> bool {
     let at = |offset: u8| rest.get(usize::from(offset)).copied();
-    let buckets = |probe: &SetProbe, offset: u8| {
+    let buckets = |probe: &TeddyMask, offset: u8| {
         at(offset).map_or(0, |byte| probe.low[byte as usize % 16] & probe.high[byte as usize / 16])
     };
-    match *filter {
-        Filter::Bytes(probes) => {
+    match *prefilter {
+        Prefilter::Bytes(probes) => {
             probes.iter().all(|one| at(one.offset).map(|byte| byte | one.fold) == Some(one.value))
         }
-        Filter::Sets(probes) => {
+        Prefilter::Teddy(probes) => {
             probes.iter().fold(0xFF, |all, probe| all & buckets(probe, probe.offset)) != 0
         }
-        Filter::Run(probe, len) => (0..len).all(|offset| buckets(probe, offset) != 0),
-        Filter::Prefixes(prefixes) => prefixes
+        Prefilter::Run(probe, len) => (0..len).all(|offset| buckets(probe, offset) != 0),
+        Prefilter::Hashed(prefixes) => prefixes
             .allows(u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7].map(|n| at(n).unwrap_or(0)))),
     }
 }
 
 /// Every offset from `at` on that the scans report.
-fn scanned(filter: &Filter, text: &[u8], at: usize) -> Vec<usize> {
+fn scanned(prefilter: &Prefilter, text: &[u8], at: usize) -> Vec<usize> {
     let mut window = Window::EMPTY;
     let mut next = |at: usize| {
         window.first_from(at).or_else(|| {
-            window = kernels::scan(filter, text, at);
+            window = kernels::scan(prefilter, text, at);
             window.first()
         })
     };

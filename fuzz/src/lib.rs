@@ -2,12 +2,13 @@
 
 pub mod kernels;
 
+use prex_automata::options::{Engine, Options, Policy, Syntax, Text};
+use prex_automata::regex::Plan;
 use prex_compiler::codegen::{self, Form};
-use prex_compiler::options::{Engine, Options, Policy, Syntax, Text};
-use prex_compiler::plan::Plan;
 use prex_compiler::syntax;
 use prex_testkit::Pattern;
-use prex_testkit::linked::{self, Fault, round_pattern};
+use prex_testkit::finding::Fault;
+use prex_testkit::linked::{self, round_pattern};
 use prex_testkit::oracle::Oracle;
 
 /// Compiles a byte of options and then a pattern. Any outcome but a panic will do.
@@ -30,7 +31,7 @@ pub fn compile(syntax: Syntax, input: &[u8]) {
                 assert!(!codegen::regex(&plan, &Default::default(), form).is_empty());
             }
         }
-        Err(error) => assert!(!prex_compiler::render(&error, source).is_empty()),
+        Err(error) => assert!(!prex_compiler::diagnostics::render(&error, source).is_empty()),
     }
 }
 

@@ -1,7 +1,7 @@
 //! A macro's input, cut at its commas.
 
+use prex_automata::options::{Text, one_of};
 use prex_compiler::codegen::Form;
-use prex_compiler::options::{Text, one_of};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};

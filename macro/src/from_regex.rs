@@ -1,8 +1,8 @@
 //! `#[derive(FromRegex)]`.
 
-use prex_compiler::codegen::data::number;
-use prex_compiler::expr::Pattern;
-use prex_compiler::options::{Options, Syntax, Text};
+use prex_automata::expr::Pattern;
+use prex_automata::options::{Options, Syntax, Text};
+use prex_compiler::codegen::literal::number;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
@@ -137,11 +137,11 @@ impl Derive<'_> {
                 Err(message) => self.report(Error::new(field.span(), message)),
             }
         }
-        let (runtime, engine) = (self.prex.runtime(), self.prex.call("whole_engine", &input));
+        let (runtime, strategy) = (self.prex.runtime(), self.prex.call("whole_strategy", &input));
         let (path, slots) = (&constructor.path, search::slots(&pattern));
         self.attempts.extend(quote! {
             if let ::core::option::Option::Some(__found) =
-                #runtime::typed::in_str::<#slots>(#engine, __text)
+                #runtime::typed::in_str::<#slots>(#strategy, __text)
             {
                 return ::core::result::Result::Ok(#path { #values });
             }

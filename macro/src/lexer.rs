@@ -1,8 +1,9 @@
 //! `#[derive(Lexer)]`, in two stages: the derive writes the `impl`s, and leaves the rules to a macro
 //! that is told which form the build wants.
 
-use prex_compiler::codegen::data::number;
-use prex_compiler::lexer::{LexerPlan, Rule};
+use prex_automata::lexer::{LexerPlan, Rule};
+use prex_compiler::codegen::literal::number;
+use prex_compiler::{codegen, syntax};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
@@ -177,15 +178,19 @@ pub(crate) fn rules(input: TokenStream) -> Result<TokenStream> {
             };
             let source = Source::read(&own.expect("a string")?)?;
             let options = options::read(own, text)?;
-            let rule = match kind {
-                "skip" => Rule::pattern(
+            let (name, pattern) = match kind {
+                "skip" => (
                     format!("the skip rule `{}`", source.text),
-                    &source.text,
-                    &options,
+                    syntax::parse(&source.text, &options),
                 ),
-                "token" => Rule::literal(format!("`{owner}`"), &source.text, &options),
-                _ => Rule::pattern(format!("`{owner}`"), &source.text, &options),
+                "token" => (format!("`{owner}`"), syntax::parse_literal(&source.text, &options)),
+                _ => (format!("`{owner}`"), syntax::parse(&source.text, &options)),
             };
+            let rule = pattern.and_then(|pattern| Rule::new(name, pattern.expr, &options));
+            // A literal's pattern is not the text that was written, so its error has no place there.
+            let rule = rule.map_err(|error| {
+                if kind == "token" { prex_automata::Error::new(error.message()) } else { error }
+            });
             let mut rule = rule.map_err(|error| source.report(&error))?;
             rule.skipped = kind == "skip";
             rules.push(rule);
@@ -193,7 +198,7 @@ pub(crate) fn rules(input: TokenStream) -> Result<TokenStream> {
         }
         let plan =
             LexerPlan::new(&rules).map_err(|fault| sources[fault.index].report(&fault.error))?;
-        Ok(Source::track_all(&sources, plan.emit(&runtime, &scanner, form)))
+        Ok(Source::track_all(&sources, codegen::lexer(&plan, &runtime, &scanner, form)))
     };
     Ok(compile().unwrap_or_else(|error| {
         report::stub(error, &quote!(#runtime::emitted::Option<#runtime::lexer::Lexeme>))

@@ -16,7 +16,7 @@ mod report;
 mod search;
 mod set;
 
-use prex_compiler::recogniser::Question;
+use prex_automata::recognizer::Question;
 use proc_macro::TokenStream;
 
 /// `regex!(path of prex, str | bytes, tables | code, pattern, options…)`.
@@ -34,13 +34,13 @@ pub fn parser(input: TokenStream) -> TokenStream {
 /// `is_match!`, with the arguments of [`regex!`] and a text after the pattern.
 #[proc_macro]
 pub fn is_match(input: TokenStream) -> TokenStream {
-    report::expand(input, |input| search::recognise(input, Question::Match))
+    report::expand(input, |input| search::recognize(input, Question::Match))
 }
 
 /// `is_full_match!`, with the same arguments.
 #[proc_macro]
 pub fn is_full_match(input: TokenStream) -> TokenStream {
-    report::expand(input, |input| search::recognise(input, Question::FullMatch))
+    report::expand(input, |input| search::recognize(input, Question::FullMatch))
 }
 
 /// `captures!`, with the same arguments.
@@ -51,8 +51,8 @@ pub fn captures(input: TokenStream) -> TokenStream {
 
 /// The second stage of [`FromRegex`], with the arguments of [`regex!`].
 #[proc_macro]
-pub fn whole_engine(input: TokenStream) -> TokenStream {
-    report::expand(input, search::whole_engine)
+pub fn whole_strategy(input: TokenStream) -> TokenStream {
+    report::expand(input, search::whole_strategy)
 }
 
 /// In a crate that knows prex by another path, add `#[prex(crate = path)]` to the type.

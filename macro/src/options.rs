@@ -1,6 +1,6 @@
 //! Reads the `name = value` arguments that follow a pattern.
 
-use prex_compiler::options::{Options, Setting, Text, one_of};
+use prex_automata::options::{Options, Setting, Text, one_of};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Error, Result};
 

@@ -1,8 +1,9 @@
 //! `parser!`.
 
-use prex_compiler::limits::Budget;
-use prex_compiler::options::{Policy, Text};
-use prex_compiler::tree::ParserPlan;
+use prex_automata::limits::Budget;
+use prex_automata::options::{Policy, Text};
+use prex_automata::parser::grammar;
+use prex_compiler::{codegen, syntax};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Result};
@@ -32,7 +33,10 @@ fn compile(mut arguments: Arguments, prex: &Prex, input: TokenStream) -> Result<
         return Err(Error::new(option.map_or(source.span, |option| option.span()), NOT_POSIX));
     }
     report::guard(source.span, &|| {
-        let plan = ParserPlan::new(&source.text, &options, Budget::of(options.engine));
-        Ok(source.track(plan.map_err(|error| source.report(&error))?.tokens(&prex.runtime())))
+        let pattern = syntax::parse_for_trees(&source.text, &options);
+        let grammar =
+            pattern.and_then(|pattern| grammar(pattern, &options, Budget::of(options.engine)));
+        let grammar = grammar.map_err(|error| source.report(&error))?;
+        Ok(source.track(codegen::parser(&grammar, &prex.runtime())))
     })
 }

@@ -4,8 +4,8 @@
 
 use std::path::PathBuf;
 
-use prex_compiler::expr::Pattern;
-use prex_compiler::options::Options;
+use prex_automata::expr::Pattern;
+use prex_automata::options::Options;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Lit, Result};
@@ -48,13 +48,13 @@ impl Source {
     }
 
     /// `error`, placed at the literal that holds the fault.
-    pub(crate) fn report(&self, error: &prex_compiler::Error) -> Error {
+    pub(crate) fn report(&self, error: &prex_automata::Error) -> Error {
         let piece = error
             .span()
             .and_then(|fault| self.pieces.iter().rfind(|(start, _)| *start <= fault.start));
         Error::new(
             piece.map_or(self.span, |(_, span)| *span),
-            prex_compiler::render(error, &self.text),
+            prex_compiler::diagnostics::render(error, &self.text),
         )
     }
 

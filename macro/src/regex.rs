@@ -1,8 +1,8 @@
 //! `regex!`.
 
+use prex_automata::options::Text;
+use prex_automata::regex::Plan;
 use prex_compiler::codegen::{self, Form};
-use prex_compiler::options::Text;
-use prex_compiler::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;

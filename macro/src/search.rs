@@ -1,11 +1,11 @@
 //! The macros that take a pattern and a text: `is_match!`, `is_full_match!` and `captures!`.
 
-use prex_compiler::codegen::data::number;
+use prex_automata::expr::Pattern;
+use prex_automata::options::{Options, Text};
+use prex_automata::recognizer::{Question, Recognizer};
+use prex_automata::regex::Plan;
+use prex_compiler::codegen::literal::number;
 use prex_compiler::codegen::{self, Form};
-use prex_compiler::expr::Pattern;
-use prex_compiler::options::{Options, Text};
-use prex_compiler::plan::Plan;
-use prex_compiler::recogniser::{Question, Recogniser};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
@@ -55,15 +55,15 @@ impl Call {
         Ok((call, text.ok_or_else(missing)?))
     }
 
-    /// A reference to the pattern's engine.
-    fn engine(&self) -> Result<TokenStream> {
+    /// A reference to the pattern's strategy.
+    fn strategy(&self) -> Result<TokenStream> {
         let plan =
             Plan::new(&self.pattern, &self.options).map_err(|error| self.source.report(&error))?;
-        let (runtime, (items, engine)) = (&self.runtime, codegen::engine(&plan, self.form));
+        let (runtime, (items, strategy)) = (&self.runtime, codegen::strategy(&plan, self.form));
         Ok(self.source.track(quote!({
             use #runtime::emitted::*;
             #items
-            #engine
+            #strategy
         })))
     }
 }
@@ -76,21 +76,21 @@ fn is_text(argument: &[TokenTree]) -> bool {
     }
 }
 
-/// How many slots the engine of `pattern` fills.
+/// How many slots the strategy of `pattern` fills.
 pub(crate) fn slots(pattern: &Pattern) -> Literal {
     number(2 * (pattern.names.len() - 1))
 }
 
-pub(crate) fn recognise(input: TokenStream, question: Question) -> Result<TokenStream> {
+pub(crate) fn recognize(input: TokenStream, question: Question) -> Result<TokenStream> {
     let (call, text) = Call::with_text(input)?;
-    let recogniser = Recogniser::new(&call.pattern, &call.options, question)
+    let recognizer = Recognizer::new(&call.pattern, &call.options, question)
         .map_err(|error| call.source.report(&error))?;
-    Ok(recogniser.call(&call.runtime, &call.source.dependencies, &text))
+    Ok(codegen::recognizer(&recognizer, &call.runtime, &call.source.dependencies, &text))
 }
 
 pub(crate) fn captures(input: TokenStream) -> Result<TokenStream> {
     let (call, text) = Call::with_text(input)?;
-    let (runtime, engine) = (&call.runtime, call.engine()?);
+    let (runtime, strategy) = (&call.runtime, call.strategy()?);
     let slots = slots(&call.pattern);
     let search = match call.options.text {
         Text::Str => quote!(in_str),
@@ -102,12 +102,12 @@ pub(crate) fn captures(input: TokenStream) -> Result<TokenStream> {
         let group = number(group);
         groups.extend(quote!(__found.#method(#group),));
     }
-    Ok(quote!(#runtime::typed::#search::<#slots>(#engine, #text).map(|__found| (#groups))))
+    Ok(quote!(#runtime::typed::#search::<#slots>(#strategy, #text).map(|__found| (#groups))))
 }
 
-/// The engine that matches only a whole text.
-pub(crate) fn whole_engine(input: TokenStream) -> Result<TokenStream> {
+/// The strategy that matches only a whole text.
+pub(crate) fn whole_strategy(input: TokenStream) -> Result<TokenStream> {
     let mut call = Call::read(input)?;
     call.pattern.anchored = true;
-    call.engine()
+    call.strategy()
 }

@@ -1,9 +1,9 @@
 //! `regex_set!`.
 
-use prex_compiler::codegen::Form;
-use prex_compiler::limits::Budget;
-use prex_compiler::options::Text;
-use prex_compiler::set::SetPlan;
+use prex_automata::limits::Budget;
+use prex_automata::options::Text;
+use prex_automata::set::SetPlan;
+use prex_compiler::codegen::{self, Form};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
@@ -28,5 +28,5 @@ fn compile(mut arguments: Arguments, prex: &Prex, text: Text, form: Form) -> Res
     }
     let plan = SetPlan::new(&patterns, &options, Budget::of(options.engine))
         .map_err(|fault| sources[fault.index].report(&fault.error))?;
-    Ok(Source::track_all(&sources, plan.emit(&prex.runtime(), form)))
+    Ok(Source::track_all(&sources, codegen::set(&plan, &prex.runtime(), form)))
 }

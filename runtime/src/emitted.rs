@@ -3,20 +3,17 @@
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 
-pub use crate::Regex;
-pub use crate::bytes::Regex as BytesRegex;
-pub use crate::engine::{Info, Slot};
+pub use crate::bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet};
 pub use crate::kernels::{skip, skip_back, skip_word};
-pub use crate::lexer::{Rules, Scanner};
+pub use crate::lexer::Scanner;
+pub use crate::parser::Parser;
+pub use crate::program::utf8::char_len;
 pub use crate::program::*;
-pub use crate::recognise::BareNfa;
-pub use crate::search::{Code, Specialised};
-pub use crate::set::{Member, Set, Sieve, Union};
-pub use crate::tree::{Grammar, Parser, Tracer, Trails};
-pub use crate::utf8::char_len;
-pub use crate::walk::Attempt;
-pub use crate::walk::scratch::{Provider, sized};
-pub use crate::{RegexSet, bytes::RegexSet as BytesRegexSet};
+pub use crate::search::{Compiled, is_match};
+pub use crate::set::Member;
+pub use crate::walk::scratch::sized;
+pub use crate::walk::{Attempt, Slot, Verdict};
+pub use crate::{Regex, RegexSet};
 
 /// The greatest length, where there is none.
 pub const UNBOUNDED: usize = usize::MAX;

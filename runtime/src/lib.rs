@@ -8,18 +8,20 @@ extern crate alloc;
 extern crate std;
 
 mod api;
+mod cache;
 pub mod emitted;
-pub mod engine;
 pub mod kernels;
 pub mod lexer;
-pub mod program;
-pub mod recognise;
+pub mod parser;
+pub mod recognizer;
 pub mod search;
 pub mod set;
-pub mod tree;
+pub mod steps;
+pub mod strategy;
 pub mod typed;
-pub mod utf8;
 pub mod walk;
 
 pub use api::bytes;
 pub use api::string::*;
+pub use prex_program as program;
+use program::utf8;

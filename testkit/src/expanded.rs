@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use prex_compiler::plan::Plan;
+use prex_automata::regex::Plan;
 
 use crate::compare::{compare, operations};
-use crate::linked::{Effort, Engine, round_pattern};
+use crate::linked::{Effort, round_pattern};
 use crate::oracle::Oracle;
+use crate::setup::Setup;
 use crate::texts::Texts;
 use crate::{Pattern, Searcher, round_rng};
 
@@ -23,7 +24,7 @@ pub struct Case {
     /// Whether it is for bytes.
     pub bytes: bool,
     /// Its regex by default, and with `engine = nfa`.
-    pub engines: [&'static dyn Searcher; 2],
+    pub setups: [&'static dyn Searcher; 2],
 }
 
 impl Case {
@@ -44,10 +45,10 @@ impl Case {
         let texts = Texts::new(&oracle.hir, self.bytes, pattern.affordable(effort.longest));
         for _ in 0..effort.texts {
             let text = texts.random(rng);
-            let found = compare(&oracle, &self.engines, &operations(rng, text.len(), 1), &text);
-            for (engine, mismatch) in [Engine::Auto, Engine::Nfa].into_iter().zip(found) {
+            let found = compare(&oracle, &self.setups, &operations(rng, text.len(), 1), &text);
+            for (setup, mismatch) in [Setup::Auto, Setup::Nfa].into_iter().zip(found) {
                 if let Some(mismatch) = mismatch.filter(|mismatch| mismatch.is_ours()) {
-                    return Err(format!("{pattern}, {engine:?}: {mismatch}"));
+                    return Err(format!("{pattern}, {setup:?}: {mismatch}"));
                 }
             }
         }
@@ -57,14 +58,14 @@ impl Case {
 
 /// The techniques that none of `patterns` makes the macro use.
 pub fn unreached(patterns: &[Pattern]) -> Vec<&'static str> {
-    let reached: BTreeSet<_> = patterns.iter().flat_map(strategies).collect();
-    Plan::STRATEGIES.into_iter().filter(|name| !reached.contains(name)).collect()
+    let reached: BTreeSet<_> = patterns.iter().flat_map(techniques).collect();
+    Plan::TECHNIQUES.into_iter().filter(|name| !reached.contains(name)).collect()
 }
 
-/// The techniques that the macro uses for `pattern`, on either engine.
-fn strategies(pattern: &Pattern) -> BTreeSet<&'static str> {
-    let plans = [Engine::Auto, Engine::Nfa].map(|engine| engine.try_link(pattern));
-    plans.into_iter().flatten().flat_map(|linked| linked.strategies).collect()
+/// The techniques that the macro uses for `pattern`, on either setup.
+fn techniques(pattern: &Pattern) -> BTreeSet<&'static str> {
+    let plans = [Setup::Auto, Setup::Nfa].map(|setup| setup.try_link(pattern));
+    plans.into_iter().flatten().flat_map(|linked| linked.techniques).collect()
 }
 
 /// `count` random patterns. Each is the one that does most for the techniques least used so far.
@@ -74,20 +75,20 @@ pub fn select(seed: u64, count: usize) -> Vec<Pattern> {
         .filter(|pattern| pattern.source.len() <= LONGEST_PATTERN)
         .filter(|pattern| Oracle::new(pattern).is_some())
         .take(count * CANDIDATES)
-        .map(|pattern| (strategies(&pattern), pattern))
+        .map(|pattern| (techniques(&pattern), pattern))
         .collect();
     let mut uses: BTreeMap<&str, i32> = BTreeMap::new();
     let mut chosen = Vec::new();
     while chosen.len() < count {
         let worth = |index: &usize| -> f64 {
-            let strategies = candidates[*index].0.iter();
-            strategies.map(|name| 0.25_f64.powi(uses.get(name).copied().unwrap_or(0))).sum()
+            let techniques = candidates[*index].0.iter();
+            techniques.map(|name| 0.25_f64.powi(uses.get(name).copied().unwrap_or(0))).sum()
         };
         // Every other pattern is taken as it comes, so that plain ones are there too.
         let among = if chosen.len() % 2 == 0 { candidates.len() } else { 1 };
         let best = (0..among).rev().max_by(|a, b| worth(a).total_cmp(&worth(b))).unwrap_or(0);
-        let (strategies, pattern) = candidates.remove(best);
-        strategies.into_iter().for_each(|name| *uses.entry(name).or_default() += 1);
+        let (techniques, pattern) = candidates.remove(best);
+        techniques.into_iter().for_each(|name| *uses.entry(name).or_default() += 1);
         if !chosen.contains(&pattern) {
             chosen.push(pattern);
         }
@@ -110,7 +111,7 @@ macro_rules! cases {
         static CASES: &[$crate::expanded::Case] = &[$($crate::expanded::Case {
             source: $source,
             bytes: matches!(stringify!($kind).as_bytes(), b"bytes"),
-            engines: [compile!($kind, $source), compile!($kind, $source, engine = nfa)],
+            setups: [compile!($kind, $source), compile!($kind, $source, engine = nfa)],
         }),*];
     };
 }

@@ -6,12 +6,14 @@
 
 pub mod compare;
 pub mod expanded;
+pub mod finding;
 pub mod hostile;
 pub mod linked;
 pub mod oracle;
 pub mod patterns;
 mod posix;
 pub mod searcher;
+pub mod setup;
 pub mod several;
 pub mod shrink;
 pub mod texts;

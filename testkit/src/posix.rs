@@ -1,30 +1,30 @@
 //! `policy = posix` on patterns and texts too large for the derivative parser in `tests/trees`.
 //!
 //! Both policies agree on where a match starts, and a Pike VM that keeps every thread finds the
-//! longest match from there. Groups have no oracle here: the engines must agree on them.
+//! longest match from there. Groups have no oracle here: the setups must agree on them.
 
 use fastrand::Rng;
-use prex_compiler::options::Policy;
+use prex_automata::options::Policy;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::compare::{answer_or_panic, operations};
-use crate::linked::Engine;
 use crate::oracle::Oracle;
+use crate::setup::Setup;
 use crate::{Answer, Method, Operation, Pattern, Searcher};
 
-/// One pattern on every engine, with its oracles.
+/// One pattern on every setup, with its oracles.
 pub(crate) struct Posix<'a> {
     oracle: &'a Oracle,
     longest: PikeVM,
-    engines: Vec<Box<dyn Searcher>>,
+    setups: Vec<Box<dyn Searcher>>,
 }
 
 impl<'a> Posix<'a> {
     /// `None` if the policy refuses the pattern, as it does a lazy repeat.
     pub fn new(pattern: &Pattern, oracle: &'a Oracle) -> Option<Posix<'a>> {
-        let link = |engine: Engine| Some(engine.link_with(Policy::Posix, pattern).ok()?.searcher);
-        let engines = Engine::ALL.into_iter().map(link).collect::<Option<_>>()?;
+        let link = |setup: Setup| Some(setup.link_with(Policy::Posix, pattern).ok()?.searcher);
+        let setups = Setup::ALL.into_iter().map(link).collect::<Option<_>>()?;
         let nfa = thompson::Compiler::new()
             .configure(thompson::Config::new().utf8(!pattern.bytes))
             .build_from_hir(&oracle.hir);
@@ -32,11 +32,11 @@ impl<'a> Posix<'a> {
             .configure(PikeVM::config().match_kind(MatchKind::All))
             .build_from_nfa(nfa.expect("the regex crate built this pattern"))
             .expect("Unicode word data is compiled in");
-        Some(Posix { oracle, longest, engines })
+        Some(Posix { oracle, longest, setups })
     }
 
-    /// The first engine that is wrong on `text`, and how.
-    pub fn check(&self, rng: &mut Rng, text: &[u8]) -> Result<(), (Engine, String)> {
+    /// The first setup that is wrong on `text`, and how.
+    pub fn check(&self, rng: &mut Rng, text: &[u8]) -> Result<(), (Setup, String)> {
         use Method::*;
         for operation in operations(rng, text.len(), 1) {
             let ask =
@@ -44,15 +44,15 @@ impl<'a> Posix<'a> {
             let expected = match operation.method {
                 Find => self.find(operation, text),
                 IsMatch | ShortestMatch | IsFullMatch => self.oracle.referee(operation, text),
-                FindIter | Captures | FullCaptures => ask(&*self.engines[2]),
+                FindIter | Captures | FullCaptures => ask(&*self.setups[2]),
                 _ => continue,
             };
-            for (engine, searcher) in Engine::ALL.into_iter().zip(&self.engines) {
+            for (setup, searcher) in Setup::ALL.into_iter().zip(&self.setups) {
                 let actual = ask(&**searcher);
                 if actual != expected || matches!(actual, Answer::Panic(_)) {
                     let text = text.escape_ascii();
                     let why = format!("{operation} on \"{text}\": {actual:?}, not {expected:?}");
-                    return Err((engine, why));
+                    return Err((setup, why));
                 }
             }
         }

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use crate::compare::{Mismatch, compare};
-use crate::linked::{Fault, Finding};
+use crate::finding::{Fault, Finding};
 use crate::oracle::Oracle;
 use crate::{Operation, Pattern, Searcher};
 
 /// How many smaller patterns one finding may compile. Each leaks its tables.
 const COMPILATIONS: usize = 1_500;
 
-/// A finding with the same engine, method and side at fault, from which no cut was found.
+/// A finding with the same setup, method and side at fault, from which no cut was found.
 pub fn shrink(mut finding: Finding) -> Finding {
     let mut compilations = COMPILATIONS;
     loop {
@@ -33,7 +33,7 @@ fn shrink_pattern(finding: &mut Finding, compilations: &mut usize) {
         }
         *compilations -= 1;
         let Some(fault) = retry(finding, &pattern) else { return false };
-        *finding = Finding { pattern, engine: finding.engine, fault };
+        *finding = Finding { pattern, setup: finding.setup, fault };
         true
     };
     for width in widths(finding.pattern.source.len()) {
@@ -71,7 +71,7 @@ fn widths(length: usize) -> impl Iterator<Item = usize> {
 
 fn retry(finding: &Finding, pattern: &Pattern) -> Option<Fault> {
     let oracle = Oracle::new(pattern)?;
-    match (&finding.fault, finding.engine.try_link(pattern)) {
+    match (&finding.fault, finding.setup.try_link(pattern)) {
         (Fault::Refused(_), Err(why)) => Some(Fault::Refused(why)),
         (Fault::Mismatch(old), Ok(linked)) => {
             recur(old, &oracle, &*linked.searcher, old.operation, &old.text).map(Fault::Mismatch)
@@ -92,8 +92,8 @@ fn recur(
 }
 
 fn shrink_text(finding: &mut Finding) {
-    let Finding { pattern, engine, fault: Fault::Mismatch(mismatch) } = finding else { return };
-    let (Some(oracle), Ok(linked)) = (Oracle::new(pattern), engine.try_link(pattern)) else {
+    let Finding { pattern, setup, fault: Fault::Mismatch(mismatch) } = finding else { return };
+    let (Some(oracle), Ok(linked)) = (Oracle::new(pattern), setup.try_link(pattern)) else {
         return;
     };
     for width in widths(mismatch.text.len()) {

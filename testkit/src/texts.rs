@@ -78,7 +78,7 @@ impl<'a> Texts<'a> {
     }
 
     /// Stretches of false candidates with calm between them, about as long as a text may be. A
-    /// search changes over to its sweep in these, and back again.
+    /// search changes over to its unanchored search in these, and back again.
     pub fn stormy(&self, rng: &mut Rng) -> Vec<u8> {
         let mut text = Vec::new();
         let length = self.longest / 4 + below(rng, self.longest * 3 / 4 + 1);

@@ -1,9 +1,9 @@
 //! Random sets, run on tables that were just built.
 
-use prex_compiler::limits::Budget;
-use prex_compiler::options::{Engine, Options, Text};
-use prex_compiler::set::SetPlan;
-use prex_compiler::syntax;
+use prex_automata::limits::Budget;
+use prex_automata::options::{Engine, Options, Text};
+use prex_automata::set::SetPlan;
+use prex_compiler::{link, syntax};
 use prex_testkit::several::{SetSearch, check_set};
 use prex_testkit::{Pattern, round_rng, set_search};
 
@@ -15,11 +15,11 @@ fn plan(sources: &[&str], options: Options, budget: Budget) -> SetPlan {
 }
 
 fn search(plan: &SetPlan) -> Search {
-    if plan.options.text == Text::Bytes {
-        let set = prex_runtime::bytes::RegexSet::from_parts(plan.link());
+    if !plan.table.aligned {
+        let set = link::bytes_set_of(plan);
         Box::new(move |text, at| set_search!(bytes, set)(text, at))
     } else {
-        let set = prex_runtime::RegexSet::from_parts(plan.link());
+        let set = link::set_of(plan);
         Box::new(move |text, at| set_search!(text, set)(text, at))
     }
 }
@@ -41,8 +41,8 @@ fn random_sets_agree_with_the_regex_crate() {
             plan(&sources, options, Budget::TINY),
             plan(&sources, Options { engine: Engine::Nfa, ..options }, Budget::DEFAULT),
         ];
-        if plans[0].union.is_some() {
-            plans.push(SetPlan { sieves: Vec::new(), ..plans[0].clone() });
+        if plans[0].table.union.is_some() {
+            plans.push(SetPlan { members: Vec::new(), ..plan(&sources, options, Budget::DEFAULT) });
             unions += 1;
         }
         let searches: Vec<Search> = plans.iter().map(search).collect();
@@ -59,17 +59,17 @@ fn a_long_list_of_words_is_one_dfa() {
     words.iter_mut().for_each(|word| word.extend((0..8).map(|_| rng.lowercase())));
     let sources: Vec<&str> = words.iter().map(String::as_str).collect();
     let plan = plan(&sources, Options::default(), Budget::DEFAULT);
-    assert!(plan.union.is_some() && plan.sieves.is_empty());
+    assert!(plan.table.union.is_some() && plan.members.is_empty());
     let text = format!("{} {}x{}", words[1_999], &words[5][..7], words[1]);
     assert_eq!(search(&plan)(text.as_bytes(), 0), (true, vec![1, 1_999]));
 }
 
 #[test]
-fn the_limit_is_the_runtimes() {
-    let (options, most) = (Options::default(), prex_runtime::set::MOST_PATTERNS);
+fn a_set_at_the_limit_works_and_one_past_it_is_refused() {
+    let (options, most) = (Options::default(), prex_automata::limits::SET_PATTERNS);
     let patterns = vec![syntax::parse("a", &options).unwrap(); most + 1];
     let full = SetPlan::new(&patterns[1..], &options, Budget::DEFAULT).unwrap();
     assert_eq!(search(&full)(b"a", 0), (true, Vec::from_iter(0..most)));
-    let fault = SetPlan::new(&patterns, &options, Budget::DEFAULT).unwrap_err();
+    let fault = SetPlan::new(&patterns, &options, Budget::DEFAULT).err().unwrap();
     assert_eq!(fault.error.message(), "the set has 2049 patterns, over the limit of 2048");
 }

@@ -2,10 +2,11 @@
 //! many random patterns.
 
 use prex::{parser, regex};
-use prex_compiler::limits::Budget;
-use prex_compiler::options::{Engine, Options, Policy, Syntax};
-use prex_compiler::plan::Plan;
-use prex_compiler::tree::ParserPlan;
+use prex_automata::limits::Budget;
+use prex_automata::options::{Engine, Options, Policy, Syntax};
+use prex_automata::parser::grammar;
+use prex_automata::program::{Tracer, link::Link};
+use prex_automata::regex::Plan;
 use prex_compiler::{link, syntax};
 
 use crate::posix::Answers;
@@ -51,8 +52,12 @@ fn check_random_patterns(seed: u64, build: fn(&str, &Options, Budget) -> Built) 
 #[test]
 fn trees_of_random_patterns() {
     check_random_patterns(1, |pattern, options, budget| {
-        let plan = ParserPlan::new(pattern, options, budget).unwrap();
-        let (is_dfa, parser) = (plan.trails.is_some(), plan.link());
+        let tables =
+            grammar(syntax::parse_for_trees(pattern, options).unwrap(), options, budget).unwrap();
+        let (is_dfa, parser) = (
+            matches!(tables.tracer, Tracer::Dfa(_)),
+            prex::Parser::from_grammar(tables.link_ref()),
+        );
         (Box::new(move |answers, how| answers.check_parser(&parser, how)), is_dfa)
     });
 }

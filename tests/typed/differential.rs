@@ -1,9 +1,9 @@
 //! Random patterns against the regex crate: on tables built on the spot, and through the macros.
 
+use prex_automata::options::{Engine, Options, Policy, Text};
+use prex_automata::recognizer::{Question, Recognizer};
+use prex_automata::regex::Plan;
 use prex_compiler::link;
-use prex_compiler::options::{Engine, Options, Policy, Text};
-use prex_compiler::plan::Plan;
-use prex_compiler::recogniser::{Question, Recogniser};
 use prex_compiler::syntax::parse;
 use prex_testkit::linked::round_pattern;
 use prex_testkit::oracle::Oracle;
@@ -40,7 +40,7 @@ fn assert_agrees(pattern: &Pattern, oracle: &Oracle, method: Method, text: &[u8]
 }
 
 #[test]
-fn linked_recognisers_agree() {
+fn linked_recognizers_agree() {
     let (mut fallbacks, mut answers) = (0, [0; 2]);
     for (pattern, options, oracle, texts) in trials() {
         let parsed = parse(&pattern.source, &options).unwrap();
@@ -48,10 +48,10 @@ fn linked_recognisers_agree() {
             [(Question::Match, Method::IsMatch), (Question::FullMatch, Method::IsFullMatch)]
         {
             for engine in [Engine::Auto, Engine::Nfa] {
-                let built = Recogniser::new(&parsed, &Options { engine, ..options }, question);
+                let built = Recognizer::new(&parsed, &Options { engine, ..options }, question);
                 let built = built.unwrap();
                 fallbacks += usize::from(engine == Engine::Auto && built.dfa.is_none());
-                let test = built.link();
+                let test = link::recognizer_of(&built);
                 for text in &texts {
                     let matched = test(text);
                     answers[usize::from(matched)] += 1;
@@ -76,8 +76,8 @@ fn lists_of_words_that_share_their_beginnings_agree() {
         let pattern = Pattern { source, bytes: false };
         let (oracle, texts) = trial(&pattern).unwrap();
         let parsed = parse(&pattern.source, &Options::default()).unwrap();
-        let whole = Recogniser::new(&parsed, &Options::default(), Question::FullMatch);
-        let test = whole.unwrap().link();
+        let whole = Recognizer::new(&parsed, &Options::default(), Question::FullMatch);
+        let test = link::recognizer_of(&whole.unwrap());
         let short = (2..256_u32).map(|bits| {
             Vec::from_iter((0..bits.ilog2()).map(|bit| b'a' + (bits >> bit & 1) as u8))
         });
@@ -159,7 +159,7 @@ macro_rules! cases {
 include!("../differential/patterns.rs");
 
 #[test]
-fn expanded_recognisers_agree() {
+fn expanded_recognizers_agree() {
     for &(kind, source, ask) in CASES {
         let pattern = Pattern { source: source.to_owned(), bytes: kind == "bytes" };
         let (oracle, texts) = trial(&pattern).unwrap();

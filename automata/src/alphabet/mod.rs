@@ -3,25 +3,27 @@
 //! Automata over UTF-8 bytes turn each `\w` into hundreds of states. Over classes it is one edge,
 //! and a Unicode word boundary is just another way in which classes differ.
 
-mod symbols;
+mod spelling;
 mod wide;
 
-pub use symbols::{Spelling, Symbols};
+pub use spelling::Spelling;
 pub use wide::Wide;
 
-use crate::dfa::Interner;
 use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
+use crate::interner::Interner;
+pub use crate::program::{ClassId, SetId};
 
 /// A set with more ranges than this is dearer to read than to look for among the others.
 const FEW_RANGES: usize = 32;
 
-/// A class of symbols.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ClassId(pub u16);
-
-/// One of the distinct sets that the pattern reads.
+/// What an automaton reads in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SetId(pub u32);
+pub enum Symbols {
+    /// A byte.
+    Bytes,
+    /// A character, or one byte that is not UTF-8.
+    Chars,
+}
 
 /// What is known of one class.
 #[derive(Clone, Debug)]

@@ -1,47 +1,21 @@
-//! DFAs: subset construction, tags, minimisation, and what can be proved of the result.
+//! DFAs: subset construction, tags, minimization, and what can be proved of the result.
 //!
 //! An edge, not a state, says that a match ends just before its symbol, so assertions can look one
 //! symbol ahead. An edge may also carry a label, whose meaning is up to a [`Labeller`].
 
-mod interner;
-mod loops;
-mod minimise;
-mod resume;
-mod subset;
+mod accelerate;
+mod determinize;
+mod minimize;
+mod product;
+mod restarts;
 mod tags;
 
-pub use interner::Interner;
-pub use loops::Skip;
-pub use resume::Restarts;
-pub use subset::{Goal, Labeller, Subsets};
-pub use tags::{Move, Place, TaggedDfa};
+pub use determinize::{Determinizer, Goal, Labeller};
+pub(crate) use product::{Product, Transition};
+pub use restarts::Restarts;
+pub use tags::{Move, TaggedDfa};
 
-/// A state. The first three are ways to stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StateId(pub u32);
-
-impl StateId {
-    /// No further match from this start.
-    pub const DEAD: StateId = StateId(0);
-    /// Dead, and if nothing matched, no start before this symbol can match either.
-    pub const ALL_DEAD: StateId = StateId(1);
-    /// The part that the budget did not cover.
-    pub const QUIT: StateId = StateId(2);
-    /// The number of the first state that is none of these.
-    pub const FIRST_LIVE: usize = 3;
-
-    /// Whether a walk ends here.
-    #[inline(always)]
-    pub fn stops(self) -> bool {
-        (self.0 as usize) < StateId::FIRST_LIVE
-    }
-
-    /// The number, as an index.
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+pub use crate::program::StateId;
 
 /// What happens along an edge, as numbered by a [`Labeller`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,7 +57,7 @@ pub struct Dfa {
     pub complete: bool,
     /// Whether a match ever ended other threads, so that some longer matches are not found.
     pub pruned: bool,
-    /// How many live states there were before minimisation.
+    /// How many live states there were before minimization.
     pub built_states: usize,
 }
 

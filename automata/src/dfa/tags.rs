@@ -1,26 +1,31 @@
 //! Tagged DFAs (Laurikari 2000), with marks applied one symbol late (Trofimovich 2017).
 //!
-//! Threads may disagree about a tag, so each tag has versions, numbered in the order of the threads
-//! that hold them. That numbering is canonical: equal states are found by hashing, with no search
-//! for a mapping between registers. A one-pass pattern has one version of each tag and no copies.
-//! The best match so far is held like one more thread, and reaches the slots when the walk dies.
+//! A tag is the offset at which a group opened or closed. The threads of one state may disagree about
+//! it, so each tag has *versions*, a register for each. The invariant: **in every state, a tag's versions
+//! are numbered in the order of the first thread that holds each.** That numbering is canonical, so
+//! equal states are found by hashing, with no search for a mapping between registers. An edge
+//! carries the moves that turn the old state's numbering into the new one's.
+//!
+//! Take the tag that closes the group of `(a*)aab`, after reading `aa`. Three threads are alive:
+//!
+//! | thread | has read | tag |
+//! |---|---|---|
+//! | 0 | both in the group | not set |
+//! | 1 | one `a` after the group | version 0, which is 1 |
+//! | 2 | both after the group | version 1, which is 0 |
+//!
+//! On a third `a`, thread 2 dies, thread 1 takes its place, and thread 0 splits off a new thread 1 that
+//! closes the group here. So the state is the same again, and its edge moves version 0 to version 1,
+//! then the offset to version 0. On `b` only thread 2 lives on, and its version becomes version 0.
+//!
+//! A one-pass pattern has one version of each tag and no copies. The best match so far is held like
+//! one more thread, and reaches the slots when the walk dies.
 
-use super::{Dfa, Interner, Label, Labeller, Subsets};
+use super::{Determinizer, Dfa, Label, Labeller};
+use crate::interner::Interner;
 use crate::limits;
-use crate::nfa::{Closure, Mark, Nfa, Path, Step};
-
-/// Where a move reads or writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    /// A register.
-    Register(u16),
-    /// The result for a tag.
-    Slot(u16),
-    /// The current offset.
-    Here,
-    /// No offset.
-    Unset,
-}
+use crate::nfa::{EpsilonClosure, Mark, Nfa, Path, Step};
+use crate::program::Place;
 
 /// An assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +50,7 @@ pub struct TaggedDfa {
 impl TaggedDfa {
     /// The tagged DFA for `tags` tags, or as much as the budget covers; `None` if the registers or
     /// moves outgrow the tables.
-    pub fn new(spec: Subsets<'_>, tags: usize) -> Option<TaggedDfa> {
+    pub fn new(spec: Determinizer<'_>, tags: usize) -> Option<TaggedDfa> {
         let mut tagger = Tagger::new(spec, tags)?;
         let mut dfa = spec.build(Some(&mut tagger));
         // Only the labels that are left count towards the size of the table.
@@ -60,18 +65,42 @@ impl TaggedDfa {
             edge.label = *label;
         }
         let words: usize = moves.iter().map(|list| 1 + 2 * list.len()).sum();
-        let fits = tagger.register_count <= limits::REGISTERS && words <= u16::MAX as usize;
+        let fits = tagger.register_count <= limits::REGISTERS && words <= limits::LABEL_WORDS;
         fits.then_some(TaggedDfa { dfa, moves, registers: tagger.register_count })
     }
 }
 
-/// Where a tag's value comes from: a version of the old state, or one of these.
-type Source = u16;
-const HERE: Source = 0xFFFF;
-const UNSET: Source = 0xFFFE;
+/// Where a tag's value comes from: a version of the old state, or one of the constants.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Source(u16);
 
-/// In a state's memory, the holder that is the best match so far.
-const BEST: u64 = 0xFFFF_FFFF;
+impl Source {
+    const HERE: Source = Source(0xFFFF);
+    const UNSET: Source = Source(0xFFFE);
+}
+
+/// A word of a state's memory: the version of a tag that a thread holds. Words sort by thread.
+#[derive(Clone, Copy)]
+struct Holding {
+    holder: u32,
+    tag: u16,
+    version: u16,
+}
+
+impl Holding {
+    /// The holder that is the best match so far.
+    const BEST: u32 = u32::MAX;
+
+    #[inline(always)]
+    fn pack(self) -> u64 {
+        (self.holder as u64) << 32 | (self.tag as u64) << 16 | self.version as u64
+    }
+
+    #[inline(always)]
+    fn unpack(word: u64) -> Holding {
+        Holding { holder: (word >> 32) as u32, tag: (word >> 16) as u16, version: word as u16 }
+    }
+}
 
 /// Breaks cycles among copies.
 const SPARE: Place = Place::Register(0);
@@ -82,7 +111,7 @@ struct Tagger {
     words_per_node: usize,
     /// For each node, whether a match ends there whatever comes next.
     surely_accepts: Vec<bool>,
-    /// The current state's memory: a holder, a tag and a version in each word, sorted.
+    /// The current state's memory: each [`Holding`], in order.
     old: Vec<u64>,
     /// For each tag, its source along the path in hand, and the number of that path.
     sources: Vec<(u32, Source)>,
@@ -100,10 +129,9 @@ struct Tagger {
 }
 
 impl Tagger {
-    fn new(spec: Subsets<'_>, tags: usize) -> Option<Tagger> {
-        const MOST_WORDS: usize = 1 << 20;
+    fn new(spec: Determinizer<'_>, tags: usize) -> Option<Tagger> {
         let (nfa, words_per_node) = (spec.nfa, tags.div_ceil(64));
-        if nfa.nodes.len() * words_per_node > MOST_WORDS {
+        if nfa.nodes.len() * words_per_node > limits::TAG_SET_WORDS {
             return None;
         }
         let mut labels = Interner::default();
@@ -113,7 +141,7 @@ impl Tagger {
             words_per_node,
             surely_accepts: nfa.reaches(|step| matches!(step, Step::Match(_))),
             old: Vec::new(),
-            sources: vec![(0, UNSET); tags],
+            sources: vec![(0, Source::UNSET); tags],
             path_number: 0,
             sourced: Vec::new(),
             versions: vec![Vec::new(); tags],
@@ -126,7 +154,7 @@ impl Tagger {
     }
 
     /// Finds each tag's source: the last mark along `path`, or else what `holder` has.
-    fn trace(&mut self, closure: &Closure, path: Option<Path>, holder: u64) -> usize {
+    fn trace(&mut self, closure: &EpsilonClosure, path: Option<Path>, holder: u32) -> usize {
         self.path_number += 1;
         self.sourced.clear();
         let mut work = 1;
@@ -139,15 +167,21 @@ impl Tagger {
         };
         if let Some(path) = path {
             closure.marks(path, &mut |mark| match mark {
-                Mark::Set(tag) => give(tag as usize, HERE),
-                Mark::Clear(first, end) => (first..end).for_each(|tag| give(tag as usize, UNSET)),
+                Mark::Set(tag) => give(tag as usize, Source::HERE),
+                Mark::Clear(first, end) => {
+                    (first..end).for_each(|tag| give(tag as usize, Source::UNSET))
+                }
             });
         }
         let old: &[u64] = &self.old;
-        let mut index =
-            if holder == 0 { 0 } else { old.partition_point(|word| word >> 32 < holder) };
-        while index < old.len() && old[index] >> 32 == holder {
-            give((old[index] >> 16) as u16 as usize, old[index] as Source);
+        let first = Holding { holder, tag: 0, version: 0 }.pack();
+        let mut index = if holder == 0 { 0 } else { old.partition_point(|&word| word < first) };
+        while index < old.len() {
+            let holding = Holding::unpack(old[index]);
+            if holding.holder != holder {
+                break;
+            }
+            give(holding.tag as usize, Source(holding.version));
             index += 1;
         }
         work
@@ -155,14 +189,14 @@ impl Tagger {
 
     fn source(&self, tag: usize) -> Source {
         let (path_number, source) = self.sources[tag];
-        if path_number == self.path_number { source } else { UNSET }
+        if path_number == self.path_number { source } else { Source::UNSET }
     }
 
-    fn remember(&mut self, holder: u64, tag: usize, memory: &mut Vec<u64>) {
+    fn remember(&mut self, holder: u32, tag: usize, memory: &mut Vec<u64>) {
         let source = self.source(tag);
         let known = &mut self.versions[tag];
         let mut version = 0;
-        while version < known.len() && known[version] != source {
+        while version < known.len() && known[version].0 != source.0 {
             version += 1;
         }
         if known.is_empty() {
@@ -171,14 +205,14 @@ impl Tagger {
         if version == known.len() {
             known.push(source);
         }
-        memory.push(holder << 32 | (tag as u64) << 16 | version as u64);
+        memory.push(Holding { holder, tag: tag as u16, version: version as u16 }.pack());
     }
 
     fn place(&mut self, tag: u16, source: Source) -> Place {
         match source {
-            HERE => Place::Here,
-            UNSET => Place::Unset,
-            version => {
+            Source::HERE => Place::Here,
+            Source::UNSET => Place::Unset,
+            Source(version) => {
                 let registers = &mut self.registers[tag as usize];
                 while registers.len() <= version as usize {
                     registers.push(self.register_count as u16);
@@ -195,10 +229,12 @@ impl Tagger {
         let mut pending: Vec<Move> = Vec::new();
         while let Some(tag) = self.touched.pop() {
             while let Some(source) = self.versions[tag as usize].pop() {
-                let version = self.versions[tag as usize].len() as Source;
-                if source != version {
-                    pending
-                        .push(Move { to: self.place(tag, version), from: self.place(tag, source) });
+                let version = self.versions[tag as usize].len() as u16;
+                if source.0 != version {
+                    pending.push(Move {
+                        to: self.place(tag, Source(version)),
+                        from: self.place(tag, source),
+                    });
                 }
             }
             while !pending.is_empty() {
@@ -220,25 +256,13 @@ impl Tagger {
         }
         let mut key = Vec::with_capacity(moves.len());
         for one in &moves {
-            key.push((one.to.code() as u64) << 16 | one.from.code() as u64);
+            key.push((one.to.encode() as u64) << 16 | one.from.encode() as u64);
         }
         let number = self.labels.intern(&key);
         if number == self.moves.len() {
             self.moves.push(moves);
         }
         Label(number as u32)
-    }
-}
-
-impl Place {
-    /// The place as the runtime's tables spell it.
-    pub fn code(self) -> u16 {
-        match self {
-            Place::Register(register) => register,
-            Place::Slot(tag) => 0x8000 + tag,
-            Place::Here => HERE,
-            Place::Unset => UNSET,
-        }
     }
 }
 
@@ -250,7 +274,7 @@ impl Labeller for Tagger {
 
     fn label(
         &mut self,
-        closure: &Closure,
+        closure: &EpsilonClosure,
         survivors: &[u32],
         memory: &mut Vec<u64>,
         work: &mut usize,
@@ -260,12 +284,12 @@ impl Labeller for Tagger {
             let arrival = &closure.arrivals[arrival as usize];
             let node = arrival.thread.node.0 as usize;
             superseded |= self.surely_accepts[node];
-            *work += self.trace(closure, Some(arrival.path), arrival.path.origin as u64);
+            *work += self.trace(closure, Some(arrival.path), arrival.path.origin);
             for word in 0..self.words_per_node {
                 let mut bits = self.maybe_set[node * self.words_per_node + word];
                 while bits != 0 {
                     self.remember(
-                        holder as u64,
+                        holder as u32,
                         64 * word + bits.trailing_zeros() as usize,
                         memory,
                     );
@@ -277,18 +301,18 @@ impl Labeller for Tagger {
         let mut results = Vec::new();
         if !superseded {
             *work += match closure.accepts.first() {
-                Some(&(_, path)) => self.trace(closure, Some(path), path.origin as u64),
-                None => self.trace(closure, None, BEST),
+                Some(&(_, path)) => self.trace(closure, Some(path), path.origin),
+                None => self.trace(closure, None, Holding::BEST),
             };
             self.sourced.sort_unstable();
             for index in 0..self.sourced.len() {
                 let tag = self.sourced[index] as u16;
                 match self.source(tag as usize) {
-                    UNSET => {}
+                    Source::UNSET => {}
                     source if survivors.is_empty() => {
                         results.push(Move { to: Place::Slot(tag), from: self.place(tag, source) });
                     }
-                    _ => self.remember(BEST, tag as usize, memory),
+                    _ => self.remember(Holding::BEST, tag as usize, memory),
                 }
             }
         }

@@ -81,6 +81,25 @@ impl Expr {
         }
     }
 
+    /// The parts that every match has one after another.
+    pub fn sequence(&self) -> Vec<&Expr> {
+        fn add<'a>(expr: &'a Expr, parts: &mut Vec<&'a Expr>) {
+            match &expr.kind {
+                Kind::Concat(_) | Kind::Group(..) => {
+                    expr.children().iter().for_each(|part| add(part, parts))
+                }
+                Kind::Repeat(repeat, inner) if repeat.min == 1 && repeat.max == Some(1) => {
+                    add(inner, parts)
+                }
+                Kind::Empty => {}
+                _ => parts.push(expr),
+            }
+        }
+        let mut parts = Vec::new();
+        add(self, &mut parts);
+        parts
+    }
+
     /// Whether every match passes `look`.
     pub fn requires(&self, look: Look) -> bool {
         match &self.kind {

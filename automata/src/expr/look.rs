@@ -1,49 +1,9 @@
 //! Assertions, as questions about the two sides of a position.
 
-/// What an assertion can tell about one side of a position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Context {
-    /// The start or the end of the text.
-    Edge,
-    /// `\n`.
-    LineFeed,
-    /// `\r`.
-    Return,
-    /// A word character of ASCII.
-    AsciiWord,
-    /// Any other word character.
-    UnicodeWord,
-    /// Any other character.
-    Other,
-    /// Bytes that are not UTF-8.
-    Invalid,
-}
+use crate::program::Context;
 
-impl Context {
-    /// Every context, in the order that the runtime numbers them.
-    pub const ALL: [Context; 7] = [
-        Context::Edge,
-        Context::LineFeed,
-        Context::Return,
-        Context::AsciiWord,
-        Context::UnicodeWord,
-        Context::Other,
-        Context::Invalid,
-    ];
-
-    /// The context of a byte taken alone.
-    pub fn of_byte(byte: u8) -> Context {
-        match byte {
-            b'\n' => Context::LineFeed,
-            b'\r' => Context::Return,
-            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Context::AsciiWord,
-            _ => Context::Other,
-        }
-    }
-
-    fn is_word(self, unicode: bool) -> bool {
-        self == Context::AsciiWord || (unicode && self == Context::UnicodeWord)
-    }
+fn is_word(context: Context, unicode: bool) -> bool {
+    context == Context::AsciiWord || (unicode && context == Context::UnicodeWord)
 }
 
 /// An assertion. `unicode` says whether word characters beyond ASCII count.
@@ -93,18 +53,18 @@ impl Look {
             Look::CrlfLineEnd => {
                 matches!(after, Edge | Return) || (after == LineFeed && before != Return)
             }
-            Look::Boundary { unicode } => before.is_word(unicode) != after.is_word(unicode),
+            Look::Boundary { unicode } => is_word(before, unicode) != is_word(after, unicode),
             Look::NoBoundary { unicode } => {
                 readable(before, unicode)
                     && readable(after, unicode)
-                    && before.is_word(unicode) == after.is_word(unicode)
+                    && is_word(before, unicode) == is_word(after, unicode)
             }
-            Look::WordStart { unicode } => !before.is_word(unicode) && after.is_word(unicode),
-            Look::WordEnd { unicode } => before.is_word(unicode) && !after.is_word(unicode),
+            Look::WordStart { unicode } => !is_word(before, unicode) && is_word(after, unicode),
+            Look::WordEnd { unicode } => is_word(before, unicode) && !is_word(after, unicode),
             Look::WordStartHalf { unicode } => {
-                readable(before, unicode) && !before.is_word(unicode)
+                readable(before, unicode) && !is_word(before, unicode)
             }
-            Look::WordEndHalf { unicode } => readable(after, unicode) && !after.is_word(unicode),
+            Look::WordEndHalf { unicode } => readable(after, unicode) && !is_word(after, unicode),
         }
     }
 

@@ -5,23 +5,18 @@
 
 mod byte_set;
 mod char_set;
+mod factor;
 mod facts;
 mod look;
+mod trim;
 mod utf8;
 
 pub use byte_set::ByteSet;
 pub use char_set::CharSet;
 pub use facts::Lengths;
-pub use look::{Context, Look};
+pub use look::Look;
 
-/// A range of bytes in the pattern.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Span {
-    /// The offset of the first byte.
-    pub start: usize,
-    /// The offset after the last byte.
-    pub end: usize,
-}
+pub use crate::program::{Context, Span};
 
 /// The number of a capture group. Written groups count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +33,21 @@ pub struct Pattern {
     pub names: Vec<Option<String>>,
     /// Whether the dialect anchors the pattern at both ends. The anchors are not in `expr`.
     pub anchored: bool,
+}
+
+impl Pattern {
+    /// The tree with the anchors that the dialect implies.
+    pub fn searched(&self) -> Expr {
+        if !self.anchored {
+            return self.expr.clone();
+        }
+        let span = self.expr.span;
+        let look = |look: Look| Expr { kind: Kind::Look(look, None), span };
+        Expr {
+            kind: Kind::Concat(vec![look(Look::Start), self.expr.clone(), look(Look::End)]),
+            span,
+        }
+    }
 }
 
 /// A node, with the part of the pattern that it came from.

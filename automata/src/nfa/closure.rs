@@ -1,8 +1,24 @@
-//! Following threads to the nodes that read, in order of preference.
+//! The epsilon closure: following threads to the nodes that read, in order of preference.
 //!
-//! For POSIX, threads inside the same `Open`…`Close` part stay together, and a path that leaves the
-//! part waits until all that stay in it have been followed. That is the order of Sulzmann and Lu's
-//! derivatives. It needs one number for each thread, where Okui and Suzuki's needs a matrix.
+//! The walk is depth first, preferred branch first, and the first path to reach a node keeps it. With
+//! a backtracker's preferences that is all there is to it.
+//!
+//! # POSIX
+//!
+//! POSIX wants each subexpression as long as possible, outer and earlier ones first. The NFA brackets
+//! each with `Open` and `Close`, and the closure keeps this invariant: **threads inside the same open
+//! part stand together, and all of them come before a path that leaves the part now.** A path that
+//! comes to a `Close` therefore waits until the rest of its part has been followed, since whatever
+//! stays inside will make the part longer.
+//!
+//! Take `(a|ab)(b?)` on `ab`. After `a` there are two threads inside the choice: X at the end of the
+//! first branch, and Y before the `b` of the second. X goes first, comes to the choice's `Close` and
+//! waits. Y arrives at its `b`. Only then does X go on to the `b` of `b?`. So Y now precedes X, both
+//! read `b`, and Y's match wins, with the groups `ab` and empty.
+//!
+//! That is the order of Sulzmann and Lu's derivatives. To resume it at the next symbol, a thread needs
+//! only the number of open parts that it shares with the one before, where Okui and Suzuki need a
+//! matrix.
 
 use super::{Mark, Nfa, NodeId, RuleId, Step};
 use crate::alphabet::SetId;
@@ -35,6 +51,22 @@ impl Thread {
     pub fn start(nfa: &Nfa) -> Thread {
         Thread { node: nfa.start, depth: 0, shared: 0 }
     }
+
+    /// The thread as a word of a state's key. Words sort by node.
+    #[inline(always)]
+    pub fn pack(self) -> u64 {
+        (self.node.0 as u64) << 32 | (self.depth as u64) << 16 | self.shared as u64
+    }
+
+    /// The thread that [`Thread::pack`] made `word` of.
+    #[inline(always)]
+    pub fn unpack(word: u64) -> Thread {
+        Thread {
+            node: NodeId((word >> 32) as u32),
+            depth: (word >> 16) as u16,
+            shared: word as u16,
+        }
+    }
 }
 
 /// How a node was reached.
@@ -42,7 +74,7 @@ impl Thread {
 pub struct Path {
     /// The index of the thread that it came from.
     pub origin: u32,
-    /// One more than the index of its last mark in the trail, or 0.
+    /// One more than the index of its last mark in the log, or 0.
     last_mark: u32,
 }
 
@@ -61,7 +93,7 @@ pub struct Arrival {
 
 /// Everything that some threads reach without reading. The buffers are reused.
 #[derive(Debug)]
-pub struct Closure {
+pub struct EpsilonClosure {
     /// The nodes that read.
     pub arrivals: Vec<Arrival>,
     /// The matches.
@@ -70,7 +102,7 @@ pub struct Closure {
     pub pruned: bool,
     /// How many nodes were visited.
     pub work: usize,
-    trail: Vec<(Mark, u32)>,
+    mark_log: Vec<(Mark, u32)>,
     seen: Vec<u32>,
     round: u32,
     /// Paths not yet followed; `None` ends an open part.
@@ -79,15 +111,15 @@ pub struct Closure {
     waiting: Vec<Option<(NodeId, Path)>>,
 }
 
-impl Closure {
+impl EpsilonClosure {
     /// Buffers for `nfa`.
-    pub fn new(nfa: &Nfa) -> Closure {
-        Closure {
+    pub fn new(nfa: &Nfa) -> EpsilonClosure {
+        EpsilonClosure {
             arrivals: Vec::new(),
             accepts: Vec::new(),
             pruned: false,
             work: 0,
-            trail: Vec::new(),
+            mark_log: Vec::new(),
             seen: vec![0; nfa.nodes.len()],
             round: 0,
             stack: Vec::new(),
@@ -112,7 +144,7 @@ impl Closure {
         };
         self.arrivals.clear();
         self.accepts.clear();
-        self.trail.clear();
+        self.mark_log.clear();
         self.stack.clear();
         self.waiting.clear();
         self.pruned = false;
@@ -161,8 +193,8 @@ impl Closure {
                     }
                     Step::Look(truth) if !truth.holds(behind, ahead) => break,
                     Step::Mark(mark) => {
-                        self.trail.push((mark, path.last_mark));
-                        path.last_mark = self.trail.len() as u32;
+                        self.mark_log.push((mark, path.last_mark));
+                        path.last_mark = self.mark_log.len() as u32;
                     }
                     Step::Open(level) if level <= deepest => {
                         depth += 1;
@@ -193,7 +225,7 @@ impl Closure {
     pub fn marks(&self, path: Path, visit: &mut dyn FnMut(Mark)) {
         let mut link = path.last_mark;
         while link != 0 {
-            let (mark, earlier) = self.trail[link as usize - 1];
+            let (mark, earlier) = self.mark_log[link as usize - 1];
             visit(mark);
             link = earlier;
         }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anstyle::Style;
-use prex_compiler::expr::Kind;
+use prex_automata::expr::Kind;
 
 use super::points::Points;
 use super::{Outcome, Step, evaluate};

@@ -10,8 +10,8 @@ pub mod points;
 use std::collections::HashMap;
 use std::io;
 
-use prex_compiler::expr::Kind;
-use prex_runtime::utf8;
+use prex_automata::expr::Kind;
+use prex_automata::program::utf8;
 
 use self::points::{Point, Points};
 use crate::output::Failure;

@@ -3,8 +3,8 @@
 //! What follows a node inside a counted repeat depends on the round, so each round has a copy of
 //! the node. What follows a point then depends on the point alone, and can be remembered.
 
-use prex_compiler::expr::{Kind, Repeat};
-use prex_compiler::options::Policy;
+use prex_automata::expr::{Kind, Repeat};
+use prex_automata::options::Policy;
 
 use crate::tree::{Node, NodeId, Tree};
 

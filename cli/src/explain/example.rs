@@ -6,7 +6,7 @@
 use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
-use prex_compiler::expr::{ByteSet, CharSet, Context, Kind};
+use prex_automata::expr::{ByteSet, CharSet, Context, Kind};
 use prex_compiler::syntax;
 
 use crate::evaluate::points::{Point, Points};

@@ -6,11 +6,11 @@ mod strategy;
 
 use std::io::{self, Write};
 
-use prex_compiler::alphabet::{ClassId, Symbols};
+use prex_automata::alphabet::{ClassId, Symbols};
+use prex_automata::dfa::Dfa;
+use prex_automata::options::Text;
+use prex_automata::regex::{Full, Plan};
 use prex_compiler::codegen::Form;
-use prex_compiler::dfa::Dfa;
-use prex_compiler::options::Text;
-use prex_compiler::plan::{Full, Plan, Starts, Sweep};
 
 use self::example::{Example, Found};
 use crate::compiled::Compiled;
@@ -118,12 +118,8 @@ fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     let mut dfas: Vec<(&str, &Dfa)> = Vec::new();
     dfas.extend(plan.anchored.as_ref().map(|dfa| ("DFA", dfa)));
     dfas.extend(plan.tagged.as_ref().map(|tagged| ("tagged DFA", &tagged.dfa)));
-    if let Starts::FromEnd(reverse) = &plan.starts {
-        dfas.push(("reverse DFA", reverse));
-    }
-    if let Sweep::Dfa { forward, reverse } = &plan.sweep {
-        dfas.extend([("unanchored DFA", forward), ("reverse DFA", reverse)]);
-    }
+    dfas.extend(plan.unanchored.as_ref().map(|dfa| ("unanchored DFA", dfa)));
+    dfas.extend(plan.reverse.as_ref().map(|dfa| ("reverse DFA", dfa)));
     if let Full::Own(dfa) = &plan.full {
         dfas.push(("full-match DFA", dfa));
     }
@@ -143,11 +139,11 @@ fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     for (name, dfa) in dfas {
         let (built, kept) = (show::count(dfa.built_states, "state"), dfa.live_states());
         if dfa.complete {
-            writeln!(out, "  {name:width$}  {built} before minimisation, {kept} after")?;
+            writeln!(out, "  {name:width$}  {built} before minimization, {kept} after")?;
         } else {
             writeln!(
                 out,
-                "  {name:width$}  partial: {built} when the budget ran out, {kept} after cutting and minimisation"
+                "  {name:width$}  partial: {built} when the budget ran out, {kept} after cutting and minimization"
             )?;
         }
     }

@@ -1,12 +1,11 @@
 //! The words for each way of finding where a match may start.
 
-use prex_compiler::expr::ByteSet;
-use prex_compiler::plan::Starts;
-use prex_compiler::plan::filter::{Filter, SetProbe};
+use prex_automata::expr::ByteSet;
+use prex_automata::program::{Owned, Prefilter, Starts, TeddyMask};
 
 use crate::show;
 
-pub fn describe(starts: &Starts) -> String {
+pub fn describe(starts: &Starts<Owned>) -> String {
     match starts {
         Starts::TextStart => "Tries offset 0 only, because every match begins there.".to_owned(),
         Starts::Everywhere => {
@@ -14,42 +13,42 @@ pub fn describe(starts: &Starts) -> String {
                 .to_owned()
         }
         Starts::Prefix(own) => {
-            format!("Scans for {}, because every match begins so.", filter(own))
+            format!("Scans for {}, because every match begins so.", prefilter(own))
         }
         Starts::AfterByte(own) => format!(
             "Tries offset 0, then scans for {}, because every match begins a line.",
-            filter(own)
+            prefilter(own)
         ),
         Starts::Inner(inner) => format!(
             "Scans for {} and steps back to the start, because every match holds \
              that, and it is cheaper to find than a beginning.",
-            filter(&inner.filter)
+            prefilter(&inner.prefilter)
         ),
-        Starts::FromEnd(_) => {
+        Starts::FromEnd => {
             "Runs the reverse DFA from the end of the text, because every match ends there."
                 .to_owned()
         }
     }
 }
 
-fn filter(filter: &Filter) -> String {
-    let mut tests: Vec<(u8, String)> = match filter {
-        Filter::Bytes(probes) => probes
+fn prefilter(prefilter: &Prefilter<Owned>) -> String {
+    let mut tests: Vec<(u8, String)> = match prefilter {
+        Prefilter::Bytes(probes) => probes
             .iter()
             .map(|probe| (probe.offset, passing(|byte| byte | probe.fold == probe.value)))
             .collect(),
-        Filter::Sets(probes) => probes.iter().map(|probe| (probe.offset, set(probe))).collect(),
-        Filter::Prefixes(prefixes) => {
+        Prefilter::Teddy(probes) => probes.iter().map(|probe| (probe.offset, set(probe))).collect(),
+        Prefilter::Hashed(prefixes) => {
             return format!("{} bytes whose hash is in a table", prefixes.len);
         }
-        Filter::Run(probe, len) => return format!("a run of {len} bytes of {}", set(probe)),
+        Prefilter::Run(probe, len) => return format!("a run of {len} bytes of {}", set(probe)),
     };
     tests.sort();
     let tests: Vec<_> = tests.iter().map(|(offset, set)| format!("{set} at +{offset}")).collect();
     tests.join(" and ")
 }
 
-fn set(probe: &SetProbe) -> String {
+fn set(probe: &TeddyMask) -> String {
     passing(|byte| probe.low[byte as usize & 15] & probe.high[byte as usize >> 4] != 0)
 }
 

@@ -1,7 +1,8 @@
 //! What serves each operation, and why, in sentences.
 
+use prex_automata::program::Starts;
+use prex_automata::regex::{Full, Plan};
 use prex_compiler::codegen::Form;
-use prex_compiler::plan::{Full, Plan, Starts, Sweep};
 
 use super::starts;
 use crate::compiled::Compiled;
@@ -28,7 +29,7 @@ fn is_match(compiled: &Compiled) -> Vec<String> {
         return [why.to_owned()].into_iter().chain(search).collect();
     }
     let mut sentences = vec![match plan.starts {
-        Starts::FromEnd(_) => "As find, whose one backward pass gives the answer.".to_owned(),
+        Starts::FromEnd => "As find, whose one backward pass gives the answer.".to_owned(),
         _ => "As find, but stops at the first state that accepts, because the span is not needed."
             .to_owned(),
     }];
@@ -52,7 +53,7 @@ fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
         sentences.push(format!("The NFA runs from there, because {}.", compiled.why_no_dfa()));
         return sentences;
     };
-    if matches!(plan.starts, Starts::FromEnd(_)) {
+    if matches!(plan.starts, Starts::FromEnd) {
         return sentences;
     }
     sentences.push(format!("The DFA runs from there. {}", form(release.dfa_is_code)));
@@ -61,20 +62,20 @@ fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
     } else {
         "Many failed attempts cost more than one pass, so past an allowance"
     };
-    sentences.extend(match &plan.sweep {
+    sentences.extend(match &plan.unanchored {
         _ if !dfa.complete => Some(
             "The whole DFA outgrows the budget, so the NFA takes over where a text leaves the \
              part that was built."
                 .to_owned(),
         ),
         _ if matches!(plan.starts, Starts::TextStart) => None,
-        Sweep::Dfa { .. } => Some(format!(
+        Some(_) => Some(format!(
             "{rereads} the unanchored DFA finds the end and the reverse DFA the start."
         )),
-        Sweep::Nfa if plan.restarts.wasteful => Some(format!(
+        None if plan.restarts.wasteful => Some(format!(
             "{rereads} the NFA finishes in one pass; the DFAs for that outgrow the budget."
         )),
-        Sweep::None | Sweep::Nfa => {
+        None => {
             Some("Failed attempts reread a bounded stretch at most, so this is linear.".to_owned())
         }
     });
@@ -109,7 +110,7 @@ fn captures(compiled: &Compiled, release: &Contents) -> Vec<String> {
         _ if !plan.has_groups() => vec![format!("As find, {NO_GROUPS}")],
         Some(tagged) => {
             let registers = show::count(tagged.registers, "register");
-            let when = if plan.tags_first() && !matches!(plan.starts, Starts::FromEnd(_)) {
+            let when = if plan.tags_first() && !matches!(plan.starts, Starts::FromEnd) {
                 "Finds starts as find does. The tagged DFA runs from there, so that one pass also \
                  records the groups"
             } else {

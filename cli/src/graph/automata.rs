@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use prex_compiler::alphabet::{ClassId, Symbols};
-use prex_compiler::dfa::{Dfa, StateId};
-use prex_compiler::nfa::{Mark, Step};
+use prex_automata::alphabet::{ClassId, Symbols};
+use prex_automata::dfa::{Dfa, StateId};
+use prex_automata::nfa::{Mark, Step};
 
 use super::{Exit, Graph, Shape, Stage, Vertex};
 use crate::compiled::Compiled;

@@ -19,9 +19,9 @@ const MOST_PIECES: usize = 600;
 /// The most for which it also untangles crossings.
 const UNTANGLED_PIECES: usize = 200;
 
-/// The course of an arrow.
+/// The route of an arrow.
 #[derive(Clone, Default)]
-pub struct Course {
+pub struct Route {
     /// The start and its control point, then a control point and an end for each Bézier segment.
     pub curve: Vec<(Point, Point)>,
     /// Whether the curve runs from the arrow's head.
@@ -32,7 +32,7 @@ pub struct Course {
 pub struct Layout {
     /// The centre of each vertex.
     pub centres: Vec<Point>,
-    pub courses: Vec<Course>,
+    pub routes: Vec<Route>,
 }
 
 pub fn size(vertex: &Vertex) -> Point {
@@ -120,27 +120,27 @@ fn place(graph: &Graph, pieces: usize) -> Layout {
         line.look.font_size = COLUMN as usize;
         visual.add_edge(line, handles[arrow.from], handles[arrow.to]);
     }
-    let mut recorder = Recorder(vec![Course::default(); graph.arrows.len()]);
+    let mut recorder = Recorder(vec![Route::default(); graph.arrows.len()]);
     // The children of a tree must keep their order.
     let as_given = graph.stage == Stage::Tree || pieces > UNTANGLED_PIECES;
     visual.do_it(false, as_given, false, &mut recorder);
     let centres = handles.iter().map(|&handle| visual.pos(handle).center()).collect();
-    Layout { centres, courses: recorder.0 }
+    Layout { centres, routes: recorder.0 }
 }
 
 /// Takes down the arrows that the library draws.
-struct Recorder(Vec<Course>);
+struct Recorder(Vec<Route>);
 
 impl Recorder {
-    fn course(&mut self, number: &str) -> Option<&mut Course> {
+    fn route(&mut self, number: &str) -> Option<&mut Route> {
         self.0.get_mut(number.trim().parse::<usize>().ok()?)
     }
 }
 
 impl RenderBackend for Recorder {
     fn draw_text(&mut self, centre: Point, text: &str, _: &StyleAttr) {
-        if let Some(course) = self.course(text) {
-            course.label = Some(centre);
+        if let Some(route) = self.route(text) {
+            route.label = Some(centre);
         }
     }
 
@@ -153,8 +153,8 @@ impl RenderBackend for Recorder {
         number: Option<String>,
         _: &str,
     ) {
-        if let Some(course) = self.course(&number.unwrap_or_default()) {
-            (course.curve, course.reversed) = (curve.to_vec(), reversed);
+        if let Some(route) = self.route(&number.unwrap_or_default()) {
+            (route.curve, route.reversed) = (curve.to_vec(), reversed);
         }
     }
 

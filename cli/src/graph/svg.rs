@@ -3,7 +3,7 @@
 use layout::core::geometry::Point;
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{self as placing, COLUMN, Course};
+use super::layout::{self as placing, COLUMN, Route};
 use super::{Arrow, Graph, Shape, Stage, Vertex};
 use crate::page::escape;
 
@@ -23,9 +23,9 @@ pub fn draw(graph: &mut Graph, title: &str) -> String {
     let layout = placing::fit(graph);
     let (low, high) = (Point::splat(f64::MAX), Point::splat(f64::MIN));
     let mut canvas = Canvas { markup: String::new(), low, high };
-    for (arrow, course) in graph.arrows.iter().zip(&layout.courses) {
+    for (arrow, route) in graph.arrows.iter().zip(&layout.routes) {
         let ends = [arrow.from, arrow.to].map(|end| (&graph.vertices[end], layout.centres[end]));
-        canvas.arrow(graph.stage, arrow, ends, course);
+        canvas.arrow(graph.stage, arrow, ends, route);
     }
     for (vertex, &centre) in graph.vertices.iter().zip(&layout.centres) {
         canvas.vertex(vertex, centre);
@@ -90,9 +90,9 @@ impl Canvas {
         self.markup += "</g>\n";
     }
 
-    fn arrow(&mut self, stage: Stage, arrow: &Arrow, ends: [(&Vertex, Point); 2], course: &Course) {
+    fn arrow(&mut self, stage: Stage, arrow: &Arrow, ends: [(&Vertex, Point); 2], route: &Route) {
         let [(from, start), (to, end)] = ends;
-        let (mut curve, mut label) = (course.curve.clone(), course.label);
+        let (mut curve, mut label) = (route.curve.clone(), route.label);
         if stage == Stage::Tree {
             let (top, foot) = (placing::size(to).y / 2.0, placing::size(from).y / 2.0);
             let (start, end) = (start.add(Point::new(0.0, foot)), end.sub(Point::new(0.0, top)));
@@ -107,7 +107,7 @@ impl Canvas {
             let at = |x: f64, out: f64| start.add(Point::new(x, side * (rim + out)));
             curve = vec![(at(-8.0, 0.0), at(-22.0, 30.0)), (at(22.0, 30.0), at(8.0, 0.0))];
             label = Some(at(0.0, 33.0));
-        } else if course.reversed && curve.len() == 2 {
+        } else if route.reversed && curve.len() == 2 {
             // Between neighbours, the way back would lie on top of the way there.
             let top = |vertex, centre: Point, out: f64| {
                 centre.sub(Point::new(0.0, placing::size(vertex).y / 2.0 + out))
@@ -128,7 +128,7 @@ impl Canvas {
             };
         }
         let class = if arrow.dashed { " second" } else { "" };
-        let head = if course.reversed { "backward" } else { "forward" };
+        let head = if route.reversed { "backward" } else { "forward" };
         let keys = key("from", from) + &key("to", to);
         self.markup += &format!("<g class=\"arrow {head}{class}\"{keys}><path d=\"{path}\"/>");
         if let Some(centre) = label {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use prex_compiler::dfa::StateId;
-use prex_compiler::nfa::{NodeId, Step};
+use prex_automata::dfa::StateId;
+use prex_automata::nfa::{NodeId, Step};
 use serde_json::{Value, json};
 
 use super::PATTERN_CHARS;
@@ -41,7 +41,7 @@ impl<'a> Lights<'a> {
         let pattern = |takes: bool| -> Vec<usize> {
             let shown = compiled.plan.source.char_indices().take(PATTERN_CHARS).map(|(at, _)| at);
             let lit = |&at: &usize| {
-                let last = prex_compiler::expr::Span { start: at, end: usize::MAX };
+                let last = prex_automata::expr::Span { start: at, end: usize::MAX };
                 let place = places.range(..=last).next_back();
                 place.is_some_and(|(span, &own)| at < span.end && own == takes)
             };

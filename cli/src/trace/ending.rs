@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use prex_compiler::nfa::{NodeId, Step};
+use prex_automata::nfa::{NodeId, Step};
 
 use super::Question;
 use super::rows::Rows;

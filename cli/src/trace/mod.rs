@@ -6,10 +6,10 @@ pub mod table;
 
 use std::ops::Range;
 
-use prex_compiler::alphabet::{ClassId, Symbols};
-use prex_compiler::dfa::Dfa;
-use prex_compiler::options::Text;
-use prex_runtime::utf8;
+use prex_automata::alphabet::{ClassId, Symbols};
+use prex_automata::dfa::Dfa;
+use prex_automata::options::Text;
+use prex_automata::program::utf8;
 
 use crate::compiled::Compiled;
 use crate::output::Failure;

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use prex_compiler::dfa::StateId;
-use prex_compiler::nfa::{Closure, NodeId, Order, Thread};
+use prex_automata::dfa::StateId;
+use prex_automata::nfa::{EpsilonClosure, NodeId, Order, Thread};
 
 use super::Question;
 use crate::text;
@@ -40,7 +40,7 @@ pub struct Row {
 /// The rows of a question, the last of them for the end of the text.
 pub struct Rows<'a> {
     question: Question<'a>,
-    closure: Closure,
+    closure: EpsilonClosure,
     threads: Vec<Thread>,
     /// The attempt of each thread.
     attempts: Vec<Attempt>,
@@ -50,7 +50,7 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(question: Question<'a>) -> Rows<'a> {
-        let closure = Closure::new(&question.compiled.plan.machine.nfa);
+        let closure = EpsilonClosure::new(&question.compiled.plan.machine.nfa);
         Rows { question, closure, threads: Vec::new(), attempts: Vec::new(), at: 0, matched: false }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use prex_compiler::expr::Span;
+use prex_automata::expr::Span;
 
 use super::Question;
 use super::rows::{Row, Rows};
@@ -32,7 +32,7 @@ pub fn print(out: &mut Output, question: Question<'_>) -> io::Result<()> {
         let unit = if unit.is_empty() { "(end)".to_owned() } else { show::unit(unit) };
         let state = match row.attempts.first().map(|attempt| (attempt.state, attempt.start)) {
             Some((Some(state), start)) => {
-                left_table |= state == prex_compiler::dfa::StateId::QUIT;
+                left_table |= state == prex_automata::dfa::StateId::QUIT;
                 format!("{} from {start}", state_name(state))
             }
             _ => "-".to_owned(),

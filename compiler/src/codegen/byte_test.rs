@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::data::{bytes, number};
-use crate::expr::ByteSet;
+use super::literal::{bytes, number};
+use prex_automata::expr::ByteSet;
 
 /// Writes tests, and collects the sets that need a table: eight share the 256 bytes of one.
 #[derive(Default)]

@@ -1,24 +1,28 @@
-//! From a plan to Rust tokens.
+//! From tables to Rust tokens, and from small automata to functions.
 //!
 //! The output is one block. It imports the runtime's `emitted` module with a glob, which shadows
 //! whatever the user's crate means by the names that it uses, `Some` and `usize` included.
 
-mod attempt;
-pub mod automaton;
+mod automaton;
 mod byte_test;
-mod course;
-pub mod data;
-mod program;
+mod lexer;
+pub mod literal;
+mod origin;
+mod regex;
 mod state;
+mod writer;
 
-use proc_macro2::{Literal, TokenStream};
+use prex_automata::lexer::LexerPlan;
+use prex_automata::limits;
+use prex_automata::options::Text;
+use prex_automata::program::{Grammar, Owned};
+use prex_automata::recognizer::{Recognizer, Table};
+use prex_automata::regex::Plan;
+use prex_automata::set::SetPlan;
+use proc_macro2::TokenStream;
 use quote::quote;
 
-pub use course::Course;
-
-use self::data::{number, option};
-use crate::options::Text;
-use crate::plan::Plan;
+use self::literal::{constant, expression, number};
 
 /// What a pattern becomes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,44 +33,106 @@ pub enum Form {
     Code,
 }
 
-/// A constant expression of type `&'static Regex`. `runtime` is the path of the runtime crate.
-pub fn regex(plan: &Plan, runtime: &TokenStream, form: Form) -> TokenStream {
-    let (items, engine) = engine(plan, form);
-    let regex = match plan.options.text {
-        Text::Str => quote!(Regex),
-        Text::Bytes => quote!(BytesRegex),
-    };
-    let pattern = Literal::string(&plan.source);
-    let names = plan.groups.names.iter().map(|name| {
-        option(name.as_deref().map(|name| {
-            let name = Literal::string(name);
-            quote!(#name)
-        }))
-    });
-    let static_len = option(plan.groups.static_len.map(|len| {
-        let len = number(len);
-        quote!(#len)
-    }));
+/// A block of `items` whose value is a constant reference of type `public`. `runtime` is the path of
+/// the runtime crate, here and below.
+fn block(
+    runtime: &TokenStream,
+    items: TokenStream,
+    public: TokenStream,
+    constructor: TokenStream,
+) -> TokenStream {
     quote!({
         use #runtime::emitted::*;
         #items
-        const REGEX: &#regex = &#regex::from_parts(
-            &Info { pattern: #pattern, names: &[#(#names),*], static_captures_len: #static_len },
-            #engine,
-        );
-        REGEX
+        const VALUE: &#public = &#public::#constructor;
+        VALUE
     })
 }
 
-/// Items, and an expression that coerces to `&'static dyn Engine`, for a block that has imported
+/// A constant expression of type `&'static Regex`.
+pub fn regex(plan: &Plan, runtime: &TokenStream, form: Form) -> TokenStream {
+    let ((items, strategy), info) = (strategy(plan, form), expression(&plan.info()));
+    let public = if plan.options.text == Text::Str { quote!(Regex) } else { quote!(BytesRegex) };
+    block(runtime, items, public, quote!(from_parts(&#info, #strategy)))
+}
+
+/// Items, and an expression that coerces to `&'static dyn Strategy`, for a block that has imported
 /// the runtime's `emitted` module.
-pub fn engine(plan: &Plan, form: Form) -> (TokenStream, TokenStream) {
-    let mut items = program::items(plan, form);
+pub fn strategy(plan: &Plan, form: Form) -> (TokenStream, TokenStream) {
     match form {
-        Form::Tables => (items, quote!(PROGRAM)),
-        Form::Code => {
-            items.extend(attempt::specialised(plan));
-            (items, quote!(&Code::<Pattern>::ENGINE))
-        }
+        Form::Tables => (constant("PROGRAM", &plan.lower()), quote!(PROGRAM)),
+        Form::Code => (regex::own_type(plan), quote!(&Pattern)),
     }
+}
+
+/// A constant expression of type `&'static RegexSet`.
+pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
+    let form = if plan.members.len() > limits::CODE_PATTERNS { Form::Tables } else { form };
+    let members = plan.members.iter().map(|plan| {
+        let (items, strategy) = strategy(plan, form);
+        quote!({
+            #items
+            const MEMBER: &dyn Member = #strategy;
+            MEMBER
+        })
+    });
+    let public = if plan.table.aligned { quote!(RegexSet) } else { quote!(BytesRegexSet) };
+    block(runtime, constant("SET", &plan.table), public, quote!(from_parts(SET, &[#(#members),*])))
+}
+
+/// A constant expression of type `&'static Parser`.
+pub fn parser(grammar: &Grammar<Owned>, runtime: &TokenStream) -> TokenStream {
+    block(runtime, constant("GRAMMAR", grammar), quote!(Parser), quote!(from_grammar(GRAMMAR)))
+}
+
+/// A block that moves `scanner` on, and gives an `Option<Lexeme>`.
+pub fn lexer(
+    plan: &LexerPlan,
+    runtime: &TokenStream,
+    scanner: &TokenStream,
+    form: Form,
+) -> TokenStream {
+    let rules = constant("RULES", &plan.lower());
+    let (functions, step) = match form {
+        Form::Tables => (None, quote!(Scanner::step(#scanner, RULES))),
+        Form::Code => (Some(lexer::functions(plan)), quote!(step(#scanner))),
+    };
+    quote!({
+        use #runtime::emitted::*;
+        #rules
+        #functions
+        let rule = #step;
+        Scanner::lexeme(#scanner, rule)
+    })
+}
+
+/// A `bool` expression that evaluates `text` once, in the caller's scope. `items` go beside the tables.
+pub fn recognizer(
+    recognizer: &Recognizer,
+    runtime: &TokenStream,
+    items: &TokenStream,
+    text: &TokenStream,
+) -> TokenStream {
+    let (walk, table) = match recognizer.lower() {
+        Table::Dfa(dfa) => (quote!(by_dfa), constant("AUTOMATON", &dfa)),
+        Table::Nfa(nfa) => {
+            let words = number(nfa.nodes.len().div_ceil(64));
+            (quote!(by_nfa::<#words>), constant("AUTOMATON", &nfa))
+        }
+    };
+    let scope = expression(&recognizer.scope);
+    let text = match recognizer.text {
+        Text::Str => quote!(#runtime::recognizer::bytes_of(#text)),
+        Text::Bytes => text.clone(),
+    };
+    quote!(#runtime::recognizer::#walk(
+        {
+            use #runtime::emitted::*;
+            #items
+            #table
+            AUTOMATON
+        },
+        #runtime::program::#scope,
+        #text
+    ))
 }

@@ -1,11 +1,11 @@
 //! What one state must test when it is written as code.
 
-use super::Course;
 use super::automaton::Automaton;
-use crate::alphabet::ClassId;
-use crate::dfa::{Edge, Label, StateId};
-use crate::expr::ByteSet;
-use crate::options::Text;
+use super::origin::Origin;
+use prex_automata::alphabet::ClassId;
+use prex_automata::dfa::{Edge, Label, StateId};
+use prex_automata::expr::ByteSet;
+use prex_automata::options::Text;
 
 /// With more ways out than this, one lookup of the class beats a test for each.
 const MOST_TESTS: usize = 4;
@@ -48,7 +48,7 @@ impl State {
         let simplified = |edge: Edge| {
             // Once something has matched, or where there is one start, the two deaths are one.
             let dead = edge.target == StateId::ALL_DEAD
-                && (edge.accepts || automaton.course != Course::Anywhere);
+                && (edge.accepts || automaton.origin != Origin::Anywhere);
             Edge {
                 target: if dead { StateId::DEAD } else { edge.target },
                 accepts: edge.accepts && !accepts,
@@ -83,7 +83,7 @@ impl State {
             [] => Reading::Byte,
             [only]
                 if branches[only].edge.target.stops()
-                    || (text == Text::Str && automaton.course != Course::FromEnd) =>
+                    || (text == Text::Str && automaton.origin != Origin::TextEnd) =>
             {
                 branches[only].bytes = branches[only].bytes.union(ByteSet::HIGH);
                 if branches[only].edge.target.stops() { Reading::Byte } else { Reading::Lead }

@@ -7,9 +7,9 @@ use std::cell::RefCell;
 
 use super::fold::Case;
 use super::ranges::Ranges;
-use crate::Error;
-use crate::expr::{CharSet, Kind};
-use crate::options::Syntax;
+use prex_automata::Error;
+use prex_automata::expr::{CharSet, Kind};
+use prex_automata::options::Syntax;
 
 /// Bounds the memory of a process that lives long, such as an editor's macro server.
 const CLASSES_KEPT: usize = 256;

@@ -1,6 +1,6 @@
 //! A place in a pattern, for the parsers written here.
 
-use crate::expr::Span;
+use prex_automata::expr::Span;
 
 pub(super) struct Cursor<'a> {
     pub(super) source: &'a str,

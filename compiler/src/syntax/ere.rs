@@ -7,9 +7,9 @@ use super::faults::{self, character_at};
 use super::fold::Case;
 use super::ranges::{LAST_CHAR, Ranges};
 use super::{cache, unicode_class};
-use crate::Error;
-use crate::expr::{Kind, Look};
-use crate::options::{Syntax, one_of};
+use prex_automata::Error;
+use prex_automata::expr::{Kind, Look};
+use prex_automata::options::{Syntax, one_of};
 
 const CLASSES: &[&str] = &[
     "alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space",

@@ -1,8 +1,8 @@
 //! The errors that dialects share.
 
-use crate::Error;
-use crate::expr::Span;
-use crate::limits;
+use prex_automata::Error;
+use prex_automata::expr::Span;
+use prex_automata::limits;
 
 const ESCAPE_BRACE: &str = "write `\\{` to match a brace";
 pub(super) const BACK_REFERENCE: &str = "a back-reference cannot be matched in linear time; \

@@ -3,10 +3,10 @@
 use super::cursor::Cursor;
 use super::fold::Case;
 use super::{Groups, faults, sequence};
-use crate::Error;
-use crate::expr::{Expr, Kind, Repeat, Span};
-use crate::limits;
-use crate::options::{Options, Policy, Syntax};
+use prex_automata::Error;
+use prex_automata::expr::{Expr, Kind, Repeat, Span};
+use prex_automata::limits;
+use prex_automata::options::{Options, Policy, Syntax};
 
 /// Reads one of a dialect's atoms, other than a group. The cursor is not at the end.
 pub(super) type Atom = fn(&mut Cursor<'_>, Case) -> Result<Kind, Error>;

@@ -10,10 +10,10 @@ mod ranges;
 mod rust;
 mod xsd;
 
-use crate::Error;
-use crate::expr::{CharSet, Expr, GroupId, Kind, Pattern, Span};
-use crate::limits;
-use crate::options::{Options, Syntax};
+use prex_automata::Error;
+use prex_automata::expr::{CharSet, Expr, GroupId, Kind, Pattern, Span};
+use prex_automata::limits;
+use prex_automata::options::{Options, Policy, Syntax};
 
 /// Parses `source` in the dialect that `options` names.
 pub fn parse(source: &str, options: &Options) -> Result<Pattern, Error> {
@@ -32,6 +32,23 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern, Error> {
     };
     let anchored = options.syntax == Syntax::Xsd;
     Ok(Pattern { source: source.to_owned(), expr, names: groups.names, anchored })
+}
+
+/// The pattern for `text` itself, whatever dialect `options` name. An error has no place in `text`.
+pub fn parse_literal(text: &str, options: &Options) -> Result<Pattern, Error> {
+    parse(&regex_syntax::escape(text), &Options { syntax: Syntax::Rust, ..*options })
+        .map_err(|error| Error::new(error.message()))
+}
+
+/// Parses `source` for a parser, whose policy is POSIX whatever `options` say.
+pub fn parse_for_trees(source: &str, options: &Options) -> Result<Pattern, Error> {
+    let with = |policy: Policy| parse(source, &Options { policy: Some(policy), ..*options });
+    // Lazy repeats are all that the other policy adds, and the usual hint suggests it.
+    with(Policy::Posix).map_err(|error| match (error.span(), with(Policy::First)) {
+        (Some(span), Ok(_)) => Error::at(span, "a lazy repeat has no POSIX parse tree")
+            .with_hint("each part takes the longest text it can; make the repeat greedy"),
+        _ => error,
+    })
 }
 
 /// The word characters of Unicode: `\w`.

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir;
 
-use crate::expr::{ByteSet, CharSet, Kind};
+use prex_automata::expr::{ByteSet, CharSet, Kind};
 
 pub(super) const LAST_BYTE: u32 = 0xFF;
 pub(super) const LAST_CHAR: u32 = char::MAX as u32;

@@ -1,6 +1,6 @@
 //! The ERE dialect.
 
-use prex_compiler::options::{Options, Policy, Syntax};
+use prex_automata::options::{Options, Policy, Syntax};
 
 use crate::{assert_faults, assert_members, dialect, shape};
 

@@ -1,13 +1,13 @@
 //! How an error shows its place.
 
-use prex_compiler::Error;
-use prex_compiler::expr::Span;
+use prex_automata::Error;
+use prex_automata::expr::Span;
 
 /// The lines shown for a fault between `«` and `»`, without their indent.
 fn shown(marked: &str) -> Vec<String> {
     let start = marked.find('«').unwrap();
     let end = marked.find('»').unwrap() - '«'.len_utf8();
-    let text = prex_compiler::render(
+    let text = prex_compiler::diagnostics::render(
         &Error::at(Span { start, end }, "wrong"),
         &marked.replace(['«', '»'], ""),
     );
@@ -17,9 +17,12 @@ fn shown(marked: &str) -> Vec<String> {
 #[test]
 fn the_message_the_pattern_and_the_hint_come_in_order() {
     let error = Error::at(Span { start: 1, end: 3 }, "wrong").with_hint("mend it");
-    assert_eq!(prex_compiler::render(&error, "abcd"), "wrong\n    abcd\n     ^^\nhint: mend it");
+    assert_eq!(
+        prex_compiler::diagnostics::render(&error, "abcd"),
+        "wrong\n    abcd\n     ^^\nhint: mend it"
+    );
     assert_eq!(error.to_string(), "wrong\nhint: mend it");
-    assert_eq!(prex_compiler::render(&Error::new("too large"), "abcd"), "too large");
+    assert_eq!(prex_compiler::diagnostics::render(&Error::new("too large"), "abcd"), "too large");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Every dialect refuses what is too large, and none panics.
 
-use prex_compiler::limits::{GROUPS, NESTING, PATTERN_BYTES};
-use prex_compiler::options::Syntax;
+use prex_automata::limits::{GROUPS, NESTING, PATTERN_BYTES};
+use prex_automata::options::Syntax;
 use prex_compiler::syntax::parse;
 
 use crate::{dialect, soup};
@@ -9,7 +9,8 @@ use crate::{dialect, soup};
 const DIALECTS: [Syntax; 3] = [Syntax::Rust, Syntax::Xsd, Syntax::Ere];
 
 fn assert_over(limit: usize, pattern: &str, syntax: Syntax) {
-    let text = prex_compiler::render(&parse(pattern, &dialect(syntax)).unwrap_err(), pattern);
+    let text =
+        prex_compiler::diagnostics::render(&parse(pattern, &dialect(syntax)).unwrap_err(), pattern);
     assert!(text.contains(&format!("limit of {limit}")) && text.len() < 500, "{syntax}: {text}");
 }
 

@@ -6,8 +6,8 @@ mod limits;
 mod rust;
 mod xsd;
 
-use prex_compiler::expr::{CharSet, Expr, Kind};
-use prex_compiler::options::{Options, Syntax};
+use prex_automata::expr::{CharSet, Expr, Kind};
+use prex_automata::options::{Options, Syntax};
 use prex_compiler::syntax::parse;
 
 fn dialect(syntax: Syntax) -> Options {

@@ -1,7 +1,7 @@
 //! The default dialect, held to regex-syntax's own translation.
 
-use prex_compiler::expr::{CharSet, Kind};
-use prex_compiler::options::{Options, Policy, Text};
+use prex_automata::expr::{CharSet, Kind};
+use prex_automata::options::{Options, Policy, Text};
 use prex_compiler::syntax::{parse, word_chars};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 
@@ -34,7 +34,9 @@ fn assert_agrees(pattern: &str, text: Text) {
             assert_eq!(translate(&format!("(?-u)[{listed}]"), text), theirs, "{pattern}");
         }
         Ok(_) => {}
-        Err(error) => assert!(prex_compiler::render(&error, pattern).contains('^'), "{pattern}"),
+        Err(error) => {
+            assert!(prex_compiler::diagnostics::render(&error, pattern).contains('^'), "{pattern}")
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The XSD dialect.
 
-use prex_compiler::options::{Options, Syntax};
+use prex_automata::options::{Options, Syntax};
 use prex_compiler::syntax::parse;
 
 use crate::{assert_faults, assert_members, chars, dialect, shape};

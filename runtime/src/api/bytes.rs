@@ -12,10 +12,10 @@ macro_rules! example {
 }
 
 #[allow(clippy::duplicate_mod, reason = "one source serves both kinds of text")]
-#[path = "typed/mod.rs"]
-mod typed;
+#[path = "for_text/mod.rs"]
+mod for_text;
 
-pub use typed::*;
+pub use for_text::*;
 
 type Text = [u8];
 #[cfg(feature = "alloc")]
@@ -62,4 +62,4 @@ impl<'h> Match<'h> {
 }
 
 #[cfg(feature = "alloc")]
-typed::replace::templates!([const N: usize] [u8; N], [const N: usize] &[u8; N]);
+for_text::replace::templates!([const N: usize] [u8; N], [const N: usize] &[u8; N]);

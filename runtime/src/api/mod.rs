@@ -1,10 +1,10 @@
-//! The public types, over any [`Engine`](crate::engine::Engine).
+//! The public types, over any [`Strategy`](crate::strategy::Strategy).
 //!
-//! `typed/` is written once against the alias `Text` and compiled twice: by `string.rs`, where that
+//! `for_text/` is written once against the alias `Text` and compiled twice: by `string.rs`, where that
 //! is `str`, and by `bytes.rs`, where it is `[u8]`. A generic parameter would show in every
 //! signature and error message, and one large macro would be out of rustfmt's reach.
 //!
-//! Whatever handles the engine is inlined. On a constant regex the optimiser then calls the engine
+//! Whatever handles the strategy is inlined. On a constant regex the optimiser then calls the strategy
 //! directly, picks the storage for groups, and drops the searches that the program never uses.
 
 pub mod bytes;

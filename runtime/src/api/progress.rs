@@ -1,6 +1,6 @@
 //! Where a search starts: the check on a caller's offset, and the step from one match to the next.
 
-use crate::engine::Span;
+use crate::strategy::Span;
 
 /// Whether `start` lies in a text of `len` bytes.
 ///

@@ -11,10 +11,10 @@ macro_rules! example {
     };
 }
 
-#[path = "typed/mod.rs"]
-mod typed;
+#[path = "for_text/mod.rs"]
+mod for_text;
 
-pub use typed::*;
+pub use for_text::*;
 
 type Text = str;
 #[cfg(feature = "alloc")]

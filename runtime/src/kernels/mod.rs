@@ -21,9 +21,9 @@ use x86 as native;
 
 pub use native::{scan, skip, skip_back};
 
-use crate::program::Skip;
+use crate::program::Accelerator;
 
-/// Some of the offsets at which a filter fires: all from where the scan began to the highest bit.
+/// Some of the offsets at which a prefilter fires: all from where the scan began to the highest bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Window {
     base: usize,
@@ -57,16 +57,16 @@ impl Window {
     }
 }
 
-/// [`skip`], for callers whose `Skip` is not a constant.
+/// [`skip`], for callers whose `Accelerator` is not a constant.
 #[inline(never)]
-pub fn skip_any(run: &Skip, text: &[u8], at: usize) -> usize {
+pub fn skip_any(run: &Accelerator, text: &[u8], at: usize) -> usize {
     // The walker is as quick on the last few bytes.
     if text.len() < 16 || at + 4 > text.len() { at } else { skip(run, text, at) }
 }
 
 /// Moves over the beginning of a run, without a branch on its length, if the text is long.
 #[inline(always)]
-pub fn skip_word(run: &Skip, text: &[u8], at: usize) -> usize {
+pub fn skip_word(run: &Accelerator, text: &[u8], at: usize) -> usize {
     const LONG_TEXT: usize = 128;
     match text.get(at..).and_then(<[u8]>::first_chunk::<LONG_TEXT>) {
         Some(ahead) if cfg!(target_arch = "x86_64") => at + skip(run, &ahead[..16], 0),

@@ -1,7 +1,7 @@
 //! Each kernel, one byte at a time: the definition, and the path for the last few bytes.
 
 use super::Window;
-use crate::program::{ByteProbe, Filter, SetProbe, Skip};
+use crate::program::{Accelerator, ByteProbe, Prefilter, TeddyMask};
 
 #[inline]
 pub(super) fn bytes_pass(probes: &[ByteProbe], text: &[u8], at: usize) -> bool {
@@ -11,7 +11,7 @@ pub(super) fn bytes_pass(probes: &[ByteProbe], text: &[u8], at: usize) -> bool {
 }
 
 #[inline]
-pub(super) fn sets_pass(probes: &[SetProbe], text: &[u8], at: usize) -> bool {
+pub(super) fn sets_pass(probes: &[TeddyMask], text: &[u8], at: usize) -> bool {
     let mut buckets = 0xFF;
     probes.iter().all(|probe| {
         buckets &= text.get(at + probe.offset as usize).map_or(0, |&byte| buckets_of(probe, byte));
@@ -20,21 +20,21 @@ pub(super) fn sets_pass(probes: &[SetProbe], text: &[u8], at: usize) -> bool {
 }
 
 #[inline]
-fn buckets_of(probe: &SetProbe, byte: u8) -> u8 {
+fn buckets_of(probe: &TeddyMask, byte: u8) -> u8 {
     probe.low[byte as usize & 15] & probe.high[byte as usize >> 4]
 }
 
-/// The first offset from `at` on at which `filter` fires.
-pub(super) fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
-    let first = match *filter {
-        Filter::Bytes(probes) => (at..text.len()).find(|&at| bytes_pass(probes, text, at)),
-        Filter::Sets(probes) => (at..text.len()).find(|&at| sets_pass(probes, text, at)),
-        Filter::Prefixes(prefixes) => (at..text.len()).find(|&at| {
+/// The first offset from `at` on at which `prefilter` fires.
+pub(super) fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
+    let first = match *prefilter {
+        Prefilter::Bytes(probes) => (at..text.len()).find(|&at| bytes_pass(probes, text, at)),
+        Prefilter::Teddy(probes) => (at..text.len()).find(|&at| sets_pass(probes, text, at)),
+        Prefilter::Hashed(prefixes) => (at..text.len()).find(|&at| {
             let word =
                 text[at..].iter().take(8).rev().fold(0, |word, &byte| word << 8 | byte as u64);
             prefixes.allows(word)
         }),
-        Filter::Run(probe, len) => {
+        Prefilter::Run(probe, len) => {
             let mut run = 0;
             let last = (at..text.len()).find(|&at| {
                 run = if buckets_of(probe, text[at]) == 0 { 0 } else { run + 1 };
@@ -48,7 +48,7 @@ pub(super) fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
 
 /// The first offset from `at` on whose byte ends the run, or else the length of the text.
 #[inline(always)]
-pub(super) fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
+pub(super) fn skip(run: &Accelerator, text: &[u8], mut at: usize) -> usize {
     while at < text.len() && !run.stops_at(text[at]) {
         at += 1;
     }
@@ -57,6 +57,6 @@ pub(super) fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
 
 /// The offset after the last byte of `text` that ends the run, or else 0.
 #[inline(always)]
-pub(super) fn skip_back(run: &Skip, text: &[u8]) -> usize {
+pub(super) fn skip_back(run: &Accelerator, text: &[u8]) -> usize {
     text.iter().rposition(|&byte| run.stops_at(byte)).map_or(0, |stop| stop + 1)
 }

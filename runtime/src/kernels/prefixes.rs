@@ -1,13 +1,13 @@
-//! The filter for large sets of words, where nibble buckets would let everything through: hash the
+//! The prefilter for large sets of words, where nibble buckets would let everything through: hash the
 //! next few bytes at each position, and look the hash up in a table of bits. It has no branch for
 //! each position, which is what makes it faster than walking the trie.
 
 use super::Window;
-use crate::program::Prefixes;
+use crate::program::HashedPrefixes;
 
 /// The next offsets from `at` on whose bytes may begin a match.
 #[inline(always)]
-pub(super) fn scan(prefixes: &Prefixes, text: &[u8], mut at: usize) -> Window {
+pub(super) fn scan(prefixes: &HashedPrefixes, text: &[u8], mut at: usize) -> Window {
     while at < text.len() {
         let rest = &text[at..];
         let bits = match rest.first_chunk::<72>() {
@@ -27,7 +27,7 @@ pub(super) fn scan(prefixes: &Prefixes, text: &[u8], mut at: usize) -> Window {
 }
 
 #[inline(always)]
-fn test(prefixes: &Prefixes, block: &[u8; 72], positions: usize) -> u64 {
+fn test(prefixes: &HashedPrefixes, block: &[u8; 72], positions: usize) -> u64 {
     let (mask, mut bits) = (prefixes.mask(), 0);
     let words =
         block[..positions + 7].array_windows().rev().map(|bytes| u64::from_le_bytes(*bytes));

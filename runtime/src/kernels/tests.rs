@@ -4,11 +4,11 @@ use std::boxed::Box;
 use std::vec::Vec;
 
 use super::{Window, naive, portable};
-use crate::program::{ByteProbe, Filter, Prefixes, SetProbe, Skip};
+use crate::program::{Accelerator, ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
 
 const LONGEST: usize = 330;
 
-type Scan = Box<dyn Fn(&Filter, &[u8], usize) -> Window>;
+type Scan = Box<dyn Fn(&Prefilter, &[u8], usize) -> Window>;
 
 fn scans() -> Vec<(std::string::String, Scan)> {
     let mut scans: Vec<(_, Scan)> = std::vec![("portable".into(), Box::new(portable::scan))];
@@ -17,7 +17,8 @@ fn scans() -> Vec<(std::string::String, Scan)> {
         use super::x86::{Level, scan_at};
         for level in [Level::Sse2, Level::Avx2, Level::Avx512] {
             if let Some(known) = level.checked() {
-                let scan = move |filter: &_, text: &[u8], at| scan_at(known, filter, text, at);
+                let scan =
+                    move |prefilter: &_, text: &[u8], at| scan_at(known, prefilter, text, at);
                 scans.push((std::format!("{level:?}"), Box::new(scan)));
             }
         }
@@ -67,8 +68,8 @@ fn for_each_text(mut check: impl FnMut(&[u8])) {
     }
 }
 
-fn set(offset: u8, members: &[u8]) -> SetProbe {
-    let mut probe = SetProbe { offset, low: [0; 16], high: [0; 16] };
+fn set(offset: u8, members: &[u8]) -> TeddyMask {
+    let mut probe = TeddyMask { offset, low: [0; 16], high: [0; 16] };
     for (bucket, byte) in members.iter().enumerate() {
         probe.low[*byte as usize & 15] |= 1 << bucket;
         probe.high[*byte as usize >> 4] |= 1 << bucket;
@@ -76,32 +77,37 @@ fn set(offset: u8, members: &[u8]) -> SetProbe {
     probe
 }
 
-fn filters() -> Vec<Filter> {
+fn filters() -> Vec<Prefilter> {
     let byte = |offset, fold, value| ByteProbe { offset, fold, value };
     let bytes = std::vec![byte(3, 0, b'a'), byte(0, 0x20, b'b'), byte(23, 0xFF, 0xFF)].leak();
     let sets =
         std::vec![set(1, b"a\xE1B"), set(0, b"aB\0"), set(17, b"z\0\0"), set(2, b"a\xFF ")].leak();
     let common = &*Box::leak(Box::new(set(0, b"z\0\xFF ")));
-    let mut filters: Vec<Filter> = (1..=3).map(|count| Filter::Bytes(&bytes[..count])).collect();
-    filters.extend((1..=4).map(|count| Filter::Sets(&sets[..count])));
-    filters.extend([1, 5, 13, 32].map(|len| Filter::Run(common, len)));
+    let mut prefilters: Vec<Prefilter> =
+        (1..=3).map(|count| Prefilter::Bytes(&bytes[..count])).collect();
+    prefilters.extend((1..=4).map(|count| Prefilter::Teddy(&sets[..count])));
+    prefilters.extend([1, 5, 13, 32].map(|len| Prefilter::Run(common, len)));
     let table = &*Box::leak(Box::new(core::array::from_fn(|index| (index % 251) as u8)));
     for (len, any_wide) in [(2, false), (5, true), (8, false)] {
-        filters.push(Filter::Prefixes(Box::leak(Box::new(Prefixes { len, any_wide, table }))));
+        prefilters.push(Prefilter::Hashed(&*Box::leak(Box::new(HashedPrefixes {
+            len,
+            any_wide,
+            table,
+        }))));
     }
-    filters
+    prefilters
 }
 
 /// Every offset at which `scan` fires, found the way that a search does.
 fn all_offsets(
-    scan: &dyn Fn(&Filter, &[u8], usize) -> Window,
-    filter: &Filter,
+    scan: &dyn Fn(&Prefilter, &[u8], usize) -> Window,
+    prefilter: &Prefilter,
     text: &[u8],
 ) -> Vec<usize> {
     let (mut offsets, mut window, mut at) = (Vec::new(), Window::EMPTY, 0);
     loop {
         if window.first_from(at).is_none() {
-            window = scan(filter, text, at);
+            window = scan(prefilter, text, at);
         }
         let Some(offset) = window.first_from(at) else { return offsets };
         offsets.push(offset);
@@ -112,32 +118,32 @@ fn all_offsets(
 #[test]
 fn every_level_scans_like_the_naive_kernel() {
     let scans = scans();
-    for filter in filters() {
+    for prefilter in filters() {
         let mut fired = 0;
         for_each_text(|text| {
-            let expected = all_offsets(&naive::scan, &filter, text);
+            let expected = all_offsets(&naive::scan, &prefilter, text);
             fired += expected.len();
             for (name, scan) in &scans {
                 assert_eq!(
-                    all_offsets(scan, &filter, text),
+                    all_offsets(scan, &prefilter, text),
                     expected,
-                    "{name} {filter:?} {text:?}"
+                    "{name} {prefilter:?} {text:?}"
                 );
-                assert_eq!(scan(&filter, text, text.len() + 70).first(), None);
+                assert_eq!(scan(&prefilter, text, text.len() + 70).first(), None);
             }
         });
-        assert!(fired > 0, "{filter:?} was never seen to fire");
+        assert!(fired > 0, "{prefilter:?} was never seen to fire");
     }
 }
 
 #[test]
 fn skipping_agrees_with_the_naive_kernel() {
     let skips = [
-        Skip::new(&[], true),
-        Skip::new(&[(b'a', b'a')], true),
-        Skip::new(&[(b'a', b'a'), (b'B', b'B'), (0xE1, 0xE1)], true),
-        Skip::new(&[(b'A', b'Z'), (0x80, 0xFE)], true),
-        Skip::new(&[(0, 0x20), (b'a', b'a'), (b'z', b'z'), (0xF0, 0xFF)], false),
+        Accelerator::new(&[], true),
+        Accelerator::new(&[(b'a', b'a')], true),
+        Accelerator::new(&[(b'a', b'a'), (b'B', b'B'), (0xE1, 0xE1)], true),
+        Accelerator::new(&[(b'A', b'Z'), (0x80, 0xFE)], true),
+        Accelerator::new(&[(0, 0x20), (b'a', b'a'), (b'z', b'z'), (0xF0, 0xFF)], false),
     ];
     for_each_text(|text| {
         for run in &skips {

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::str::FromStr;
 
-use super::{Lexeme, Scanner};
+use super::scanner::{Lexeme, Scanner};
 
 /// A type of tokens, which may borrow from a text that lives for `'t`.
 ///

@@ -2,40 +2,82 @@
 //!
 //! A search finds an offset where a match may start and makes an anchored attempt there. The start
 //! is then known, so no reverse pass is needed, and the attempt can be straight code. Attempts that
-//! fail say how far the next may skip. What they waste is counted, and once a sweep would have been
-//! cheaper, one takes over for a while. A pattern has no sweep only if its attempts are proved linear.
+//! fail say how far the next may skip. What they waste is counted, and once an unanchored search would
+//! have been cheaper, one takes over for a while. A pattern has none only if its attempts are proved
+//! linear.
 //!
 //! For generated code all of this is inlined into one function for each search, with the
 //! [`Program`] a constant, so only the branches that the pattern needs remain.
 
-mod cursor;
-mod engines;
+mod compiled;
 mod starts;
 
-pub use cursor::Cursor;
-pub use engines::{Code, Specialised};
+pub use compiled::Compiled;
 
-use crate::engine::{Slot, Span};
-use crate::program::{Program, Starts, Sweep};
-use crate::walk::{self, Attempt, Goal, Need, Swept};
+use crate::program::{Program, Span, Starts, Unanchored, limits};
+use crate::strategy::{Cache, Slot, Strategy};
+use crate::walk::memo::OVERSHOOT;
+use crate::walk::{self, Accept, Attempt, Ending, Need, Verdict};
+use crate::{steps, utf8};
 
 /// What a failed attempt costs besides the bytes that it reads again, in steps of a DFA.
 const ATTEMPT_STEPS: usize = 5;
 /// What a step of the NFA costs.
 const NFA_STEPS: usize = 16;
-/// By how many steps failed attempts may exceed the cost of a sweep before it takes over.
+/// By how many steps failed attempts may exceed the cost of an unanchored search before it takes over.
 const ALLOWANCE: usize = 256;
-/// How far an attempt must read beyond its match for later ones to be made carefully.
-const OVERSHOOT: usize = 32;
-/// The compiler provides a sweep if a match can nest in a longer stretch of another than this.
-pub const NESTING_REACH: usize = 4 * 64;
+/// A pattern has an unanchored search if a match can nest in a longer stretch of another than this.
+const NESTING_REACH: usize = 4 * limits::WASTED_SYMBOLS as usize;
 
-/// A pattern's program and its anchored attempts.
-pub(crate) trait Attempts: Copy {
-    fn program(&self) -> &Program;
-    fn plain<const EARLIEST: bool>(self, text: &[u8], start: usize) -> Attempt;
-    fn backwards<const EARLIEST: bool>(self, text: &[u8]) -> Attempt;
-    fn tagged(self, text: &[u8], start: usize, slots: &mut [Slot]) -> Attempt;
+impl Compiled for Program {
+    #[inline(always)]
+    fn program(&self) -> &Program {
+        self
+    }
+
+    #[inline(always)]
+    fn existence(&self, text: &[u8], at: usize) -> Option<bool> {
+        self.existence.map(|simpler| simpler.is_match(text, at))
+    }
+}
+
+impl<P: Compiled> Strategy for P {
+    fn is_match(&self, text: &[u8], at: usize) -> bool {
+        match self.existence(text, at) {
+            Some(answer) => answer,
+            None => is_match(self, text, at),
+        }
+    }
+
+    fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
+        shortest(self.program(), text, at)
+    }
+
+    fn find(&self, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
+        find(self, text, at, cache)
+    }
+
+    fn captures(
+        &self,
+        text: &[u8],
+        at: usize,
+        cache: &mut Cache,
+        slots: &mut [Slot],
+    ) -> Option<Span> {
+        if P::MAY_HAVE_GROUPS && self.program().has_groups {
+            captures(self, text, at, cache, slots)
+        } else {
+            self.find(text, at, cache)
+        }
+    }
+
+    fn is_full_match(&self, text: &[u8]) -> bool {
+        is_full_match(self.program(), text)
+    }
+
+    fn full_captures(&self, text: &[u8], slots: &mut [Slot]) -> bool {
+        full_captures(self.program(), text, slots)
+    }
 }
 
 /// A match, and whether an attempt found it. If not, its groups are still to be found.
@@ -46,12 +88,12 @@ struct Found {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn search(
-    pattern: impl Attempts,
+    pattern: &impl Compiled,
     text: &[u8],
     from: usize,
-    cursor: &mut Cursor,
+    cache: &mut Cache,
     need: Need,
-    mut attempt: impl FnMut(usize, &mut Cursor) -> Attempt,
+    mut attempt: impl FnMut(usize, &mut Cache) -> Attempt,
 ) -> Option<Found> {
     let program = pattern.program();
     let last_start = text.len().checked_sub(program.min_len)?;
@@ -62,44 +104,45 @@ fn search(
     if at > last_start {
         return None;
     }
-    if let Starts::FromEnd(reverse) = program.starts {
+    if let (Starts::FromEnd, Some(reverse)) = (program.starts, program.reverse) {
         let walked = match need {
             _ if from > 0 => Attempt::quit(at),
-            Need::Existence | Need::EarliestEnd => pattern.backwards::<true>(text),
-            Need::Span => pattern.backwards::<false>(text),
+            Need::Existence | Need::EarliestEnd => pattern.backwards::<true>(text, text.len()),
+            Need::Span => pattern.backwards::<false>(text, text.len()),
         };
-        let start = if walked.end == Attempt::QUIT {
-            let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cursor)?;
+        let start = if walked.has_quit() {
+            let floor = starts::next(Starts::Everywhere, program.aligned, text, at, cache)?;
             walk::dfa::start_of(reverse, text, floor, text.len(), need != Need::Span)?
         } else {
-            walked.matched().then_some(walked.end)?
+            walked.end()?
         };
         return Some(Found { span: Span { start, end: text.len() }, attempted: false });
     }
     // Most searches end here, so this comes before the loop and all that it must set up.
-    starts::prime(program.starts, program.min_len, text, at, cursor)?;
-    // How far a sweep would have come for the price of the attempts so far.
+    starts::prime(program.starts, program.min_len, text, at, cache)?;
+    // How far an unanchored search would have come for the price of the attempts so far.
     let mut spent = at;
     while at <= last_start {
-        let start = starts::next(program.starts, program.aligned, text, at, cursor)?;
-        let outcome = attempt(start, cursor);
-        if outcome.matched() {
-            return Some(Found { span: Span { start, end: outcome.end }, attempted: true });
+        let start = starts::next(program.starts, program.aligned, text, at, cache)?;
+        let outcome = attempt(start, cache);
+        steps::add(1 + outcome.stop - start);
+        if let Some(end) = outcome.end() {
+            return Some(Found { span: Span { start, end }, attempted: true });
         }
-        if outcome.end != Attempt::QUIT && matches!(program.starts, Starts::TextStart) {
+        if !outcome.has_quit() && matches!(program.starts, Starts::TextStart) {
             return None;
         }
         at = start + 1;
-        if outcome.end == Attempt::ALL_FAILED {
+        if outcome.verdict == Verdict::ALL_FAILED {
             at = at.max(outcome.stop);
         }
-        let Some(sweep) = program.sweep else { continue };
+        let Some(unanchored) = program.unanchored else { continue };
         let steps = ATTEMPT_STEPS + outcome.stop.saturating_sub(at);
-        spent += if matches!(sweep, Sweep::Nfa(_)) { steps / NFA_STEPS } else { steps };
-        if outcome.end == Attempt::QUIT || spent > start + ALLOWANCE {
-            match run_sweep(sweep, program.starts, program.aligned, text, start, cursor, need) {
-                Swept::Match(span) => return Some(Found { span, attempted: false }),
-                Swept::Idle(next) => (at, spent) = (next, next),
+        spent += if matches!(unanchored, Unanchored::Nfa(_)) { steps / NFA_STEPS } else { steps };
+        if outcome.has_quit() || spent > start + ALLOWANCE {
+            match search_unanchored(unanchored, program, text, start, cache, need) {
+                Ending::Match(span) => return Some(Found { span, attempted: false }),
+                Ending::Idle(next) => (at, spent) = (next, next),
             }
         }
     }
@@ -108,52 +151,62 @@ fn search(
 
 /// The span of a match means only as much as `need` asks for.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run_sweep(
-    sweep: Sweep,
-    starts: Starts,
-    aligned: bool,
+fn search_unanchored(
+    unanchored: Unanchored,
+    program: &Program,
     text: &[u8],
     start: usize,
-    cursor: &mut Cursor,
+    cache: &mut Cache,
     need: Need,
-) -> Swept {
+) -> Ending {
     let stop_early = need != Need::Span;
-    match sweep {
-        Sweep::Dfa { forward, reverse } => {
-            match walk::unanchored::sweep(forward, text, start, stop_early) {
-                Swept::Match(Span { end, .. }) if !stop_early => {
-                    let start =
-                        walk::dfa::start_of(reverse, text, start, end, false).unwrap_or(start);
-                    Swept::Match(Span { start, end })
+    match unanchored {
+        Unanchored::Dfa(forward) => {
+            match walk::unanchored::search(forward, text, start, stop_early) {
+                Ending::Match(Span { end, .. }) if !stop_early => {
+                    let start = program
+                        .reverse
+                        .and_then(|dfa| walk::dfa::start_of(dfa, text, start, end, false))
+                        .unwrap_or(start);
+                    Ending::Match(Span { start, end })
                 }
                 other => other,
             }
         }
-        Sweep::Nfa(nfa) => {
-            // A copy keeps the caller's cursor in registers.
-            let mut copy = cursor.clone();
-            let swept = starts::sweep_nfa(nfa, starts, aligned, text, start, need, &mut copy);
-            *cursor = copy;
-            swept
+        Unanchored::Nfa(nfa) => {
+            // A copy keeps the caller's cache in registers.
+            let mut copy = cache.clone();
+            let ending = starts::search_nfa(
+                nfa,
+                program.starts,
+                program.aligned,
+                text,
+                start,
+                need,
+                &mut copy,
+            );
+            *cache = copy;
+            ending
         }
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn earliest(pattern: impl Attempts, text: &[u8], at: usize, need: Need) -> Option<Found> {
+fn earliest(pattern: &impl Compiled, text: &[u8], at: usize, need: Need) -> Option<Found> {
     search(
         pattern,
         text,
         at,
-        &mut Cursor::new(),
+        &mut Cache::new(),
         need,
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |start, _| pattern.plain::<true>(text, start),
+        |start, _| pattern.forwards::<true>(text, start),
     )
 }
 
+/// Whether a match starts at or after `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn is_match(pattern: impl Attempts, text: &[u8], at: usize) -> bool {
+pub fn is_match(pattern: &impl Compiled, text: &[u8], at: usize) -> bool {
     earliest(pattern, text, at, Need::Existence).is_some()
 }
 
@@ -162,57 +215,49 @@ fn shortest(program: &Program, text: &[u8], at: usize) -> Option<usize> {
     if !attempted || !program.nests {
         return Some(span.end);
     }
-    if let Some(sweep) = program.sweep {
-        let (starts, cursor) = (program.starts, &mut Cursor::new());
-        return match run_sweep(
-            sweep,
-            starts,
-            program.aligned,
+    if let Some(unanchored) = program.unanchored {
+        return match search_unanchored(
+            unanchored,
+            program,
             text,
             span.start,
-            cursor,
+            &mut Cache::new(),
             Need::EarliestEnd,
         ) {
-            Swept::Match(first) => Some(first.end),
-            Swept::Idle(_) => Some(span.end),
+            Ending::Match(first) => Some(first.end),
+            Ending::Idle(_) => Some(span.end),
         };
     }
     let mut end = span.end;
     for start in span.start + 1..span.end.min(span.start + NESTING_REACH + 1) {
-        if start < end && !(program.aligned && crate::utf8::is_continuation(text[start])) {
-            end = end.min(program.plain::<true>(text, start).end);
+        if start < end && !(program.aligned && utf8::is_continuation(text[start])) {
+            end = program.forwards::<true>(text, start).end().map_or(end, |other| end.min(other));
         }
     }
     Some(end)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find(pattern: impl Attempts, text: &[u8], at: usize, cursor: &mut Cursor) -> Option<Span> {
+fn find(pattern: &impl Compiled, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
     let program = pattern.program();
     let found = search(
         pattern,
         text,
         at,
-        cursor,
+        cache,
         Need::Span,
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |start, cursor| {
+        |start, cache| {
             let Some(dfa) = program.anchored.filter(|_| program.overshoots) else {
-                return pattern.plain::<false>(text, start);
+                return pattern.forwards::<false>(text, start);
             };
-            let outcome = if start < cursor.careful_until {
-                walk::careful::attempt(
-                    dfa,
-                    text,
-                    start,
-                    &mut cursor.doomed,
-                    program.sweep.is_some(),
-                )
+            let outcome = if start < cache.memoize_until {
+                cache.memo.attempt(dfa, text, start, program.unanchored.is_some()).0
             } else {
-                pattern.plain::<false>(text, start)
+                pattern.forwards::<false>(text, start)
             };
-            if outcome.matched() && outcome.stop - outcome.end > OVERSHOOT {
-                cursor.careful_until = cursor.careful_until.max(outcome.stop);
+            if outcome.end().is_some_and(|end| outcome.stop - end > OVERSHOOT) {
+                cache.memoize_until = cache.memoize_until.max(outcome.stop);
             }
             outcome
         },
@@ -222,10 +267,10 @@ fn find(pattern: impl Attempts, text: &[u8], at: usize, cursor: &mut Cursor) -> 
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn captures(
-    pattern: impl Attempts,
+    pattern: &impl Compiled,
     text: &[u8],
     at: usize,
-    cursor: &mut Cursor,
+    cache: &mut Cache,
     slots: &mut [Slot],
 ) -> Option<Span> {
     let program = pattern.program();
@@ -233,28 +278,28 @@ fn captures(
         pattern,
         text,
         at,
-        cursor,
+        cache,
         Need::Span,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |start, _| {
             if program.tags_first {
                 pattern.tagged(text, start, slots)
             } else {
-                pattern.plain::<false>(text, start)
+                pattern.forwards::<false>(text, start)
             }
         },
     )?;
     let filled = match program.tagged {
         None => false,
         Some(_) if attempted && program.tags_first => true,
-        // After a sweep the tables will do, which spares a second copy of the code.
-        Some(tables) if program.tags_first && program.sweep.is_some() => {
-            walk::tagged::attempt(tables, text, span.start, slots).matched()
+        // After an unanchored search the tables will do, which spares a second copy of the code.
+        Some(tables) if program.tags_first && program.unanchored.is_some() => {
+            walk::tagged::attempt(tables, text, span.start, slots).end().is_some()
         }
-        Some(_) => pattern.tagged(text, span.start, slots).matched(),
+        Some(_) => pattern.tagged(text, span.start, slots).end().is_some(),
     };
     if let (false, Some(nfa)) = (filled, program.nfa) {
-        walk::nfa::captures(nfa, text, span.start, Goal::Preferred, slots);
+        walk::nfa::captures(nfa, text, span.start, Accept::Anywhere, slots);
     }
     Some(span)
 }
@@ -264,10 +309,10 @@ fn is_full_match(program: &Program, text: &[u8]) -> bool {
     if !(program.min_len..=program.max_len).contains(&text.len()) {
         return false;
     }
-    let end = program.full.map_or(Attempt::QUIT, |dfa| walk::dfa::longest(dfa, text, 0).end);
+    let end = program.full.map_or(Verdict::QUIT, |dfa| walk::dfa::longest(dfa, text, 0).verdict);
     match (end, program.nfa) {
-        (Attempt::QUIT, Some(nfa)) => walk::nfa::is_full_match(nfa, text),
-        _ => end == text.len(),
+        (Verdict::QUIT, Some(nfa)) => walk::nfa::is_full_match(nfa, text),
+        _ => end == Verdict(text.len()),
     }
 }
 
@@ -277,14 +322,14 @@ fn full_captures(program: &Program, text: &[u8], slots: &mut [Slot]) -> bool {
         return is_full_match(program, text);
     }
     let end = match program.full_tagged {
-        Some(tagged) => walk::tagged::attempt(tagged, text, 0, slots).end,
-        None => Attempt::QUIT,
+        Some(tagged) => walk::tagged::attempt(tagged, text, 0, slots).verdict,
+        None => Verdict::QUIT,
     };
-    if let (Attempt::QUIT, Some(nfa)) = (end, program.nfa) {
-        return walk::nfa::captures(nfa, text, 0, Goal::Whole, slots);
+    if let (Verdict::QUIT, Some(nfa)) = (end, program.nfa) {
+        return walk::nfa::captures(nfa, text, 0, Accept::AtEnd, slots);
     }
-    if end != text.len() {
+    if end != Verdict(text.len()) {
         slots.fill(Slot::UNSET);
     }
-    end == text.len()
+    end == Verdict(text.len())
 }

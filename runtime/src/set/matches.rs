@@ -4,19 +4,19 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::MOST_PATTERNS;
+use crate::program::limits::SET_PATTERNS;
 
 /// The patterns of a set that matched, known by their positions in it. It holds no heap memory.
 #[derive(Clone)]
 pub struct SetMatches {
-    pub(super) words: [u32; MOST_PATTERNS / 32],
+    pub(super) words: [u32; SET_PATTERNS / 32],
     len: usize,
 }
 
 impl SetMatches {
     #[inline]
     pub(crate) fn none_of(len: usize) -> SetMatches {
-        SetMatches { words: [0; MOST_PATTERNS / 32], len }
+        SetMatches { words: [0; SET_PATTERNS / 32], len }
     }
 
     #[inline]

@@ -1,26 +1,23 @@
 //! Asking which of many patterns match.
 //!
 //! One DFA for all of them takes one pass, but it seldom fits, and a table walk waits for a load at
-//! every byte. So a [`Sieve`] first rules most patterns out, at a third of that cost, and only the
-//! rest run their own searches. The DFA serves long texts, which defeat a sieve, and large sets.
+//! every byte. So a shift-and prefilter first rules most patterns out, at a third of that cost, and only the
+//! rest run their own searches. The DFA serves long texts, which defeat a prefilter, and large sets.
 
 mod matches;
-mod sieve;
+mod shift_and;
 
+use core::ops::ControlFlow::Continue;
 use core::panic::RefUnwindSafe;
 
 pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use sieve::Sieve;
 
-use crate::engine::Engine;
-use crate::program::Dfa;
+use crate::program::{SetTable, ShiftAnd, Static, UnionTable};
+use crate::strategy::Strategy;
 use crate::{utf8, walk};
 
-/// The most patterns in a set. The compiler has the same figure.
-pub const MOST_PATTERNS: usize = 2048;
-
-/// The longest text that is sifted where there is also a DFA.
-const LONGEST_SIFTED: usize = 256;
+/// The longest text that is prefiltered where there is also a DFA.
+const LONGEST_FILTERED: usize = 256;
 
 /// The one search that a set asks of a pattern, so that the others are never compiled.
 pub trait Member: Sync + RefUnwindSafe {
@@ -28,45 +25,38 @@ pub trait Member: Sync + RefUnwindSafe {
     fn occurs(&self, text: &[u8], at: usize) -> bool;
 }
 
-impl<E: Engine> Member for E {
+impl<E: Strategy> Member for E {
     fn occurs(&self, text: &[u8], at: usize) -> bool {
         self.is_match(text, at)
     }
 }
 
-/// A compiled set. It has a DFA, sieves or both.
-pub struct Set {
-    /// The patterns as written.
-    pub patterns: &'static [&'static str],
-    /// Whether a start inside a character moves on to the next one.
-    pub aligned: bool,
-    /// Finds every pattern in one pass.
-    pub union: Option<Union>,
-    /// One for each 32 patterns.
-    pub sieves: &'static [Sieve],
-}
-
-/// An unanchored DFA whose edges say which patterns have matched.
-#[derive(Debug)]
-pub struct Union {
-    /// The states and edges.
-    pub dfa: &'static Dfa,
-    /// For each cell, where its list begins; 0 if it has none.
-    pub labels: &'static [[u8; 2]],
-    /// Lists of patterns, each after its length.
-    pub lists: &'static [[u8; 2]],
+/// A set's tables, and its patterns' own searches if it has prefilters.
+#[derive(Clone, Copy)]
+pub(crate) struct Set {
+    pub table: &'static SetTable,
+    pub members: &'static [&'static dyn Member],
 }
 
 impl Set {
-    /// The set of no patterns.
-    pub const EMPTY: &Set = &Set { patterns: &[], aligned: false, union: None, sieves: &[] };
+    pub const EMPTY: Set = Set {
+        table: &SetTable { patterns: &[], aligned: false, union: None, prefilters: &[] },
+        members: &[],
+    };
+
+    #[inline]
+    fn shares(&self) -> impl Iterator<Item = (&ShiftAnd, &[&dyn Member])> {
+        self.table.prefilters.iter().zip(self.members.chunks(ShiftAnd::<Static>::PATTERNS))
+    }
 
     /// Whether a match of any pattern starts at or after `at`.
     #[inline]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         match self.union_for(text, at) {
-            Some((union, at)) => union.is_match(text, at),
-            None => self.sieves.iter().any(|sieve| sieve.search::<true>(text, at) != 0),
+            Some((union, at)) => any_in_union(union, text, at),
+            None => self
+                .shares()
+                .any(|(table, members)| shift_and::search::<true>(table, members, text, at) != 0),
         }
     }
 
@@ -74,21 +64,21 @@ impl Set {
     #[inline]
     pub(crate) fn add_matches(&self, text: &[u8], at: usize, found: &mut SetMatches) {
         if let Some((union, at)) = self.union_for(text, at) {
-            return union.add_matches(text, at, found);
+            return all_in_union(union, text, at, found);
         }
-        for (word, sieve) in found.words.iter_mut().zip(self.sieves) {
-            *word = sieve.search::<false>(text, at);
+        for (word, (table, members)) in found.words.iter_mut().zip(self.shares()) {
+            *word = shift_and::search::<false>(table, members, text, at);
         }
     }
 
     /// The DFA and where it starts, if it should search.
     #[inline]
-    fn union_for(&self, text: &[u8], mut at: usize) -> Option<(&Union, usize)> {
-        let union = self.union.as_ref()?;
-        if !self.sieves.is_empty() && text.len() - at <= LONGEST_SIFTED {
+    fn union_for(&self, text: &[u8], mut at: usize) -> Option<(&UnionTable, usize)> {
+        let union = self.table.union.as_ref()?;
+        if !self.members.is_empty() && text.len() - at <= LONGEST_FILTERED {
             return None;
         }
-        while self.aligned && at < text.len() && utf8::is_continuation(text[at]) {
+        while self.table.aligned && at < text.len() && utf8::is_continuation(text[at]) {
             at += 1;
         }
         Some((union, at))
@@ -97,32 +87,31 @@ impl Set {
 
 // The DFA dies at invalid UTF-8 where only the text can say what lies behind the next start, so a
 // search may take several walks.
-impl Union {
-    fn is_match(&self, text: &[u8], mut at: usize) -> bool {
-        while at <= text.len() {
-            let attempt = walk::dfa::earliest(self.dfa, text, at);
-            if attempt.matched() {
-                return true;
-            }
-            at = attempt.stop + 1;
+fn any_in_union(union: &UnionTable, text: &[u8], mut at: usize) -> bool {
+    while at <= text.len() {
+        let attempt = walk::dfa::earliest(&union.dfa, text, at);
+        if attempt.end().is_some() {
+            return true;
         }
-        false
+        at = attempt.stop + 1;
     }
+    false
+}
 
-    fn add_matches(&self, text: &[u8], mut at: usize, found: &mut SetMatches) {
-        let mut last = 0;
-        let mut on_edge = |cell: usize, _| {
-            let list = u16::from_le_bytes(self.labels[cell]) as usize;
-            if list != 0 && list != last {
-                last = list;
-                let len = u16::from_le_bytes(self.lists[list]) as usize;
-                for &pattern in &self.lists[list + 1..][..len] {
-                    found.insert(u16::from_le_bytes(pattern) as usize);
-                }
+fn all_in_union(union: &UnionTable, text: &[u8], mut at: usize, found: &mut SetMatches) {
+    let mut last = 0;
+    let mut on_edge = |edge: walk::dfa::Visit| {
+        let list = u16::from_le_bytes(union.labels[edge.index]) as usize;
+        if list != 0 && list != last {
+            last = list;
+            let len = u16::from_le_bytes(union.lists[list]) as usize;
+            for &pattern in &union.lists[list + 1..][..len] {
+                found.insert(u16::from_le_bytes(pattern) as usize);
             }
-        };
-        while at <= text.len() {
-            at = walk::dfa::walk::<false>(self.dfa, text, at, &mut on_edge).stop + 1;
         }
+        Continue(())
+    };
+    while at <= text.len() {
+        at = walk::dfa::walk::<true>(&union.dfa, text, at, &mut on_edge).stop + 1;
     }
 }

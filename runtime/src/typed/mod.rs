@@ -9,7 +9,7 @@ use core::str::FromStr;
 pub use cause::{Cause, Explain};
 pub use error::FromRegexError;
 
-use crate::engine::{Cursor, Engine, Slot, Span};
+use crate::strategy::{Cache, Slot, Span, Strategy};
 
 /// A type that is parsed from a text by a pattern. Derive it: the derive's page has the rules.
 ///
@@ -35,21 +35,21 @@ pub struct Found<'t, T: ?Sized, const SLOTS: usize> {
 /// The first match in a string.
 #[inline]
 pub fn in_str<'t, const SLOTS: usize>(
-    engine: &impl Engine,
+    strategy: &impl Strategy,
     text: &'t str,
 ) -> Option<Found<'t, str, SLOTS>> {
-    let Found { whole, slots, .. } = in_bytes(engine, text.as_bytes())?;
+    let Found { whole, slots, .. } = in_bytes(strategy, text.as_bytes())?;
     Some(Found { text, whole, slots })
 }
 
 /// The first match in bytes.
 #[inline]
 pub fn in_bytes<'t, const SLOTS: usize>(
-    engine: &impl Engine,
+    strategy: &impl Strategy,
     text: &'t [u8],
 ) -> Option<Found<'t, [u8], SLOTS>> {
     let mut slots = [Slot::UNSET; SLOTS];
-    let whole = engine.captures(text, 0, &mut Cursor::new(), &mut slots)?;
+    let whole = strategy.captures(text, 0, &mut Cache::new(), &mut slots)?;
     Some(Found { text, whole, slots })
 }
 

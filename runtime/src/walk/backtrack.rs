@@ -4,16 +4,16 @@
 //! tries is nearly right. A bit for each node and offset keeps it from trying anything twice, so it
 //! is linear too. The bits cover only a window of the text; beyond it, the simulation takes over.
 
-use super::{Attempt, Goal};
-use crate::engine::Slot;
-use crate::program::{Mark, Nfa, Node, NodeId};
+use super::{Accept, Attempt, Slot, Verdict};
+use crate::program::{Mark, NfaTable, NodeId, Step};
+use crate::steps;
 
 /// In a stack entry: the rest is a slot to restore, not a node to try.
 const RESTORE: u32 = 1 << 31;
 
 /// Attempts that share what has failed, within one window.
 pub(super) struct Backtracker<'a> {
-    nfa: &'a Nfa,
+    nfa: &'a NfaTable,
     text: &'a [u8],
     /// Where the window begins.
     base: usize,
@@ -25,7 +25,12 @@ pub(super) struct Backtracker<'a> {
 
 impl<'a> Backtracker<'a> {
     /// One whose window begins at `base`, in zeroed memory. POSIX has no order to try paths in.
-    pub fn new(nfa: &'a Nfa, text: &'a [u8], base: usize, words: &'a mut [u32]) -> Option<Self> {
+    pub fn new(
+        nfa: &'a NfaTable,
+        text: &'a [u8],
+        base: usize,
+        words: &'a mut [u32],
+    ) -> Option<Self> {
         // Each offset takes its bits, and about two entries of stack.
         let per_offset = nfa.nodes.len().div_ceil(32);
         let (tried, stack) = words.split_at_mut(words.len() / (per_offset + 4) * per_offset);
@@ -44,7 +49,7 @@ impl<'a> Backtracker<'a> {
     }
 
     /// Matches from `start`, recording groups if there are `slots`. They mean nothing if it quits.
-    pub fn attempt(&mut self, start: usize, goal: Goal, slots: &mut [Slot]) -> Attempt {
+    pub fn attempt(&mut self, start: usize, accept: Accept, slots: &mut [Slot]) -> Attempt {
         let Backtracker { nfa, text, base, .. } = *self;
         let (mut id, mut at, mut top) = (nfa.start, start, 0);
         loop {
@@ -55,41 +60,44 @@ impl<'a> Backtracker<'a> {
             };
             let fresh = *word >> (bit % 32) & 1 == 0;
             *word |= 1 << (bit % 32);
+            steps::add(1);
             let (node, next) = nfa.node(NodeId(id));
             id = next.0;
             let goes_on = fresh
                 && match node {
-                    Node::Read(set) if at < text.len() => {
+                    Step::Read(set) if at < text.len() => {
                         let (class, len) = nfa.alphabet.read(text, at);
                         at += len;
                         nfa.reads(set, class)
                     }
-                    Node::Split(first) => {
+                    Step::Split(first) => {
                         *free = [id, (at - base) as u32];
                         (id, top) = (first.0, top + 1);
                         true
                     }
-                    Node::Look(table) => nfa.holds(table, text, at),
-                    Node::Mark(Mark::Set(number)) if let Some(slot) = slots.get_mut(number) => {
+                    Step::Look(table) => nfa.holds(table, text, at),
+                    Step::Mark(Mark::Set(number))
+                        if let Some(slot) = slots.get_mut(number as usize) =>
+                    {
                         *free = [
-                            RESTORE | number as u32,
+                            RESTORE | number,
                             slot.offset().map_or(0, |old| old - base + 1) as u32,
                         ];
                         (*slot, top) = (Slot::at(at), top + 1);
                         true
                     }
-                    Node::Match(_) if goal == Goal::Preferred || at == text.len() => {
-                        return Attempt::dead(at, at);
+                    Step::Match(_) if accept == Accept::Anywhere || at == text.len() => {
+                        return Attempt::found(at);
                     }
-                    Node::Mark(_) | Node::Open | Node::Close => true,
-                    Node::Read(_) | Node::Match(_) => false,
+                    Step::Mark(_) | Step::Open(_) | Step::Close(_) => true,
+                    Step::Read(_) | Step::Match(_) => false,
                 };
             if goes_on {
                 continue;
             }
             loop {
                 let Some(below) = top.checked_sub(1) else {
-                    return Attempt::dead(Attempt::FAILED, at);
+                    return Attempt::dead(Verdict::FAILED, at);
                 };
                 let [what, offset] = self.stack[below];
                 top = below;

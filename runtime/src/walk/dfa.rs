@@ -1,67 +1,85 @@
 //! Walks over DFA tables.
 
-use super::Attempt;
-use crate::kernels;
-use crate::program::{ClassId, Context, Dfa, StateId};
+use core::ops::ControlFlow::{self, Continue};
 
-/// Walks forwards from `at`, telling `on_edge` each cell taken and the offset of its symbol.
+use super::{Attempt, Verdict};
+use crate::program::{Cell, ClassId, Context, DfaTable, StateId};
+use crate::{kernels, steps};
+
+/// An edge that a walk is about to take.
+#[derive(Clone, Copy)]
+pub struct Visit {
+    /// The index of its cell, in the DFA and in a table of labels.
+    pub index: usize,
+    /// Where it leads, and whether it accepts.
+    pub cell: Cell,
+    /// The class of its symbol.
+    pub class: ClassId,
+    /// The offset of its symbol.
+    pub at: usize,
+    /// The offset after that.
+    pub next: usize,
+}
+
+/// Walks forwards from `at`, and shows `visit` each edge, after which it may end the walk.
+///
+/// With `ACCELERATE`, it passes unseen over runs in which there is nothing to record.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn walk<const EARLIEST: bool>(
-    dfa: &Dfa,
+pub fn walk<const ACCELERATE: bool>(
+    dfa: &DfaTable,
     text: &[u8],
     mut at: usize,
-    mut on_edge: impl FnMut(usize, usize),
+    mut visit: impl FnMut(Visit) -> ControlFlow<()>,
 ) -> Attempt {
-    let mut state = dfa.start(text, at);
-    let mut end = Attempt::FAILED;
+    let (mut state, mut verdict) = (dfa.start(text, at), Verdict::FAILED);
     loop {
         let (class, len) = dfa.read(text, at);
-        on_edge(dfa.cell(state, class), at);
-        let edge = dfa.edge(state, class);
-        if edge.accepts() {
-            end = at;
-            if EARLIEST {
-                return Attempt::dead(end, at);
-            }
+        let cell = dfa.edge(state, class);
+        if cell.accepts() {
+            verdict = Verdict(at);
         }
-        let next = edge.target();
-        if !dfa.is_special(next) {
-            at += len;
-        } else if next.stops() {
-            return stopped(next, end, at);
-        } else if next == state {
+        if visit(Visit { index: dfa.index(state, class), cell, class, at, next: at + len })
+            .is_break()
+        {
+            return Attempt::dead(verdict, at);
+        }
+        match cell.target() {
+            next if !dfa.is_special(next) => at += len,
+            StateId::DEAD => return Attempt::dead(verdict, at),
+            StateId::ALL_DEAD => return Attempt::all_dead(verdict, at),
+            StateId::QUIT => return Attempt::quit(at),
             // One ordinary round first: short runs stay cheap, and an earliest match is not missed.
-            at = kernels::skip_any(dfa.skip(next), text, at + len);
-        } else {
-            at += len;
+            next if ACCELERATE && next == state => {
+                at = kernels::skip_any(dfa.accelerator(next), text, at + len)
+            }
+            _ => at += len,
         }
-        state = next;
+        state = cell.target();
     }
 }
 
-#[inline(always)]
-pub(super) fn stopped(state: StateId, end: usize, stop: usize) -> Attempt {
-    match state {
-        StateId::DEAD => Attempt::dead(end, stop),
-        StateId::ALL_DEAD => Attempt::all_dead(end, stop),
-        _ => Attempt::quit(stop),
-    }
+/// The first match of an anchored DFA from `at`, or with `EARLIEST` false, the last.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn attempt<const EARLIEST: bool>(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
+    walk::<true>(dfa, text, at, |edge| {
+        if EARLIEST && edge.cell.accepts() { ControlFlow::Break(()) } else { Continue(()) }
+    })
 }
 
-/// The last match of an anchored DFA from `at`.
-pub fn longest(dfa: &Dfa, text: &[u8], at: usize) -> Attempt {
-    walk::<false>(dfa, text, at, |_, _| {})
+/// The last match of an anchored DFA from `at`, by the runtime's own copy of the walk.
+pub fn longest(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
+    attempt::<false>(dfa, text, at)
 }
 
-/// The first match of an anchored DFA from `at`.
-pub fn earliest(dfa: &Dfa, text: &[u8], at: usize) -> Attempt {
-    walk::<true>(dfa, text, at, |_, _| {})
+/// The same for the first match.
+pub fn earliest(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
+    attempt::<true>(dfa, text, at)
 }
 
 /// The lowest offset, from `floor` up, at which a reverse DFA run from `end` accepts; with
 /// `stop_early`, the highest.
 pub fn start_of(
-    dfa: &Dfa,
+    dfa: &DfaTable,
     text: &[u8],
     floor: usize,
     end: usize,
@@ -77,6 +95,7 @@ pub fn start_of(
         if alphabet.word.is_some() && class == alphabet.invalid() {
             class = stray_class(dfa, text, at);
         }
+        steps::add(1);
         let edge = dfa.edge(state, class);
         if edge.accepts() {
             start = Some(at);
@@ -87,7 +106,7 @@ pub fn start_of(
         }
         at -= len;
         if dfa.is_special(next) && next == state {
-            at = floor + kernels::skip_back(dfa.skip(next), &text[floor..at]);
+            at = floor + kernels::skip_back(dfa.accelerator(next), &text[floor..at]);
         }
         state = next;
     }
@@ -95,7 +114,7 @@ pub fn start_of(
 }
 
 /// Two classes follow that of invalid bytes, for those that a word boundary sees through.
-fn stray_class(dfa: &Dfa, text: &[u8], at: usize) -> ClassId {
+fn stray_class(dfa: &DfaTable, text: &[u8], at: usize) -> ClassId {
     ClassId(
         dfa.alphabet.invalid().0
             + match dfa.alphabet.before(text, at) {

@@ -1,28 +1,30 @@
 //! Searches on the NFA: linear in the text, for any pattern.
 
 use super::backtrack::Backtracker;
-use super::{Attempt, Goal, Need, Pike, Swept};
-use crate::engine::{Slot, Span};
-use crate::program::{Mark, Nfa};
+use super::{Accept, Attempt, Ending, Need, Pike, Slot, Verdict};
+use crate::program::{Mark, NfaTable, Span};
+
+/// Clearing the memory for this many nodes costs about as much as a byte of text.
+const NODES_CLEARED_PER_BYTE: usize = 8;
 
 /// The next offset, from a given one on, at which a match may start.
 type NextStart<'a> = &'a mut dyn FnMut(usize) -> Option<usize>;
 
 /// Tries `start` and the later offsets that `next_start` allows, until it is time to hand back.
-pub fn sweep(
-    nfa: &Nfa,
+pub fn search(
+    nfa: &NfaTable,
     text: &[u8],
     mut start: usize,
     need: Need,
     next_start: NextStart<'_>,
-) -> Swept {
-    let mut outcome = Swept::Idle(text.len() + 1);
+) -> Ending {
+    let mut outcome = Ending::Idle(text.len() + 1);
     nfa.span_scratch.lend(&mut |words, rows| {
         if need != Need::EarliestEnd
             && let Some(backtracker) = Backtracker::new(nfa, text, start, words)
         {
-            if let Some(swept) = backtrack(backtracker, text, &mut start, next_start) {
-                return outcome = swept;
+            if let Some(ending) = backtrack(backtracker, text, &mut start, next_start) {
+                return outcome = ending;
             }
             words[..nfa.nodes.len()].fill(0);
         }
@@ -38,39 +40,37 @@ fn backtrack(
     text: &[u8],
     start: &mut usize,
     next_start: NextStart<'_>,
-) -> Option<Swept> {
+) -> Option<Ending> {
     loop {
-        let attempt = backtracker.attempt(*start, Goal::Preferred, &mut []);
-        if attempt.end != Attempt::FAILED {
-            return attempt
-                .matched()
-                .then_some(Swept::Match(Span { start: *start, end: attempt.end }));
+        let attempt = backtracker.attempt(*start, Accept::Anywhere, &mut []);
+        if attempt.verdict != Verdict::FAILED {
+            return attempt.end().map(|end| Ending::Match(Span { start: *start, end }));
         }
         let next = (*start < text.len()).then(|| next_start(*start + 1)).flatten();
         *start = next.unwrap_or(text.len() + 1);
         if next.is_none() || !backtracker.has_room(*start) {
-            return Some(Swept::Idle(*start));
+            return Some(Ending::Idle(*start));
         }
     }
 }
 
 fn simulate(
-    nfa: &Nfa,
+    nfa: &NfaTable,
     mut pike: Pike<'_>,
     text: &[u8],
     start: usize,
     need: Need,
     next_start: NextStart<'_>,
-) -> Swept {
-    let mut outcome = Swept::Idle(text.len() + 1);
+) -> Ending {
+    let mut outcome = Ending::Idle(text.len() + 1);
     let (mut at, mut seed_at) = (start, Some(start));
     loop {
         if seed_at == Some(at) {
             pike.seed(at);
         }
-        let (len, matched) = pike.step(text, at, Goal::Preferred);
+        let (len, matched) = pike.step(text, at, Accept::Anywhere);
         if matched {
-            outcome = Swept::Match(Span { start: pike.matched_row()[0], end: at });
+            outcome = Ending::Match(Span { start: pike.matched_row()[0], end: at });
             seed_at = None;
         }
         if len == 0 || (matched && need != Need::Span) {
@@ -84,8 +84,8 @@ fn simulate(
             let Some(seed) = seed_at else { return outcome };
             at = seed;
             // Go back to the DFA once the cost of clearing this memory has been spread.
-            if at - start > nfa.nodes.len() / 8 {
-                return Swept::Idle(at);
+            if at - start > nfa.nodes.len() / NODES_CLEARED_PER_BYTE {
+                return Ending::Idle(at);
             }
         }
     }
@@ -93,30 +93,30 @@ fn simulate(
 
 /// Whether there is a match from `start`, if backtracking can tell. If it does, `slots` hold it.
 fn try_backtracking(
-    nfa: &Nfa,
+    nfa: &NfaTable,
     text: &[u8],
     start: usize,
-    goal: Goal,
+    accept: Accept,
     slots: &mut [Slot],
 ) -> Option<bool> {
     let mut attempt = Attempt::quit(start);
     nfa.span_scratch.lend(&mut |words, _| {
         if let Some(mut backtracker) = Backtracker::new(nfa, text, start, words) {
-            attempt = backtracker.attempt(start, goal, slots);
+            attempt = backtracker.attempt(start, accept, slots);
         }
     });
-    if !attempt.matched() {
+    if attempt.end().is_none() {
         slots.fill(Slot::UNSET);
     }
-    (attempt.end != Attempt::QUIT).then_some(attempt.matched())
+    (!attempt.has_quit()).then_some(attempt.end().is_some())
 }
 
 /// Runs the one thread seeded at `at` until none is left, and gives the end of its match.
-pub fn run(pike: &mut Pike<'_>, text: &[u8], mut at: usize, goal: Goal) -> Option<usize> {
+pub fn run(pike: &mut Pike<'_>, text: &[u8], mut at: usize, accept: Accept) -> Option<usize> {
     let mut end = None;
     pike.seed(0);
     while !pike.is_idle() {
-        let (len, matched) = pike.step(text, at, goal);
+        let (len, matched) = pike.step(text, at, accept);
         if matched {
             end = Some(at);
         }
@@ -126,34 +126,40 @@ pub fn run(pike: &mut Pike<'_>, text: &[u8], mut at: usize, goal: Goal) -> Optio
 }
 
 /// Whether all of `text` matches.
-pub fn is_full_match(nfa: &Nfa, text: &[u8]) -> bool {
-    if let Some(matched) = try_backtracking(nfa, text, 0, Goal::Whole, &mut []) {
+pub fn is_full_match(nfa: &NfaTable, text: &[u8]) -> bool {
+    if let Some(matched) = try_backtracking(nfa, text, 0, Accept::AtEnd, &mut []) {
         return matched;
     }
     let mut matched = false;
     nfa.span_scratch.lend(&mut |words, rows| {
-        matched = run(&mut Pike::new(nfa, words, rows, 1, None), text, 0, Goal::Whole).is_some();
+        matched = run(&mut Pike::new(nfa, words, rows, 1, None), text, 0, Accept::AtEnd).is_some();
     });
     matched
 }
 
 /// Matches from `start` and fills `slots`, in several passes if the rows cannot hold them all.
-pub fn captures(nfa: &Nfa, text: &[u8], start: usize, goal: Goal, slots: &mut [Slot]) -> bool {
-    if let Some(matched) = try_backtracking(nfa, text, start, goal, slots) {
+pub fn captures(
+    nfa: &NfaTable,
+    text: &[u8],
+    start: usize,
+    accept: Accept,
+    slots: &mut [Slot],
+) -> bool {
+    if let Some(matched) = try_backtracking(nfa, text, start, accept, slots) {
         return matched;
     }
     let mut matched = true;
     nfa.group_scratch.lend(&mut |words, rows| {
         let width = (rows.len() / Pike::rows_needed(nfa, true)).min(slots.len()).max(1);
         for (pass, slots) in slots.chunks_mut(width).enumerate() {
-            let window = |slot: usize| slot.saturating_sub(pass * width).min(width);
+            let window = |slot: u32| (slot as usize).saturating_sub(pass * width).min(width);
             let mut record = |row: &mut [usize], mark: Mark, at: usize| match mark {
                 Mark::Set(slot) => row[window(slot)..window(slot + 1)].fill(at + 1),
                 Mark::Clear(first, end) => row[window(first)..window(end)].fill(0),
             };
             words.fill(0);
             let mut pike = Pike::new(nfa, words, rows, width, Some(&mut record));
-            matched = run(&mut pike, text, start, goal).is_some();
+            matched = run(&mut pike, text, start, accept).is_some();
             if !matched {
                 return;
             }

@@ -1,19 +1,10 @@
 //! One step of an NFA simulation that keeps its threads in order of preference.
 //!
-//! POSIX needs no second machine. Threads inside the same `Open`…`Close` part stay together, and a
-//! path that leaves the part waits until all that stay in it have been followed. The order is then
-//! that of Sulzmann and Lu's derivatives, and the first path to reach a node still wins.
+//! POSIX needs no second machine: this is the compiler's epsilon closure, which explains the order.
 
-use crate::program::{Mark, Nfa, Node, NodeId};
-
-/// Which matches count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    /// Any, and one ends the threads that are preferred less.
-    Preferred,
-    /// Only one that ends at the end of the text.
-    Whole,
-}
+use super::Accept;
+use crate::program::{Mark, NfaTable, NodeId, Step};
+use crate::steps;
 
 /// Changes a thread's row as it passes a mark at an offset.
 pub type Recorder<'a> = &'a mut dyn FnMut(&mut [usize], Mark, usize);
@@ -26,7 +17,7 @@ struct Row(u32);
 ///
 /// Rows are laid out as: the current threads', the next threads', one for each mark, the match's.
 pub struct Pike<'a> {
-    nfa: &'a Nfa,
+    nfa: &'a NfaTable,
     recorder: Option<Recorder<'a>>,
     /// For each node, the last step that reached it.
     seen: &'a mut [u32],
@@ -49,14 +40,14 @@ const NO_NODE: u32 = u32::MAX;
 
 impl<'a> Pike<'a> {
     /// How many rows a simulation of `nfa` needs, with marks recorded or without.
-    pub fn rows_needed(nfa: &Nfa, recording: bool) -> usize {
+    pub fn rows_needed(nfa: &NfaTable, recording: bool) -> usize {
         2 * nfa.threads + if recording { nfa.marks } else { 0 } + 1
     }
 
     /// A simulation with no threads and rows of `width` offsets. The first word for each node must
     /// be zero.
     pub fn new(
-        nfa: &'a Nfa,
+        nfa: &'a NfaTable,
         words: &'a mut [u32],
         rows: &'a mut [usize],
         width: usize,
@@ -122,7 +113,7 @@ impl<'a> Pike<'a> {
 
     /// Moves every thread over the symbol at `at`. Gives the symbol's length, which is 0 at the end
     /// of the text, and whether a match ends at `at`.
-    pub fn step(&mut self, text: &[u8], at: usize, goal: Goal) -> (usize, bool) {
+    pub fn step(&mut self, text: &[u8], at: usize, accept: Accept) -> (usize, bool) {
         let nfa = self.nfa;
         let symbol = (at < text.len()).then(|| nfa.alphabet.read(text, at));
         if self.step == u32::MAX {
@@ -167,10 +158,11 @@ impl<'a> Pike<'a> {
             }
             while self.seen[id as usize] != self.step {
                 self.seen[id as usize] = self.step;
+                steps::add(1);
                 let (node, next) = nfa.node(NodeId(id));
                 id = next.0;
                 match node {
-                    Node::Read(set) => {
+                    Step::Read(set) => {
                         if symbol.is_some_and(|(class, _)| nfa.reads(set, class)) {
                             let index = self.base + self.live;
                             self.threads[index] = [id, depth << 16 | shared];
@@ -180,13 +172,13 @@ impl<'a> Pike<'a> {
                         }
                         break;
                     }
-                    Node::Split(first) => {
+                    Step::Split(first) => {
                         self.stack[top] = [id, row];
                         top += 1;
                         id = first.0;
                     }
-                    Node::Look(table) if nfa.holds(table, text, at) => {}
-                    Node::Mark(mark) if self.recorder.is_some() => {
+                    Step::Look(look) if nfa.holds(look, text, at) => {}
+                    Step::Mark(mark) if self.recorder.is_some() => {
                         self.copy_row(Row(row), mark_row);
                         if let Some(record) = &mut self.recorder {
                             record(&mut self.rows[mark_row * self.width..][..self.width], mark, at);
@@ -194,22 +186,22 @@ impl<'a> Pike<'a> {
                         row = mark_row as u32;
                         mark_row += 1;
                     }
-                    Node::Mark(_) => {}
-                    Node::Open => {
+                    Step::Mark(_) => {}
+                    Step::Open(_) => {
                         depth += 1;
                         self.waiting[depth as usize][0] = NO_NODE;
                         self.stack[top][0] = NO_NODE;
                         top += 1;
                     }
-                    Node::Close => {
+                    Step::Close(_) => {
                         self.waiting[depth as usize] = [id, row];
                         break;
                     }
-                    Node::Match(_) if goal == Goal::Preferred || symbol.is_none() => {
+                    Step::Match(_) if accept == Accept::Anywhere || symbol.is_none() => {
                         self.copy_row(Row(row), self.match_index());
                         break 'paths true;
                     }
-                    Node::Look(_) | Node::Match(_) => break,
+                    Step::Look(_) | Step::Match(_) => break,
                 }
             }
         };

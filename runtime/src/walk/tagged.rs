@@ -1,22 +1,24 @@
 //! Walks over tagged DFA tables.
 
-use super::{Attempt, dfa};
-use crate::engine::Slot;
-use crate::program::Tagged;
+use core::ops::ControlFlow::Continue;
+
+use super::{Attempt, Slot, dfa};
+use crate::program::{Place, TaggedTable, limits};
 
 /// Matches from `at`, and writes `slots` if there is a match.
-pub fn attempt(tagged: &Tagged, text: &[u8], at: usize, slots: &mut [Slot]) -> Attempt {
+pub fn attempt(tagged: &TaggedTable, text: &[u8], at: usize, slots: &mut [Slot]) -> Attempt {
+    // Clearing registers is much of a short walk, so they come in a few sizes.
     match tagged.registers {
         0..=24 => walk(tagged, text, at, &mut [Slot::UNSET; 24], slots),
         25..=96 => with_registers::<96>(tagged, text, at, slots),
         97..=256 => with_registers::<256>(tagged, text, at, slots),
-        _ => with_registers::<{ Tagged::MAX_REGISTERS }>(tagged, text, at, slots),
+        _ => with_registers::<{ limits::REGISTERS }>(tagged, text, at, slots),
     }
 }
 
 #[inline(never)]
 fn with_registers<const N: usize>(
-    tagged: &Tagged,
+    tagged: &TaggedTable,
     text: &[u8],
     at: usize,
     slots: &mut [Slot],
@@ -26,28 +28,30 @@ fn with_registers<const N: usize>(
 
 #[inline(never)]
 fn walk(
-    tagged: &Tagged,
+    tagged: &TaggedTable,
     text: &[u8],
     at: usize,
     registers: &mut [Slot],
     slots: &mut [Slot],
 ) -> Attempt {
-    let word = |index: usize| u16::from_le_bytes(tagged.moves[index]) as usize;
-    dfa::walk::<false>(tagged.dfa, text, at, |cell, offset| {
-        let label = u16::from_le_bytes(tagged.labels[cell]) as usize;
+    let word = |index: usize| u16::from_le_bytes(tagged.moves[index]);
+    dfa::walk::<true>(&tagged.dfa, text, at, |edge| {
+        let label = u16::from_le_bytes(tagged.labels[edge.index]) as usize;
         if label == 0 {
-            return;
+            return Continue(());
         }
-        for index in 0..word(label) {
-            let value = match word(label + 2 + 2 * index) {
-                Tagged::HERE => Slot::at(offset),
-                Tagged::UNSET => Slot::UNSET,
-                register => registers[register],
+        for index in 0..word(label) as usize {
+            let value = match Place::decode(word(label + 2 + 2 * index)) {
+                Place::Register(register) => registers[register as usize],
+                Place::Here => Slot::at(edge.at),
+                Place::Slot(_) | Place::Unset => Slot::UNSET,
             };
-            match word(label + 1 + 2 * index) {
-                slot @ Tagged::SLOT.. => slots[slot - Tagged::SLOT] = value,
-                register => registers[register] = value,
+            match Place::decode(word(label + 1 + 2 * index)) {
+                Place::Register(register) => registers[register as usize] = value,
+                Place::Slot(tag) => slots[tag as usize] = value,
+                Place::Here | Place::Unset => {}
             }
         }
+        Continue(())
     })
 }

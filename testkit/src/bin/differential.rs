@@ -10,7 +10,7 @@ use std::process::{Command, ExitCode, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use prex_compiler::plan::Plan;
+use prex_automata::regex::Plan;
 use prex_testkit::linked::{Effort, round_pattern, run_round};
 use prex_testkit::shrink::shrink;
 
@@ -56,7 +56,7 @@ fn work(seed: u64, first: u64) {
     std::panic::set_hook(Box::new(|_| {}));
     for number in first..first + ROUNDS_PER_WORKER {
         let round = run_round(seed, number, EFFORT);
-        round.strategies.iter().for_each(|name| println!("strategy {name}"));
+        round.techniques.iter().for_each(|name| println!("strategy {name}"));
         let finding = round.finding.map(shrink);
         if let Some(finding) = &finding {
             println!("{} {finding}", if finding.is_ours() { "failure" } else { "peer" });
@@ -78,7 +78,7 @@ struct Run {
     pairs: u64,
     matching: u64,
     posix_pairs: u64,
-    strategies: BTreeMap<String, u64>,
+    techniques: BTreeMap<String, u64>,
     failures: BTreeSet<String>,
     /// Where the regex crate is at odds with its own Pike VM, and prex is not.
     peer_faults: BTreeSet<String>,
@@ -123,7 +123,7 @@ impl Run {
 
     fn record(&mut self, line: &str) -> Result<(), Box<dyn Error>> {
         match line.split_once(' ') {
-            Some(("strategy", name)) => *self.strategies.entry(name.to_owned()).or_default() += 1,
+            Some(("strategy", name)) => *self.techniques.entry(name.to_owned()).or_default() += 1,
             Some(("failure", finding)) => self.fail(finding),
             Some(("peer", finding)) => drop(self.peer_faults.insert(finding.to_owned())),
             Some(("posix", pairs)) => self.posix_pairs += pairs.parse::<u64>()?,
@@ -149,8 +149,8 @@ impl Run {
             println!("the regex crate is wrong: {finding}");
         }
         println!("patterns that reached each strategy:");
-        for name in Plan::STRATEGIES {
-            println!("{:>9}  {name}", self.strategies.get(name).unwrap_or(&0));
+        for name in Plan::TECHNIQUES {
+            println!("{:>9}  {name}", self.techniques.get(name).unwrap_or(&0));
         }
         println!(
             "seed {}: {} patterns, {} pairs ({} with a match, {} also as POSIX), {} failures, {} of the regex crate's",

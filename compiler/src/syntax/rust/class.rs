@@ -5,11 +5,11 @@ use regex_syntax::hir::{self, HirKind};
 
 use super::flags::Flags;
 use super::{hints, span_of};
-use crate::Error;
-use crate::expr::Kind;
-use crate::options::Text;
 use crate::syntax::cache;
 use crate::syntax::ranges::{LAST_BYTE, LAST_CHAR, Ranges};
+use prex_automata::Error;
+use prex_automata::expr::Kind;
+use prex_automata::options::Text;
 
 /// What decides the members of a class, besides the class itself.
 pub(super) struct Classes<'a> {

@@ -3,9 +3,9 @@
 use regex_syntax::{ast, hir};
 
 use super::span_of;
-use crate::Error;
-use crate::expr::Span;
 use crate::syntax::faults::{self, BACK_REFERENCE};
+use prex_automata::Error;
+use prex_automata::expr::Span;
 
 const LOOK_AROUND: &str = "match the surrounding text too and capture the part you want, \
     or use `\\b`, `^`, `$` or a second regex";

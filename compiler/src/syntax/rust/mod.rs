@@ -12,10 +12,10 @@ use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRang
 use self::class::Classes;
 use self::flags::Flags;
 use super::{Groups, faults, sequence};
-use crate::Error;
-use crate::expr::{Expr, GroupId, Kind, Look, Repeat, Span};
-use crate::limits;
-use crate::options::{Options, Policy};
+use prex_automata::Error;
+use prex_automata::expr::{Expr, GroupId, Kind, Look, Repeat, Span};
+use prex_automata::limits;
+use prex_automata::options::{Options, Policy};
 
 pub(super) fn parse(source: &str, options: &Options, groups: &mut Groups) -> Result<Expr, Error> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();

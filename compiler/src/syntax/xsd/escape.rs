@@ -1,11 +1,11 @@
 //! What follows a backslash in XSD.
 
 use super::Item;
-use crate::Error;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::faults;
 use crate::syntax::fold::Case;
 use crate::syntax::ranges::{LAST_CHAR, Ranges};
+use prex_automata::Error;
 
 const BLOCKS: &str = include_str!("blocks.txt");
 

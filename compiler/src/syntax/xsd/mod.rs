@@ -7,10 +7,10 @@ use super::faults::{self, character_at};
 use super::fold::Case;
 use super::ranges::{LAST_CHAR, Ranges};
 use super::{cache, unicode_class};
-use crate::Error;
-use crate::expr::Kind;
-use crate::limits;
-use crate::options::Syntax;
+use prex_automata::Error;
+use prex_automata::expr::Kind;
+use prex_automata::limits;
+use prex_automata::options::Syntax;
 
 /// What a character or an escape stands for.
 enum Item {

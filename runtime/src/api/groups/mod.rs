@@ -1,6 +1,6 @@
 //! Where the groups of a match are kept.
 //!
-//! Clearing and copying slots is most of what a short search costs beyond the engine, so storage
+//! Clearing and copying slots is most of what a short search costs beyond the strategy, so storage
 //! comes in tiers, and a pattern touches only the tier that it needs.
 
 #[cfg(not(feature = "alloc"))]
@@ -10,12 +10,12 @@ mod replay;
 use alloc::{boxed::Box, vec};
 use core::ops::Range;
 
-use crate::engine::{Cursor, Engine, Info, Slot, Span};
+use crate::strategy::{Cache, Info, Slot, Span, Strategy};
 
 /// Slots for 4 groups, which serves most patterns.
 const FEW: usize = 8;
 /// Slots for 16 groups, the most that are kept inline.
-const MANY: usize = 32;
+const MANY: usize = crate::program::limits::INLINE_SLOTS;
 
 /// A search that reports groups.
 #[derive(Clone, Copy)]
@@ -30,22 +30,22 @@ impl Search {
     #[inline(always)]
     pub(crate) fn run(
         self,
-        engine: &dyn Engine,
+        strategy: &dyn Strategy,
         text: &[u8],
-        cursor: &mut Cursor,
+        cache: &mut Cache,
         slots: &mut [Slot],
     ) -> Option<Span> {
         let matched = match self {
-            Search::From(at) if slots.is_empty() => return engine.find(text, at, cursor),
-            Search::From(at) => return engine.captures(text, at, cursor, slots),
-            Search::Full if slots.is_empty() => engine.is_full_match(text),
-            Search::Full => engine.full_captures(text, slots),
+            Search::From(at) if slots.is_empty() => return strategy.find(text, at, cache),
+            Search::From(at) => return strategy.captures(text, at, cache, slots),
+            Search::Full if slots.is_empty() => strategy.is_full_match(text),
+            Search::Full => strategy.full_captures(text, slots),
         };
         matched.then_some(Span { start: 0, end: text.len() })
     }
 }
 
-/// How many slots the engine fills: two for each group after group 0.
+/// How many slots the strategy fills: two for each group after group 0.
 #[inline(always)]
 pub(crate) fn slot_count(info: &Info) -> usize {
     2 * info.names.len().saturating_sub(1)
@@ -101,34 +101,34 @@ impl Groups {
     #[inline(always)]
     pub(crate) fn search<T>(
         info: &Info,
-        engine: &'static dyn Engine,
+        strategy: &'static dyn Strategy,
         search: Search,
         text: &[u8],
-        cursor: &mut Cursor,
+        cache: &mut Cache,
         finish: impl FnOnce(Span, Groups) -> Option<T>,
     ) -> Option<T> {
         let count = slot_count(info);
         if count <= FEW {
             let mut first = [Slot::UNSET; FEW];
-            let span = search.run(engine, text, cursor, &mut first[..count])?;
+            let span = search.run(strategy, text, cache, &mut first[..count])?;
             return finish(span, Groups { first, rest: Rest::None });
         }
         if count <= MANY {
             let mut slots = [Slot::UNSET; MANY];
-            let span = search.run(engine, text, cursor, &mut slots[..count])?;
+            let span = search.run(strategy, text, cache, &mut slots[..count])?;
             let rest = Rest::Inline(copy_of(&slots, FEW));
             return finish(span, Groups { first: copy_of(&slots, 0), rest });
         }
         #[cfg(feature = "alloc")]
         {
             let mut slots = heap_slots(count);
-            let span = search.run(engine, text, cursor, &mut slots)?;
+            let span = search.run(strategy, text, cache, &mut slots)?;
             finish(span, Groups { first: copy_of(&slots, 0), rest: Rest::Heap(slots) })
         }
         #[cfg(not(feature = "alloc"))]
         {
             let (span, groups) =
-                replay::Replay { engine, search, count }.first_run(text, cursor)?;
+                replay::Replay { strategy, search, count }.first_run(text, cache)?;
             finish(span, groups)
         }
     }

@@ -1,19 +1,19 @@
 //! Groups that fit neither inline nor, for want of one, on a heap.
 
-use super::{Cursor, Engine, FEW, Groups, MANY, Rest, Search, Slot, Span, copy_of, span_in};
+use super::{Cache, FEW, Groups, MANY, Rest, Search, Slot, Span, Strategy, copy_of, span_in};
 
 /// A search whose slots do not fit inline, and so live on the stack only while it runs.
 #[derive(Clone, Copy)]
 pub(crate) struct Replay {
-    pub(super) engine: &'static dyn Engine,
+    pub(super) strategy: &'static dyn Strategy,
     pub(super) search: Search,
     pub(super) count: usize,
 }
 
 impl Replay {
-    pub(super) fn first_run(mut self, text: &[u8], cursor: &mut Cursor) -> Option<(Span, Groups)> {
+    pub(super) fn first_run(mut self, text: &[u8], cache: &mut Cache) -> Option<(Span, Groups)> {
         let mut kept = [Slot::UNSET; MANY];
-        let span = self.run(text, cursor, &mut |slots| kept = copy_of(slots, 0))?;
+        let span = self.run(text, cache, &mut |slots| kept = copy_of(slots, 0))?;
         if let Search::From(at) = &mut self.search {
             *at = span.start;
         }
@@ -24,33 +24,27 @@ impl Replay {
     pub(super) fn group(&self, index: usize, text: &[u8]) -> Option<Span> {
         let mut group = None;
         if index <= self.count / 2 {
-            self.run(text, &mut Cursor::new(), &mut |slots| group = span_in(slots, index));
+            self.run(text, &mut Cache::new(), &mut |slots| group = span_in(slots, index));
         }
         group
     }
 
     /// Searches in the smallest buffer that fits, and shows the slots to `read`.
-    fn run(&self, text: &[u8], cursor: &mut Cursor, read: Reader) -> Option<Span> {
+    fn run(&self, text: &[u8], cache: &mut Cache, read: Reader) -> Option<Span> {
         match self.count {
-            0..=128 => self.run_in::<128>(text, cursor, read),
-            129..=512 => self.run_in::<512>(text, cursor, read),
-            513..=2048 => self.run_in::<2048>(text, cursor, read),
-            // The compiler refuses more than 4,000 groups.
-            _ => self.run_in::<8000>(text, cursor, read),
+            0..=128 => self.run_in::<128>(text, cache, read),
+            129..=512 => self.run_in::<512>(text, cache, read),
+            513..=2048 => self.run_in::<2048>(text, cache, read),
+            _ => self.run_in::<{ 2 * crate::program::limits::GROUPS }>(text, cache, read),
         }
     }
 
     // Inlined, the largest buffer would set the size of every frame.
     #[inline(never)]
-    fn run_in<const N: usize>(
-        &self,
-        text: &[u8],
-        cursor: &mut Cursor,
-        read: Reader,
-    ) -> Option<Span> {
+    fn run_in<const N: usize>(&self, text: &[u8], cache: &mut Cache, read: Reader) -> Option<Span> {
         let mut buffer = [Slot::UNSET; N];
         let slots = &mut buffer[..self.count];
-        let span = self.search.run(self.engine, text, cursor, slots)?;
+        let span = self.search.run(self.strategy, text, cache, slots)?;
         read(slots);
         Some(span)
     }

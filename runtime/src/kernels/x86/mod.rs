@@ -13,16 +13,16 @@ use self::level::Known;
 use self::probes::{Bytes, Sets};
 use self::vector::{Avx2, Avx512, Sse};
 use super::{Window, naive, prefixes};
-use crate::program::{ByteProbe, Filter, Prefixes, SetProbe};
+use crate::program::{ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
 
-/// The next offsets from `at` on at which `filter` fires.
+/// The next offsets from `at` on at which `prefilter` fires.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan(filter: &Filter, text: &[u8], at: usize) -> Window {
-    scan_at(Level::known(), filter, text, at)
+pub fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
+    scan_at(Level::known(), prefilter, text, at)
 }
 
 /// Writes a kernel's entry for each level, and one that picks among them. Each is a function of its
-/// own, so that a program links only the kernels that its filters use.
+/// own, so that a program links only the kernels that its prefilters use.
 macro_rules! kernel {
     ($name:ident($($argument:ident: $type:ty),*), $generic:ident$(::<$probes:ty>)?, $baseline:expr) => {
         #[inline(always)]
@@ -82,9 +82,9 @@ macro_rules! byte_kernel {
 macro_rules! set_kernel {
     ($name:ident, $count:literal) => {
         kernel!(
-            $name(probes: &'static [SetProbe; $count], text: &[u8], at: usize),
+            $name(probes: &'static [TeddyMask; $count], text: &[u8], at: usize),
             probed::<Sets<$count>>,
-            naive::scan(&Filter::Sets(probes), text, at)
+            naive::scan(&Prefilter::<crate::program::Static>::Teddy(probes), text, at)
         );
     };
 }
@@ -97,15 +97,15 @@ set_kernel!(two_sets, 2);
 set_kernel!(three_sets, 3);
 set_kernel!(four_sets, 4);
 kernel!(
-    run(probe: &'static SetProbe, len: u8, text: &[u8], at: usize),
+    run(probe: &'static TeddyMask, len: u8, text: &[u8], at: usize),
     run,
-    naive::scan(&Filter::Run(probe, len), text, at)
+    naive::scan(&Prefilter::Run(probe, len), text, at)
 );
 
 /// This kernel has no vectors, but is much quicker with BMI2's shifts.
-fn hashed(table: &Prefixes, text: &[u8], at: usize, level: Known) -> Window {
+fn hashed(table: &HashedPrefixes, text: &[u8], at: usize, level: Known) -> Window {
     #[target_feature(enable = "bmi1,bmi2")]
-    fn with_bmi(table: &Prefixes, text: &[u8], at: usize) -> Window {
+    fn with_bmi(table: &HashedPrefixes, text: &[u8], at: usize) -> Window {
         prefixes::scan(table, text, at)
     }
     if level.is(Level::Avx512) || level.is(Level::Avx2) {
@@ -120,7 +120,7 @@ fn hashed(table: &Prefixes, text: &[u8], at: usize, level: Known) -> Window {
 
 /// [`scan`] at a given level, or at one still to be detected.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn scan_at(level: Known, filter: &Filter, text: &[u8], at: usize) -> Window {
+pub(super) fn scan_at(level: Known, prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
     macro_rules! by_count {
         ($probes:ident: $($kernel:ident),*) => {
             $(if let Ok(probes) = $probes.try_into() {
@@ -128,16 +128,16 @@ pub(super) fn scan_at(level: Known, filter: &Filter, text: &[u8], at: usize) -> 
             })*
         };
     }
-    match *filter {
-        Filter::Bytes(probes) => {
+    match *prefilter {
+        Prefilter::Bytes(probes) => {
             by_count!(probes: one_byte, two_bytes, three_bytes);
         }
-        Filter::Sets(probes) => {
+        Prefilter::Teddy(probes) => {
             by_count!(probes: one_set, two_sets, three_sets, four_sets);
         }
-        Filter::Run(probe, len @ 1..=32) => return run(probe, len, text, at, level),
-        Filter::Run(..) => {}
-        Filter::Prefixes(table) => return hashed(table, text, at, level),
+        Prefilter::Run(probe, len @ 1..=32) => return run(probe, len, text, at, level),
+        Prefilter::Run(..) => {}
+        Prefilter::Hashed(table) => return hashed(table, text, at, level),
     }
-    naive::scan(filter, text, at)
+    naive::scan(prefilter, text, at)
 }

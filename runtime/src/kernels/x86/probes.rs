@@ -2,9 +2,9 @@
 
 use super::vector::Vector;
 use crate::kernels::naive;
-use crate::program::{ByteProbe, SetProbe};
+use crate::program::{ByteProbe, TeddyMask};
 
-/// A filter's probes. The vectors that `test` makes from them are hoisted out of the scan's loop.
+/// A prefilter's probes. The vectors that `test` makes from them are hoisted out of the scan's loop.
 pub(super) trait Probes {
     type Data: 'static;
 
@@ -70,7 +70,7 @@ impl<const N: usize> Probes for Bytes<N> {
 pub(super) struct Sets<const N: usize>;
 
 impl<const N: usize> Probes for Sets<N> {
-    type Data = [SetProbe; N];
+    type Data = [TeddyMask; N];
 
     #[inline(always)]
     fn offsets(data: &Self::Data) -> (usize, usize) {

@@ -1,11 +1,11 @@
-//! Scanning a text for the positions that pass a filter. No load reaches beyond the text.
+//! Scanning a text for the positions that pass a prefilter. No load reaches beyond the text.
 
 use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 
 use super::probes::{Probes, Sets};
 use super::vector::{Sse, Vector};
 use crate::kernels::Window;
-use crate::program::SetProbe;
+use crate::program::TeddyMask;
 
 /// Asks for the two lines that a scan at `at` will soon need. The probes that are not aligned reach
 /// into the next line, and such a load is slow if that line is not yet in the first cache.
@@ -114,12 +114,12 @@ pub(super) unsafe fn probed<V: Vector, P: Probes>(
 /// The processor must have `V`'s instructions.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn run<V: Vector>(
-    probe: &SetProbe,
+    probe: &TeddyMask,
     len: u8,
     text: &[u8],
     mut at: usize,
 ) -> Window {
-    let data = &[SetProbe { offset: 0, ..*probe }];
+    let data = &[TeddyMask { offset: 0, ..*probe }];
     // Each shift doubles the length of the runs that the bits stand for, up to `len`.
     let shift = |known: u8| len.saturating_sub(known).min(known);
     let shifts = [shift(1), shift(2), shift(4), shift(8), shift(16)];

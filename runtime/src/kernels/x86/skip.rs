@@ -1,14 +1,14 @@
 //! Skipping through a state that loops. Runs are mostly short, so this is SSE2, inlined, with no
-//! dispatch; with a constant [`Skip`] it folds to one or two instructions for each range.
+//! dispatch; with a constant [`Accelerator`] it folds to one or two instructions for each range.
 
 use core::arch::x86_64::*;
 
 use crate::kernels::naive;
-use crate::program::Skip;
+use crate::program::Accelerator;
 
 /// A bit for each of the 16 bytes that ends the run.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn stops(run: &Skip, bytes: &[u8; 16]) -> u32 {
+fn stops(run: &Accelerator, bytes: &[u8; 16]) -> u32 {
     // SAFETY: this module is built only with SSE2, and the load reads the array.
     unsafe {
         let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
@@ -30,7 +30,7 @@ fn stops(run: &Skip, bytes: &[u8; 16]) -> u32 {
 
 /// The first offset from `at` on whose byte ends the run, or else the length of the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
+pub fn skip(run: &Accelerator, text: &[u8], mut at: usize) -> usize {
     let Some(last) = text.last_chunk::<16>() else { return naive::skip(run, text, at) };
     let last_at = text.len() - 16;
     while at < last_at {
@@ -47,7 +47,7 @@ pub fn skip(run: &Skip, text: &[u8], mut at: usize) -> usize {
 
 /// The offset after the last byte of `text` that ends the run, or else 0.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_back(run: &Skip, mut text: &[u8]) -> usize {
+pub fn skip_back(run: &Accelerator, mut text: &[u8]) -> usize {
     while let Some((rest, last)) = text.split_last_chunk::<16>() {
         let bits = stops(run, last);
         if bits != 0 {

@@ -1,0 +1,122 @@
+//! DFA tables.
+
+use super::{Lowering, word};
+use crate::dfa::{Dfa, StateId, TaggedDfa};
+use crate::program::{
+    Accelerator, Cell, DfaTable, Owned, Static, TaggedTable, U16, UnanchoredTable,
+};
+
+/// The most accelerated states in one DFA. Those nearest the start see most of the text.
+const ACCELERATED_STATES: usize = 12;
+
+impl Lowering<'_> {
+    /// The table of `dfa`, with its accelerated states moved to the front.
+    pub fn dfa(&self, dfa: &Dfa) -> DfaTable<Owned> {
+        self.labelled(dfa, &[]).0
+    }
+
+    /// The same, and unless `values` is empty, a word for each cell: the value for its label.
+    pub fn labelled(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
+        let mut order: Vec<StateId> = (0..dfa.rows() as u32).map(StateId).collect();
+        let mut accelerators = Vec::new();
+        for state in (StateId::FIRST_LIVE as u32..dfa.rows() as u32).map(StateId) {
+            // A quick guess first: nearly every run worth accelerating holds one of these letters.
+            let loops_on = |byte: u8| {
+                dfa.row(state)[self.alphabet.byte_classes[byte as usize] as usize].target == state
+            };
+            if accelerators.len() < ACCELERATED_STATES
+                && (loops_on(b'q') || loops_on(b'Z'))
+                && let Some(accelerator) =
+                    dfa.run_bytes(state, self.alphabet, self.text).accelerator()
+            {
+                order.swap(StateId::FIRST_LIVE + accelerators.len(), state.index());
+                accelerators.push(accelerator);
+            }
+        }
+        self.in_order(dfa, &order, accelerators, values)
+    }
+
+    /// Like [`Lowering::labelled`], for a walk that takes every edge.
+    pub fn unaccelerated(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
+        let order: Vec<StateId> = (0..dfa.rows() as u32).map(StateId).collect();
+        self.in_order(dfa, &order, Vec::new(), values)
+    }
+
+    fn in_order(
+        &self,
+        dfa: &Dfa,
+        order: &[StateId],
+        accelerators: Vec<Accelerator>,
+        values: &[u16],
+    ) -> (DfaTable<Owned>, Vec<U16>) {
+        let mut renamed = vec![StateId::DEAD; order.len()];
+        for (number, state) in order.iter().enumerate() {
+            renamed[state.index()] = StateId(number as u32);
+        }
+        let (mut cells, has_labels) = (vec![[0; 2]; dfa.edges.len()], !values.is_empty());
+        let mut labels = if has_labels { cells.clone() } else { Vec::new() };
+        let (renamed, cells_out, labels_out): (&[_], &mut [_], &mut [_]) =
+            (&renamed, &mut cells, &mut labels);
+        let mut written = 0;
+        for &state in order {
+            let (row, mut class) = (dfa.row(state), 0);
+            while class < row.len() {
+                let edge = &row[class];
+                cells_out[written] = word(Cell::new(renamed[edge.target.index()], edge.accepts).0);
+                if has_labels {
+                    labels_out[written] = word(values[edge.label.0 as usize]);
+                }
+                (class, written) = (class + 1, written + 1);
+            }
+        }
+        let table = DfaTable {
+            alphabet: self.table.clone(),
+            stride: dfa.stride,
+            cells,
+            starts: dfa.starts.map(|start| renamed[start.index()].0 as u16),
+            looks_behind: dfa.looks_behind(),
+            accelerators,
+        };
+        (table, labels)
+    }
+
+    /// The table of a tagged DFA.
+    pub fn tagged(&self, tagged: &TaggedDfa) -> TaggedTable<Owned> {
+        let (mut moves, mut firsts) = (Vec::new(), Vec::new());
+        for list in &tagged.moves {
+            firsts.push(moves.len() as u16);
+            moves.push(word(list.len() as u16));
+            for one in list {
+                moves.extend_from_slice(&[word(one.to.encode()), word(one.from.encode())]);
+            }
+        }
+        let (dfa, labels) = self.labelled(&tagged.dfa, &firsts);
+        TaggedTable { dfa, labels, moves, registers: tagged.registers }
+    }
+
+    /// The table of a complete unanchored DFA.
+    pub fn unanchored(&self, dfa: &Dfa) -> UnanchoredTable<Owned> {
+        let (table, width) = (self.dfa(dfa), dfa.stride + 1);
+        // The three ways to stop share row 0.
+        let first_cell =
+            |state: usize| (state.saturating_sub(StateId::FIRST_LIVE - 1) * width) as u16;
+        let mut cells = vec![[0; 2]; width];
+        for (index, row) in table.cells.chunks(dfa.stride).skip(StateId::FIRST_LIVE).enumerate() {
+            for &cell in row {
+                let cell = Cell(u16::from_le_bytes(cell));
+                let flag =
+                    if cell.accepts() { UnanchoredTable::<Static>::ACCEPTS as u16 } else { 0 };
+                cells.push(word(first_cell(cell.target().index()) | flag));
+            }
+            cells.push(word(index as u16));
+        }
+        UnanchoredTable {
+            alphabet: table.alphabet,
+            end_class: dfa.stride - 1,
+            cells,
+            starts: table.starts.map(|start| first_cell(start as usize)),
+            first_plain: (table.accelerators.len() + 1) * width,
+            accelerators: table.accelerators,
+        }
+    }
+}

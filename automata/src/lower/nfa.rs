@@ -1,0 +1,95 @@
+//! NFA tables, and the memory that running them takes.
+
+use super::Lowering;
+use crate::limits;
+use crate::nfa::{Nfa, Step, Truth};
+use crate::program::{LookId, NfaTable, Owned, ScratchSize};
+
+/// Up to this many passes for the groups are quicker than a turn to the heap.
+const FEW_PASSES: usize = 4;
+/// The backtracker's words for each node, and at the least: a window of a few hundred bytes.
+const BACKTRACK_WORDS_PER_NODE: usize = 16;
+const FEWEST_BACKTRACK_WORDS: usize = 2048;
+
+impl Lowering<'_> {
+    /// The table of `nfa`, whose threads would each like to hold `slots` offsets.
+    pub fn nfa(&self, nfa: &Nfa, slots: usize) -> NfaTable<Owned> {
+        let set_bytes = self.alphabet.classes.len().div_ceil(8);
+        let mut sets = vec![0; self.alphabet.sets.len() * set_bytes];
+        for (index, set) in self.alphabet.sets.iter().enumerate() {
+            for class in set {
+                sets[index * set_bytes + class.0 as usize / 8] |= 1 << (class.0 % 8);
+            }
+        }
+        let (mut looks, mut nodes) = (Vec::new(), Vec::with_capacity(nfa.nodes.len()));
+        let mut number = |Truth(truth)| {
+            if !looks.contains(&truth) {
+                looks.push(truth);
+            }
+            LookId(looks.iter().take_while(|known| **known != truth).count() as u32)
+        };
+        let (mut threads, mut forks, mut marks, mut depth) = (1, 0, 0, 0);
+        for node in &nfa.nodes {
+            match node.step {
+                Step::Read(_) => threads += 1,
+                Step::Split(_) => forks += 1,
+                Step::Mark(_) => marks += 1,
+                Step::Open(level) => (forks, depth) = (forks + 1, depth.max(level as usize)),
+                Step::Look(_) | Step::Close(_) | Step::Match(_) => {}
+            }
+            nodes.push(node.step.encode(node.next, &mut number));
+        }
+        let words = nodes.len() + 2 * (forks + depth + 1 + 2 * threads);
+        let rows = 2 * threads + marks + 1;
+        NfaTable {
+            alphabet: self.table.clone(),
+            nodes,
+            sets,
+            set_bytes,
+            looks,
+            start: nfa.start.0,
+            threads,
+            forks,
+            marks,
+            depth,
+            span_scratch: scratch(words, 2 * threads + 1, 1),
+            group_scratch: scratch(words, rows, row_width(words, rows, slots)),
+        }
+    }
+
+    /// The same, with as much memory for backtracking as the stack allows.
+    pub fn backtracking_nfa(&self, nfa: &Nfa, slots: usize) -> NfaTable<Owned> {
+        let mut table = self.nfa(nfa, slots);
+        let wanted = (table.nodes.len().next_power_of_two() * BACKTRACK_WORDS_PER_NODE)
+            .max(FEWEST_BACKTRACK_WORDS);
+        let scratch = &mut table.span_scratch;
+        let room = limits::SCRATCH_BYTES.saturating_sub(8 * scratch.offsets) / 4;
+        if table.depth == 0 {
+            scratch.words = scratch.words.max(wanted.min(room));
+        }
+        table
+    }
+}
+
+fn scratch(words: usize, rows: usize, width: usize) -> ScratchSize {
+    // Few sizes, so that patterns share the functions that lend the memory.
+    let round = |count: usize| count.next_multiple_of((count.next_power_of_two() / 8).max(32));
+    let narrow = width.min(limits::SCRATCH_BYTES / 8 / rows).max(1);
+    ScratchSize {
+        words: round(words),
+        offsets: round(rows * width),
+        offsets_on_stack: round(rows * narrow),
+    }
+}
+
+/// Narrow rows mean several passes. They beat the heap while they are few, or while the groups
+/// themselves need no heap; once there, wide rows cost little.
+fn row_width(words: usize, rows: usize, slots: usize) -> usize {
+    let fits = |&width: &usize| {
+        let size = scratch(words, rows, width);
+        4 * size.words + 8 * size.offsets <= limits::SCRATCH_BYTES
+    };
+    let bearable = |&width: &usize| slots <= limits::INLINE_SLOTS || slots <= FEW_PASSES * width;
+    let on_heap = slots.clamp(1, limits::TAGS_IN_A_PASS).min(limits::HEAP_OFFSETS / rows + 1);
+    (1..=slots.max(1)).rev().find(fits).filter(bearable).unwrap_or(on_heap)
+}

@@ -1,0 +1,236 @@
+//! Pricing the prefilters that some prefixes allow, in nanoseconds for each byte of text.
+
+use std::rc::Rc;
+
+use super::frequency::{Frequencies, given_others, index_of_least};
+use super::prefixes::{DEPTH, Prefix};
+use super::teddy;
+use crate::expr::{ByteSet, Expr, Lengths};
+use crate::program::{ByteProbe, Owned, Prefilter};
+
+// Nanoseconds for each byte of text, as measured with wide vectors.
+/// Loading the text, whatever is then tested.
+const SCAN_COST: f32 = 0.010;
+const BYTE_PROBE_COST: f32 = 0.005;
+const TEDDY_MASK_COST: f32 = 0.012;
+/// The whole of a scan for a run.
+const RUN_COST: f32 = 0.045;
+
+/// The most probes and masks for which the runtime has a kernel.
+const BYTE_PROBES: usize = 3;
+const TEDDY_MASKS: usize = 4;
+/// A byte probe stands for at most this many bytes, which differ in at most this many bits.
+const FOLDED_BYTES: u32 = 4;
+const FOLDED_BITS: u32 = 3;
+/// How much more a mask lets through within two bytes of another: letters go together.
+const NEIGHBOUR_PENALTY: f32 = 1.15;
+/// Bytes of one class come in runs, so the next is in the class at least this often.
+const RUN_GOES_ON: f32 = 0.45;
+
+/// A prefilter that is not yet built.
+pub(super) struct Priced {
+    /// The share of positions at which it fires.
+    pub rate: f32,
+    pub cost: f32,
+    design: Design,
+}
+
+enum Design {
+    Bytes(Vec<ByteProbe>),
+    /// Offsets, and each prefix's sets at them.
+    Teddy(Vec<usize>, Vec<Vec<ByteSet>>),
+    Run(ByteSet, u8),
+}
+
+impl Priced {
+    pub fn cheaper(first: Option<Priced>, second: Option<Priced>) -> Option<Priced> {
+        match (first, second) {
+            (Some(first), Some(second)) => {
+                Some(if second.cost < first.cost { second } else { first })
+            }
+            (first, second) => first.or(second),
+        }
+    }
+
+    pub fn build(self, frequencies: &Frequencies) -> Prefilter<Owned> {
+        match self.design {
+            Design::Bytes(probes) => Prefilter::Bytes(probes),
+            Design::Teddy(offsets, prefixes) => {
+                Prefilter::Teddy(teddy::masks(&offsets, prefixes, frequencies))
+            }
+            Design::Run(set, len) => {
+                Prefilter::Run(Rc::new(teddy::masks(&[0], vec![vec![set]], frequencies)[0]), len)
+            }
+        }
+    }
+}
+
+/// The cheapest probes for `prefixes`, of matches at least `min_len` long.
+pub(super) fn best(
+    prefixes: &[Prefix],
+    min_len: u32,
+    frequencies: &Frequencies,
+    attempt: f32,
+) -> Option<Priced> {
+    let longest = prefixes.iter().map(|prefix| prefix.sets.len()).max()?;
+    let reach = longest.min(min_len as usize).min(DEPTH);
+    let bytes = byte_probes(prefixes, reach, frequencies, attempt);
+    let one_literal = || prefixes.len() == 1 && prefixes[0].sets.iter().all(|set| set.len() == 1);
+    if bytes
+        .as_ref()
+        .is_some_and(|bytes| bytes.cost < SCAN_COST + 2.0 * TEDDY_MASK_COST || one_literal())
+    {
+        return bytes;
+    }
+    let apart = teddy_masks(prefixes, reach, frequencies, attempt);
+    // Prefixes that overlap are counted twice above, so their union is priced too.
+    let together = (prefixes.len() > 1)
+        .then(|| teddy_masks(&[Prefix::union(prefixes)], reach, frequencies, attempt));
+    Priced::cheaper(Priced::cheaper(bytes, apart), together.flatten())
+}
+
+fn byte_probes(
+    prefixes: &[Prefix],
+    reach: usize,
+    frequencies: &Frequencies,
+    attempt: f32,
+) -> Option<Priced> {
+    let mut usable: Vec<(ByteProbe, f32)> = Vec::new();
+    for offset in 0..reach {
+        let mut set = ByteSet::EMPTY;
+        for prefix in prefixes {
+            set = set.union(prefix.at(offset));
+        }
+        let Some(first) = set.first().filter(|_| set.len() <= FOLDED_BYTES) else { continue };
+        let fold = set.bytes().into_iter().fold(0, |fold, byte| fold | (byte ^ first));
+        let mut varied = fold;
+        while varied != 0 && fold.count_ones() <= FOLDED_BITS {
+            set.insert(first ^ varied);
+            varied = (varied - 1) & fold;
+        }
+        if fold.count_ones() <= FOLDED_BITS {
+            usable.push((
+                ByteProbe { offset: offset as u8, fold, value: first | fold },
+                frequencies.chance(set),
+            ));
+        }
+    }
+    let (mut chosen, mut rate, mut best): (Vec<ByteProbe>, _, _) = (Vec::new(), 1.0, None);
+    while chosen.len() < BYTE_PROBES && !usable.is_empty() {
+        let effect = |&(probe, chance): &(ByteProbe, f32)| {
+            let adjacent = chosen.iter().any(|other| other.offset.abs_diff(probe.offset) == 1);
+            if chosen.is_empty() { chance } else { given_others(chance, adjacent) }
+        };
+        let effects: Vec<f32> = usable.iter().map(effect).collect();
+        let rarest = index_of_least(&effects);
+        rate *= effects[rarest];
+        chosen.push(usable.remove(rarest).0);
+        let cost = SCAN_COST + BYTE_PROBE_COST * chosen.len() as f32 + rate * attempt;
+        best = Priced::cheaper(
+            best,
+            Some(Priced { rate, cost, design: Design::Bytes(chosen.clone()) }),
+        );
+    }
+    best
+}
+
+fn teddy_masks(
+    prefixes: &[Prefix],
+    reach: usize,
+    frequencies: &Frequencies,
+    attempt: f32,
+) -> Option<Priced> {
+    // For each offset and prefix: the chance as a first probe, and as a further one.
+    let mut chances: Vec<(f32, f32)> = Vec::with_capacity(reach * prefixes.len());
+    for offset in 0..reach {
+        let mut last = (ByteSet::ALL, (1.0, 1.0));
+        for prefix in prefixes {
+            if offset >= prefix.sets.len() {
+                chances.push((1.0, 1.0));
+                continue;
+            }
+            if prefix.sets[offset] != last.0 {
+                let chance = frequencies.chance(prefix.sets[offset]);
+                last = (prefix.sets[offset], (chance, given_others(chance, false)));
+            }
+            chances.push(last.1);
+        }
+    }
+    let mut rates = vec![1.0; prefixes.len()];
+    let (mut offsets, mut best): (Vec<usize>, Option<(usize, f32, f32)>) = (Vec::new(), None);
+    // Prefixes that share a bucket also let mixtures of their bytes through.
+    let crowding = (prefixes.len() as f32 / teddy::BUCKETS as f32).max(1.0).sqrt();
+    let mut crowded = 1.0;
+    while offsets.len() < reach.min(TEDDY_MASKS) {
+        let chance = |offset: usize, prefix: usize| {
+            let (first, further) = chances[offset * rates.len() + prefix];
+            rates[prefix] * if offsets.is_empty() { first } else { further }
+        };
+        let mut totals = vec![0.0; reach];
+        for (offset, total) in totals.iter_mut().enumerate() {
+            let mut prefix = 0;
+            while prefix < prefixes.len() {
+                *total += chance(offset, prefix);
+                prefix += 1;
+            }
+        }
+        for &taken in &offsets {
+            totals[taken.saturating_sub(2)..reach.min(taken + 3)]
+                .iter_mut()
+                .for_each(|total| *total *= NEIGHBOUR_PENALTY);
+            totals[taken] = f32::INFINITY;
+        }
+        let rarest = index_of_least(&totals);
+        rates = (0..prefixes.len()).map(|prefix| chance(rarest, prefix)).collect();
+        offsets.push(rarest);
+        let mut rate = totals[rarest] * crowded;
+        if offsets.len() == 1 {
+            rate = frequencies.chance(
+                prefixes.iter().fold(ByteSet::EMPTY, |all, prefix| all.union(prefix.at(rarest))),
+            );
+        }
+        let cost = SCAN_COST + TEDDY_MASK_COST * offsets.len() as f32 + rate * attempt;
+        if best.is_none_or(|(_, _, least)| cost < least) {
+            best = Some((offsets.len(), rate, cost));
+        }
+        crowded *= crowding;
+    }
+    let (count, rate, cost) = best?;
+    offsets.truncate(count);
+    let sets = prefixes
+        .iter()
+        .map(|prefix| offsets.iter().map(|&offset| prefix.at(offset)).collect())
+        .collect();
+    Some(Priced { rate, cost, design: Design::Teddy(offsets, sets) })
+}
+
+/// The cheapest run of one class with which `items` must begin.
+pub(super) fn run(
+    items: &[&Expr],
+    lengths: &[Lengths],
+    frequencies: &Frequencies,
+    attempt: f32,
+) -> Option<Priced> {
+    /// Teddy tests a shorter run as well, and the kernel no longer one.
+    const SHORTEST: u32 = 5;
+    const LONGEST: u32 = 32;
+    let (mut set, mut len, mut best) = (ByteSet::EMPTY, 0_u32, None);
+    for (item, length) in items.iter().zip(lengths) {
+        set = set.union(item.bytes());
+        len = len.saturating_add(length.min).min(LONGEST);
+        // A literal has better prefilters than the run of its letters.
+        if len >= SHORTEST && length.min > 1 {
+            let chance = frequencies.chance(set);
+            let rate = (1..len).fold(chance, |rate, _| rate * chance.max(RUN_GOES_ON));
+            let cost = RUN_COST + rate * attempt;
+            best = Priced::cheaper(
+                best,
+                Some(Priced { rate, cost, design: Design::Run(set, len as u8) }),
+            );
+        }
+        if len == LONGEST {
+            break;
+        }
+    }
+    best
+}

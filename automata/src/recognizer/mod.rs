@@ -1,0 +1,82 @@
+//! The one automaton that tells whether a text matches, for `is_match!` and `is_full_match!`.
+//!
+//! Groups, the policy and the order of branches never change that answer, so all are dropped.
+
+use crate::Error;
+use crate::dfa::{Dfa, Goal};
+use crate::expr::{Look, Pattern};
+use crate::limits::Budget;
+use crate::machine::Machine;
+use crate::options::{Engine, Options, Policy, Text};
+use crate::program::{DfaTable, NfaTable, Owned, Scope, ScratchSize};
+
+/// What is asked of a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    /// Whether any part of it matches.
+    Match,
+    /// Whether all of it does.
+    FullMatch,
+}
+
+/// The table that answers.
+pub enum Table {
+    /// A complete DFA.
+    Dfa(DfaTable<Owned>),
+    /// The NFA.
+    Nfa(NfaTable<Owned>),
+}
+
+/// A complete DFA, or else the NFA.
+pub struct Recognizer {
+    machine: Machine,
+    /// Where the match must lie.
+    pub scope: Scope,
+    /// What it reads.
+    pub text: Text,
+    /// The DFA, if it is allowed and fits.
+    pub dfa: Option<Dfa>,
+}
+
+impl Recognizer {
+    /// The automaton that answers `question`.
+    pub fn new(
+        pattern: &Pattern,
+        options: &Options,
+        question: Question,
+    ) -> Result<Recognizer, Error> {
+        let mut expr = pattern.expr.clone();
+        expr.factor();
+        let (goal, scope) = if question == Question::FullMatch || pattern.anchored {
+            (Goal::Whole, Scope::Whole)
+        } else if expr.requires(Look::Start) {
+            (Goal::Anchored, Scope::Start)
+        } else {
+            (
+                Goal::Earliest,
+                if options.text == Text::Str { Scope::Aligned } else { Scope::Anywhere },
+            )
+        };
+        let plain = Options { policy: Some(Policy::First), ..*options };
+        let machine = Machine::new(vec![expr], &plain, Budget::of(options.engine))?;
+        let dfa = machine.allows_dfa().then(|| machine.language(goal).build_whole(None)).flatten();
+        if dfa.is_none() && options.engine == Engine::Dfa {
+            return Err(machine.refusal("the DFA"));
+        }
+        Ok(Recognizer { machine, scope, text: options.text, dfa })
+    }
+
+    /// The automaton as a table. A `const fn` has no vectors, and keeps its threads in bits.
+    pub fn lower(&self) -> Table {
+        let (lowering, none) =
+            (self.machine.lowering(), ScratchSize { words: 0, offsets: 0, offsets_on_stack: 0 });
+        match &self.dfa {
+            Some(dfa) => Table::Dfa(lowering.unaccelerated(dfa, &[]).0),
+            None => Table::Nfa(NfaTable {
+                span_scratch: none,
+                group_scratch: none,
+                ..lowering.nfa(&self.machine.nfa, 0)
+            }),
+        }
+    }
+}

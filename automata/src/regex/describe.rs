@@ -1,0 +1,88 @@
+//! Naming the techniques that a plan uses.
+
+use super::{Full, Plan};
+use crate::alphabet::Symbols;
+use crate::program::{Owned, Prefilter, Starts};
+
+impl Plan {
+    /// Every name that [`Plan::techniques`] can give.
+    pub const TECHNIQUES: [&'static str; 24] = [
+        "text start",
+        "everywhere",
+        "prefix prefilter",
+        "line prefilter",
+        "inner prefilter",
+        "from the end",
+        "byte probes",
+        "teddy",
+        "class run",
+        "hashed prefixes",
+        "simpler is_match",
+        "byte symbols",
+        "character symbols",
+        "dfa",
+        "partial dfa",
+        "no dfa",
+        "tagged dfa",
+        "nfa captures",
+        "attempts only",
+        "unanchored dfa",
+        "unanchored nfa",
+        "own full dfa",
+        "memoized iteration",
+        "nested ends",
+    ];
+
+    /// The prefilter that finds starts, if one does.
+    pub fn prefilter(&self) -> Option<&Prefilter<Owned>> {
+        match &self.starts {
+            Starts::Prefix(prefilter) | Starts::AfterByte(prefilter) => Some(prefilter),
+            Starts::Inner(inner) => Some(&inner.prefilter),
+            Starts::TextStart | Starts::Everywhere | Starts::FromEnd => None,
+        }
+    }
+
+    /// The names of the techniques in use, so that tests can see that they reach each.
+    pub fn techniques(&self) -> Vec<&'static str> {
+        let mut names = vec![
+            match self.starts {
+                Starts::TextStart => "text start",
+                Starts::Everywhere => "everywhere",
+                Starts::Prefix(_) => "prefix prefilter",
+                Starts::AfterByte(_) => "line prefilter",
+                Starts::Inner(_) => "inner prefilter",
+                Starts::FromEnd => "from the end",
+            },
+            match self.machine.alphabet().symbols {
+                Symbols::Bytes => "byte symbols",
+                Symbols::Chars => "character symbols",
+            },
+            match &self.anchored {
+                Some(dfa) if dfa.complete => "dfa",
+                Some(_) => "partial dfa",
+                None => "no dfa",
+            },
+            match self.unanchored {
+                Some(_) => "unanchored dfa",
+                None if self.searches_on_nfa() => "unanchored nfa",
+                None => "attempts only",
+            },
+        ];
+        names.extend(self.prefilter().map(|prefilter| match prefilter {
+            Prefilter::Bytes(_) => "byte probes",
+            Prefilter::Teddy(_) => "teddy",
+            Prefilter::Run(..) => "class run",
+            Prefilter::Hashed(_) => "hashed prefixes",
+        }));
+        let optional = [
+            (self.tagged.is_some(), "tagged dfa"),
+            (self.tagged.is_none() && self.has_groups(), "nfa captures"),
+            (matches!(self.full, Full::Own(_)), "own full dfa"),
+            (self.restarts.overshoots, "memoized iteration"),
+            (self.restarts.nests, "nested ends"),
+            (self.existence.is_some(), "simpler is_match"),
+        ];
+        names.extend(optional.into_iter().filter_map(|(used, name)| used.then_some(name)));
+        names
+    }
+}

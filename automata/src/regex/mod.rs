@@ -1,0 +1,248 @@
+//! One pattern: deciding which automaton serves which operation.
+
+mod describe;
+mod groups;
+mod lower;
+
+pub use groups::Groups;
+
+use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
+use crate::expr::{Expr, Lengths, Look, Pattern};
+use crate::limits::{self, Budget};
+use crate::machine::Machine;
+use crate::options::{Engine, Options, Text};
+use crate::program::{Owned, Starts};
+use crate::{Error, prefilter};
+
+/// What answers whether the whole text matches.
+#[derive(Clone, Debug)]
+pub enum Full<T> {
+    /// The automaton for searches, since it never prefers a shorter match.
+    Shared,
+    /// An automaton of its own.
+    Own(T),
+    /// The NFA, if anything is needed.
+    None,
+}
+
+impl<T> Full<T> {
+    /// The automaton that serves, given the one for searches.
+    pub fn or_shared<'a>(&'a self, shared: &'a Option<T>) -> Option<&'a T> {
+        match self {
+            Full::Shared => shared.as_ref(),
+            Full::Own(own) => Some(own),
+            Full::None => None,
+        }
+    }
+}
+
+/// Everything that is built for one pattern.
+pub struct Plan {
+    /// The pattern as written.
+    pub source: String,
+    /// The options in force.
+    pub options: Options,
+    /// Its groups.
+    pub groups: Groups,
+    /// Its classes and its NFA.
+    pub machine: Machine,
+    /// Bounds on the length of a match.
+    pub lengths: Lengths,
+    /// Whether every match ends at the end of the text.
+    pub ends_at_end: bool,
+    /// Where matches may start.
+    pub starts: Starts<Owned>,
+    /// Matches from a given start.
+    pub anchored: Option<Dfa>,
+    /// The same, with groups.
+    pub tagged: Option<TaggedDfa>,
+    /// How attempts from successive starts behave.
+    pub restarts: Restarts,
+    /// Finds the end of a match in one pass, where attempts waste too much.
+    pub unanchored: Option<Dfa>,
+    /// Finds the start of a match from its end.
+    pub reverse: Option<Dfa>,
+    /// Matches the whole text.
+    pub full: Full<Dfa>,
+    /// The same, with groups.
+    pub full_tagged: Full<TaggedDfa>,
+    /// For `is_match`: the plan of a simpler pattern that is in the same texts.
+    pub existence: Option<Box<Plan>>,
+}
+
+impl Plan {
+    /// The plan that the macro builds.
+    pub fn new(pattern: &Pattern, options: &Options) -> Result<Plan, Error> {
+        Plan::with_budget(pattern, options, Budget::of(options.engine))
+    }
+
+    /// The plan within another budget for each DFA.
+    pub fn with_budget(
+        pattern: &Pattern,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Plan, Error> {
+        Plan::run_passes(&pattern.searched(), Some(pattern), options, budget)
+    }
+
+    /// The plan that only tells whether `expr` is in a text.
+    pub fn for_existence(expr: &Expr, options: &Options, budget: Budget) -> Result<Plan, Error> {
+        Plan::run_passes(expr, None, options, budget)
+    }
+
+    /// All the passes, in order. Without the `pattern`, only searches for a span are planned.
+    fn run_passes(
+        expr: &Expr,
+        pattern: Option<&Pattern>,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Plan, Error> {
+        // Classes of characters, and then Thompson's construction.
+        let machine = Machine::new(vec![expr.clone()], options, budget)?;
+        // Each DFA is determinized and then minimized.
+        let anchored = machine.allows_dfa().then(|| machine.spans(Goal::Anchored).build(None));
+        let mut plan = Plan {
+            source: pattern.map_or_else(String::new, |pattern| pattern.source.clone()),
+            options: *options,
+            groups: pattern.map_or_else(Groups::none, Groups::new),
+            machine,
+            lengths: expr.lengths(),
+            ends_at_end: expr.requires(Look::End),
+            starts: Starts::Everywhere,
+            anchored,
+            tagged: None,
+            restarts: Restarts::default(),
+            unanchored: None,
+            reverse: None,
+            full: Full::Shared,
+            full_tagged: Full::Shared,
+            existence: None,
+        };
+        plan.choose_starts(expr);
+        plan.add_tags();
+        plan.prove_restarts();
+        plan.add_unanchored_search();
+        if pattern.is_some() {
+            plan.add_full_matches();
+            plan.existence = plan.simpler(expr).map(Box::new);
+        }
+        match plan.fallback() {
+            Some(cause) if options.engine == Engine::Dfa => Err(plan.machine.refusal(cause)),
+            _ => Ok(plan),
+        }
+    }
+
+    fn choose_starts(&mut self, expr: &Expr) {
+        if expr.requires(Look::Start) {
+            return self.starts = Starts::TextStart;
+        }
+        self.reverse = self.ends_at_end.then(|| self.machine.reverse()).flatten();
+        self.starts = match self.reverse {
+            Some(_) => Starts::FromEnd,
+            None => prefilter::starts(expr, self.anchored.as_ref(), self.machine.alphabet()),
+        };
+    }
+
+    fn add_tags(&mut self) {
+        // Whatever outgrew the budget without tags does so with them.
+        if self.has_groups() && self.has_whole_dfa() {
+            self.tagged = TaggedDfa::new(self.machine.groups(Goal::Anchored), self.groups.tags());
+        }
+    }
+
+    fn prove_restarts(&mut self) {
+        if matches!(self.starts, Starts::TextStart | Starts::FromEnd) {
+            return;
+        }
+        let Some(anchored) = self.anchored.as_mut().filter(|dfa| dfa.complete) else {
+            return self.restarts.nests = true;
+        };
+        self.restarts = anchored.prove_restarts(self.machine.alphabet());
+        if let Some(tagged) = self.tagged.as_mut().filter(|tagged| tagged.dfa.complete) {
+            tagged.dfa.copy_restarts(anchored);
+        }
+    }
+
+    fn add_unanchored_search(&mut self) {
+        let many_attempts = !matches!(self.starts, Starts::TextStart | Starts::FromEnd);
+        let (needed, budget) = (self.restarts.wasteful, self.machine.budget);
+        // An attempt that cannot fail, or fails on its first symbol, is as quick as one pass.
+        if many_attempts && self.has_whole_dfa() && (needed || self.lengths.min > 1) {
+            (self.unanchored, self.reverse) =
+                self.machine.unanchored(if needed { budget } else { budget.for_extras() }).unzip();
+        }
+    }
+
+    fn add_full_matches(&mut self) {
+        let machine = &self.machine;
+        if let Some(anchored) = self.anchored.as_ref().filter(|dfa| dfa.pruned) {
+            let own = anchored.complete.then(|| machine.language(Goal::Whole).build_whole(None));
+            self.full = own.flatten().map_or(Full::None, Full::Own);
+        }
+        if let Some(tagged) = self.tagged.as_ref().filter(|tagged| tagged.dfa.pruned) {
+            let own = tagged
+                .dfa
+                .complete
+                .then(|| TaggedDfa::new(machine.groups(Goal::Whole), self.groups.tags()));
+            self.full_tagged = own.flatten().map_or(Full::None, Full::Own);
+        }
+    }
+
+    /// `is_match` stops at the first match anyway, so trimming the back pays only by making a DFA
+    /// small enough to become code.
+    fn simpler(&self, expr: &Expr) -> Option<Plan> {
+        let states = self.anchored.as_ref()?.live_states();
+        let simpler = match expr.front_trimmed() {
+            Some(front) => front.back_trimmed().unwrap_or(front),
+            None if states > limits::CODE_STATES => expr.back_trimmed()?,
+            None => return None,
+        };
+        let plan = Plan::for_existence(&simpler, &self.options, self.machine.budget).ok()?;
+        (plan.fallback().is_none() || self.searches_on_nfa()).then_some(plan)
+    }
+
+    fn has_whole_dfa(&self) -> bool {
+        self.anchored.as_ref().is_some_and(|dfa| dfa.complete)
+    }
+
+    /// Whether the NFA takes over from attempts that waste too much, or have no answer.
+    pub fn searches_on_nfa(&self) -> bool {
+        !self.has_whole_dfa() || (self.restarts.wasteful && self.unanchored.is_none())
+    }
+
+    /// Whether the pattern has groups besides group 0.
+    pub fn has_groups(&self) -> bool {
+        self.groups.names.len() > 1
+    }
+
+    /// Whether the tagged DFA makes the attempts itself, rather than running once a match is found.
+    pub fn tags_first(&self) -> bool {
+        self.tagged.as_ref().is_some_and(|tagged| tagged.dfa.complete)
+    }
+
+    /// Whether a start inside a character must be passed over.
+    pub fn aligned(&self) -> bool {
+        self.options.text == Text::Str
+            && (self.machine.alphabet().invalid().is_some() || self.lengths.min == 0)
+    }
+
+    /// The first DFA whose lack makes the NFA necessary, if it is.
+    pub fn fallback(&self) -> Option<&'static str> {
+        let whole = |dfa: Option<&Dfa>| dfa.is_some_and(|dfa| dfa.complete);
+        let tagged =
+            |tagged: Option<&TaggedDfa>| !self.has_groups() || whole(tagged.map(|one| &one.dfa));
+        if !whole(self.anchored.as_ref()) {
+            Some("the DFA")
+        } else if !tagged(self.tagged.as_ref()) {
+            Some("the tagged DFA for its groups")
+        } else if self.searches_on_nfa() {
+            Some("the unanchored or the reverse DFA")
+        } else if !whole(self.full.or_shared(&self.anchored)) {
+            Some("the DFA for full matches")
+        } else if !tagged(self.full_tagged.or_shared(&self.tagged)) {
+            Some("the tagged DFA for full matches")
+        } else {
+            None
+        }
+    }
+}

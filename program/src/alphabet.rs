@@ -1,0 +1,233 @@
+//! From bytes of text to the classes that a pattern tells apart.
+
+use crate::{U16, U32, utf8};
+
+/// A class of symbols that the pattern treats alike: a column of a DFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ClassId(pub u16);
+
+/// What an assertion can tell about one side of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Context {
+    /// The start or the end of the text.
+    Edge,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    Return,
+    /// A word character of ASCII.
+    AsciiWord,
+    /// Any other word character.
+    UnicodeWord,
+    /// Any other character.
+    Other,
+    /// Bytes that are not UTF-8.
+    Invalid,
+}
+
+impl Context {
+    /// Every context, by number.
+    pub const ALL: [Context; 7] = {
+        use Context::*;
+        [Edge, LineFeed, Return, AsciiWord, UnicodeWord, Other, Invalid]
+    };
+
+    /// The context of a byte taken alone.
+    #[inline(always)]
+    pub const fn of_byte(byte: u8) -> Context {
+        BYTE_CONTEXTS[byte as usize]
+    }
+}
+
+static BYTE_CONTEXTS: [Context; 256] = {
+    let mut contexts = [Context::Other; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        contexts[byte] = match byte as u8 {
+            b'\n' => Context::LineFeed,
+            b'\r' => Context::Return,
+            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Context::AsciiWord,
+            _ => Context::Other,
+        };
+        byte += 1;
+    }
+    contexts
+};
+
+tables! {
+    /// The symbols of a pattern: bytes, or characters if `wide` is set.
+    pub struct AlphabetTable<S> {
+        /// The class of each byte. Beside `wide`, a high byte has the class of invalid UTF-8.
+        bytes: S::Ref<[u8; 256]>,
+        /// The class of each character beyond ASCII.
+        wide: Option<WideMap<S>>,
+        /// For Unicode word boundaries: 1 for each word character beyond ASCII.
+        word: Option<WideMap<S>>,
+    }
+
+    /// A number for each character beyond ASCII.
+    pub struct WideMap<S> {
+        /// The kind of each character.
+        kinds: S::Ref<WideTable<S>>,
+        /// The number for each kind.
+        values: S::List<U16>,
+    }
+
+    /// Sorts the characters beyond ASCII into kinds.
+    ///
+    /// Kinds are numbered by the sets alone, so patterns with the same Unicode classes share the bytes.
+    pub struct WideTable<S> {
+        /// The kind of each code point of up to two bytes, or nothing.
+        near: S::List<u8>,
+        /// For each 256 code points of the first plane, then for the rest, the first range to search.
+        /// Empty where the ranges are few.
+        pages: S::List<U16>,
+        /// The ranges beyond `near`, in order: the last code point, above the kind.
+        ranges: S::List<U32>,
+    }
+}
+
+impl WideMap {
+    #[inline(always)]
+    const fn of_kind(&self, kind: usize) -> u16 {
+        u16::from_le_bytes(self.values[kind])
+    }
+}
+
+impl WideTable {
+    /// The bits of a range that hold its kind.
+    pub const KIND_BITS: u32 = 11;
+
+    /// The kind of a code point beyond ASCII.
+    #[inline]
+    pub const fn kind(&self, code_point: u32) -> usize {
+        if (code_point as usize) < self.near.len() {
+            self.near[code_point as usize] as usize
+        } else {
+            self.far_kind(code_point)
+        }
+    }
+
+    const fn far_kind(&self, code_point: u32) -> usize {
+        let page = (code_point >> 8) as usize;
+        let (mut low, mut high) = (0, self.ranges.len() - 1);
+        if page + 1 < self.pages.len() {
+            low = u16::from_le_bytes(self.pages[page]) as usize;
+            high = u16::from_le_bytes(self.pages[page + 1]) as usize;
+        }
+        while low < high {
+            let middle = (low + high) / 2;
+            if u32::from_le_bytes(self.ranges[middle]) >> WideTable::KIND_BITS < code_point {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        (u32::from_le_bytes(self.ranges[low]) & ((1 << WideTable::KIND_BITS) - 1)) as usize
+    }
+}
+
+impl AlphabetTable {
+    /// The class and length of the symbol at `at`, which is inside `text`.
+    #[inline(always)]
+    pub const fn read(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        let byte = text[at];
+        if byte < 0x80 || self.wide.is_none() {
+            (ClassId(self.bytes[byte as usize] as u16), 1)
+        } else {
+            self.read_wide(text, at)
+        }
+    }
+
+    /// [`AlphabetTable::read`] where the byte at `at` is not ASCII. Each state of generated code has a
+    /// copy, so only the path for alphabets such as Cyrillic and Greek is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn read_wide(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        if let Some(wide) = &self.wide
+            && !wide.kinds.near.is_empty()
+            && let Some(code_point) = utf8::decode_pair(text, at)
+        {
+            return (ClassId(wide.of_kind(wide.kinds.near[code_point as usize] as usize)), 2);
+        }
+        core::hint::cold_path();
+        self.read_far(text, at)
+    }
+
+    #[inline(never)]
+    const fn read_far(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        self.classify(utf8::decode(text, at))
+    }
+
+    /// The class and length of the symbol that ends at `end`, which is above 0.
+    #[inline(always)]
+    pub fn read_back(&self, text: &[u8], end: usize) -> (ClassId, usize) {
+        let byte = text[end - 1];
+        if byte < 0x80 || self.wide.is_none() {
+            (ClassId(self.bytes[byte as usize] as u16), 1)
+        } else {
+            self.read_wide_back(text, end)
+        }
+    }
+
+    fn read_wide_back(&self, text: &[u8], end: usize) -> (ClassId, usize) {
+        self.classify(utf8::decode_ending_at(text, end))
+    }
+
+    #[inline(always)]
+    const fn classify(&self, decoded: Option<(u32, usize)>) -> (ClassId, usize) {
+        match (decoded, &self.wide) {
+            (Some((code_point, len)), Some(wide)) => {
+                (ClassId(wide.of_kind(wide.kinds.kind(code_point))), len)
+            }
+            _ => (self.invalid(), 1),
+        }
+    }
+
+    /// The class of a byte that is no part of a character, where symbols are characters.
+    #[inline(always)]
+    pub const fn invalid(&self) -> ClassId {
+        ClassId(self.bytes[0xFF] as u16)
+    }
+
+    /// What assertions see before `at`.
+    #[inline(always)]
+    pub const fn before(&self, text: &[u8], at: usize) -> Context {
+        if at == 0 {
+            Context::Edge
+        } else if text[at - 1] < 0x80 || self.word.is_none() {
+            Context::of_byte(text[at - 1])
+        } else {
+            self.wide_before(text, at)
+        }
+    }
+
+    /// What assertions see after `at`.
+    #[inline(always)]
+    pub const fn after(&self, text: &[u8], at: usize) -> Context {
+        if at >= text.len() {
+            Context::Edge
+        } else if text[at] < 0x80 || self.word.is_none() {
+            Context::of_byte(text[at])
+        } else {
+            self.word_context(utf8::decode(text, at))
+        }
+    }
+
+    /// As in the regex crate, a few stray continuation bytes do not hide the character before.
+    const fn wide_before(&self, text: &[u8], at: usize) -> Context {
+        self.word_context(utf8::decode(text.split_at(at).0, utf8::lead_before(text, at)))
+    }
+
+    #[inline]
+    const fn word_context(&self, decoded: Option<(u32, usize)>) -> Context {
+        let (Some((code_point, _)), Some(is_word)) = (decoded, &self.word) else {
+            return Context::Invalid;
+        };
+        let word = if code_point < 0x80 {
+            matches!(BYTE_CONTEXTS[code_point as usize], Context::AsciiWord)
+        } else {
+            is_word.of_kind(is_word.kinds.kind(code_point)) != 0
+        };
+        if word { Context::UnicodeWord } else { Context::Other }
+    }
+}

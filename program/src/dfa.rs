@@ -1,0 +1,263 @@
+//! DFA tables.
+//!
+//! An edge, not a state, says that a match ends just before its symbol. That lets `$` and `\b`
+//! see one symbol ahead at no cost.
+
+use crate::{AlphabetTable, ClassId, Context, U16};
+
+/// A state of a DFA. The first three are ways to stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StateId(pub u32);
+
+impl StateId {
+    /// No further match from this start.
+    pub const DEAD: StateId = StateId(0);
+    /// Dead, and if nothing matched, no start before this symbol can match either.
+    pub const ALL_DEAD: StateId = StateId(1);
+    /// The part of the DFA that the budget did not cover.
+    pub const QUIT: StateId = StateId(2);
+    /// The number of the first state that is none of these.
+    pub const FIRST_LIVE: usize = 3;
+
+    /// Whether a walk ends here.
+    #[inline(always)]
+    pub const fn stops(self) -> bool {
+        self.0 < StateId::FIRST_LIVE as u32
+    }
+
+    /// The number, as an index.
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An edge as a table holds it: the target, above a bit that says whether it accepts.
+#[derive(Clone, Copy)]
+pub struct Cell(pub u16);
+
+impl Cell {
+    /// The cell of an edge.
+    #[inline(always)]
+    pub const fn new(target: StateId, accepts: bool) -> Cell {
+        Cell((target.0 as u16) << 1 | accepts as u16)
+    }
+
+    /// The next state.
+    #[inline(always)]
+    pub const fn target(self) -> StateId {
+        StateId(self.0 as u32 >> 1)
+    }
+
+    /// Whether a match ends before the symbol.
+    #[inline(always)]
+    pub const fn accepts(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+tables! {
+    /// The bytes that leave an accelerated state: one that loops on all others, so that vectors can
+    /// pass over a run of them.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Accelerator {
+        /// The first and the last byte of each range; the first `count` ranges are in use.
+        ranges: [u8; 8],
+        /// How many ranges there are.
+        count: u8,
+        /// Whether the run ends at a byte in the ranges, or at one outside them.
+        stop_inside: bool,
+    }
+
+    /// A DFA. Its accelerated states come first among the live ones.
+    pub struct DfaTable<S> {
+        /// Its symbols.
+        alphabet: S::Ref<AlphabetTable<S>>,
+        /// The cells in a row: one for each class, then one for the end of the text.
+        stride: usize,
+        /// Each [`Cell`], row by row.
+        cells: S::List<U16>,
+        /// The first state, by what lies behind the start.
+        starts: [u16; 7],
+        /// Whether `starts` differ.
+        looks_behind: bool,
+        /// One for each accelerated state.
+        accelerators: S::List<Accelerator>,
+    }
+
+    /// A DFA whose edges move offsets between registers, and at last into the groups' slots.
+    pub struct TaggedTable<S> {
+        /// The states and edges.
+        dfa: DfaTable<S>,
+        /// For each cell, where its moves begin; 0 if it has none.
+        labels: S::List<U16>,
+        /// Lists of moves: a count, then for each the [`Place`] written and the one read.
+        moves: S::List<U16>,
+        /// How many registers the moves use.
+        registers: usize,
+    }
+
+    /// A DFA that follows every start at once. Its walk is bound by the latency of one load after
+    /// another, so a state is the index of its row's first cell, and needs no multiplying.
+    ///
+    /// Row 0 is dead and the accelerated rows come next. A walk is in a first state only while no
+    /// thread is alive.
+    pub struct UnanchoredTable<S> {
+        /// Its symbols.
+        alphabet: S::Ref<AlphabetTable<S>>,
+        /// The column for the end of the text. In an accelerated row, the next names its accelerator.
+        end_class: usize,
+        /// A state in each, plus [`UnanchoredTable::ACCEPTS`] if a match ends before the symbol.
+        cells: S::List<U16>,
+        /// The first state, by what lies behind the start.
+        starts: [u16; 7],
+        /// The lowest state that is neither dead nor accelerated.
+        first_plain: usize,
+        /// One for each accelerated state.
+        accelerators: S::List<Accelerator>,
+    }
+}
+
+impl Accelerator {
+    /// The most ranges.
+    pub const RANGES: usize = 4;
+
+    /// The accelerator for some inclusive ranges.
+    #[inline]
+    pub fn new(ranges: &[(u8, u8)], stop_inside: bool) -> Accelerator {
+        let mut accelerator =
+            Accelerator { ranges: [0; 8], count: ranges.len() as u8, stop_inside };
+        for (index, &(first, last)) in ranges.iter().enumerate() {
+            (accelerator.ranges[2 * index], accelerator.ranges[2 * index + 1]) = (first, last);
+        }
+        accelerator
+    }
+
+    /// The first and the last byte of a range.
+    #[inline(always)]
+    pub fn range(&self, index: usize) -> (u8, u8) {
+        (self.ranges[2 * index], self.ranges[2 * index + 1])
+    }
+
+    /// Whether `byte` ends the run.
+    #[inline(always)]
+    pub fn stops_at(&self, byte: u8) -> bool {
+        let within = |index: usize| {
+            let (first, last) = self.range(index);
+            index < self.count as usize && byte.wrapping_sub(first) <= last.wrapping_sub(first)
+        };
+        (within(0) | within(1) | within(2) | within(3)) == self.stop_inside
+    }
+}
+
+impl DfaTable {
+    /// The first state of a forward walk from `at`.
+    #[inline(always)]
+    pub const fn start(&self, text: &[u8], at: usize) -> StateId {
+        self.start_after(if self.looks_behind {
+            self.alphabet.before(text, at)
+        } else {
+            Context::Edge
+        })
+    }
+
+    /// The first state, given what lies behind.
+    #[inline(always)]
+    pub const fn start_after(&self, context: Context) -> StateId {
+        StateId(self.starts[context as usize] as u32)
+    }
+
+    /// The column for the end of the text.
+    #[inline(always)]
+    pub const fn end_class(&self) -> ClassId {
+        ClassId(self.stride as u16 - 1)
+    }
+
+    /// The class and length of the symbol at `at`, or the end's column and 0.
+    #[inline(always)]
+    pub const fn read(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        if at < text.len() { self.alphabet.read(text, at) } else { (self.end_class(), 0) }
+    }
+
+    /// The index of a cell, here and in a table of labels.
+    #[inline(always)]
+    pub const fn index(&self, state: StateId, class: ClassId) -> usize {
+        state.0 as usize * self.stride + class.0 as usize
+    }
+
+    /// The edge from `state` on `class`.
+    #[inline(always)]
+    pub const fn edge(&self, state: StateId, class: ClassId) -> Cell {
+        Cell(u16::from_le_bytes(self.cells[self.index(state, class)]))
+    }
+
+    /// Whether `state` stops or is accelerated.
+    #[inline(always)]
+    pub const fn is_special(&self, state: StateId) -> bool {
+        (state.0 as usize) < StateId::FIRST_LIVE + self.accelerators.len()
+    }
+
+    /// The accelerator of a special state that does not stop.
+    #[inline(always)]
+    pub const fn accelerator(&self, state: StateId) -> &Accelerator {
+        &self.accelerators[state.index() - StateId::FIRST_LIVE]
+    }
+}
+
+/// Where a move of a tagged DFA reads or writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A register.
+    Register(u16),
+    /// The result for a tag.
+    Slot(u16),
+    /// The current offset.
+    Here,
+    /// No offset.
+    Unset,
+}
+
+impl Place {
+    const FIRST_SLOT: u16 = 0x8000;
+    const HERE: u16 = 0xFFFF;
+    const UNSET: u16 = 0xFFFE;
+
+    /// The place as a table spells it.
+    #[inline(always)]
+    pub const fn encode(self) -> u16 {
+        match self {
+            Place::Register(register) => register,
+            Place::Slot(tag) => Place::FIRST_SLOT + tag,
+            Place::Here => Place::HERE,
+            Place::Unset => Place::UNSET,
+        }
+    }
+
+    /// The place that a table spells so.
+    #[inline(always)]
+    pub const fn decode(word: u16) -> Place {
+        match word {
+            ..Place::FIRST_SLOT => Place::Register(word),
+            Place::HERE => Place::Here,
+            Place::UNSET => Place::Unset,
+            _ => Place::Slot(word - Place::FIRST_SLOT),
+        }
+    }
+}
+
+impl UnanchoredTable {
+    /// The flag of a cell that accepts.
+    pub const ACCEPTS: usize = 0x8000;
+
+    /// The first state of a walk from `at`.
+    #[inline]
+    pub fn start(&self, text: &[u8], at: usize) -> usize {
+        self.starts[self.alphabet.before(text, at) as usize] as usize
+    }
+
+    /// The cell of `state` in `column`.
+    #[inline(always)]
+    pub fn cell(&self, state: usize, column: usize) -> usize {
+        u16::from_le_bytes(self.cells[state + column]) as usize
+    }
+}

@@ -1,0 +1,19 @@
+//! The limits that the runtime relies on. The compiler's `limits` module takes these in.
+
+/// The most capture groups in one pattern, group 0 aside.
+pub const GROUPS: usize = 4_000;
+
+/// The most registers of a tagged DFA.
+pub const REGISTERS: usize = 1024;
+
+/// The slots that a `Captures` holds without allocating: those of 16 groups.
+pub const INLINE_SLOTS: usize = 32;
+
+/// The most symbols that a failed attempt may read in vain with no unanchored search to turn to.
+pub const WASTED_SYMBOLS: u32 = 64;
+
+/// The most patterns in a set.
+pub const SET_PATTERNS: usize = 2048;
+
+/// The most bytes of NFA memory taken from the stack while there is a heap to turn to.
+pub const SCRATCH_BYTES: usize = 48 * 1024;

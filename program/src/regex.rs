@@ -1,0 +1,103 @@
+//! The tables of one pattern.
+
+use crate::{DfaTable, Inner, NfaTable, Prefilter, TaggedTable, UnanchoredTable};
+
+/// A half-open range of byte offsets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset after the last byte.
+    pub end: usize,
+}
+
+tables! {
+    /// What a pattern says of itself, apart from how it searches.
+    pub struct Info<S> {
+        /// The pattern as written.
+        pattern: S::Str,
+        /// One entry for each group, group 0 first.
+        names: S::List<Option<S::Str>>,
+        /// How many groups, group 0 included, take part in every match, if that never varies.
+        static_captures_len: Option<usize>,
+    }
+
+    /// All that the searches of one pattern need.
+    pub struct Program<S> {
+        /// The fewest bytes in a match.
+        min_len: usize,
+        /// The most bytes in a match; `usize::MAX` if there is no bound.
+        max_len: usize,
+        /// Whether every match ends at the end of the text.
+        ends_at_end: bool,
+        /// Whether a start inside a character must be passed over.
+        aligned: bool,
+        /// Whether the pattern has groups besides group 0.
+        has_groups: bool,
+        /// Whether `tagged` is complete, and so can make the attempts of a search for groups.
+        tags_first: bool,
+        /// Whether an attempt may read on far beyond the match that it then reports.
+        overshoots: bool,
+        /// Whether a match may end before one that starts earlier.
+        nests: bool,
+        /// A simpler pattern that is in the same texts.
+        existence: Option<S::Ref<Program<S>>>,
+        /// Where matches may start.
+        starts: Starts<S>,
+        /// Matches from a given start.
+        anchored: Option<S::Ref<DfaTable<S>>>,
+        /// Matches from a given start, with groups.
+        tagged: Option<S::Ref<TaggedTable<S>>>,
+        /// Finds the start of a match from its end.
+        reverse: Option<S::Ref<DfaTable<S>>>,
+        /// Tries all starts in one pass, where trying them in turn stops paying.
+        unanchored: Option<Unanchored<S>>,
+        /// Accepts at the end of the text if all of it matches.
+        full: Option<S::Ref<DfaTable<S>>>,
+        /// The same, with groups.
+        full_tagged: Option<S::Ref<TaggedTable<S>>>,
+        /// Serves whatever has no DFA, or runs off the edge of one.
+        nfa: Option<S::Ref<NfaTable<S>>>,
+    }
+}
+
+choices! {
+    /// How the offsets at which a match may start are found.
+    #[derive(Clone, Copy)]
+    pub enum Starts<S> {
+        /// Only offset 0.
+        TextStart,
+        /// Any offset.
+        Everywhere,
+        /// Where the prefilter fires.
+        Prefix(prefilter: S::Ref<Prefilter<S>>),
+        /// At offset 0, and one byte after where the prefilter fires.
+        AfterByte(prefilter: S::Ref<Prefilter<S>>),
+        /// Shortly before something that every match holds.
+        Inner(inner: S::Ref<Inner<S>>),
+        /// Where the reverse DFA, run from the end of the text, last accepts.
+        FromEnd,
+    }
+
+    /// A search that follows all starts at once.
+    #[derive(Clone, Copy)]
+    pub enum Unanchored<S> {
+        /// This DFA finds the end, and then the reverse one the start.
+        Dfa(forward: S::Ref<UnanchoredTable<S>>),
+        /// The NFA finds both.
+        Nfa(nfa: S::Ref<NfaTable<S>>),
+    }
+
+    /// Where the match that a recognizer asks for must lie.
+    #[derive(Clone, Copy)]
+    pub enum Scope {
+        /// At any offset.
+        Anywhere,
+        /// At any offset that is not inside a character.
+        Aligned,
+        /// At the start of the text.
+        Start,
+        /// Over the whole text.
+        Whole,
+    }
+}

@@ -1,0 +1,52 @@
+//! The tables of a set of patterns.
+
+use crate::{DfaTable, U16};
+
+tables! {
+    /// A compiled set. It has a DFA, prefilters or both.
+    pub struct SetTable<S> {
+        /// The patterns as written.
+        patterns: S::List<S::Str>,
+        /// Whether a start inside a character moves on to the next one.
+        aligned: bool,
+        /// Finds every pattern in one pass.
+        union: Option<UnionTable<S>>,
+        /// One for each [`ShiftAnd::PATTERNS`] patterns.
+        prefilters: S::List<ShiftAnd<S>>,
+    }
+
+    /// An unanchored DFA whose edges say which patterns have matched.
+    pub struct UnionTable<S> {
+        /// The states and edges.
+        dfa: DfaTable<S>,
+        /// For each cell, where its list begins; 0 if it has none.
+        labels: S::List<U16>,
+        /// Lists of patterns, each after its length.
+        lists: S::List<U16>,
+    }
+
+    /// What the matches of some patterns must hold. Masks have a bit for each pattern or factor.
+    pub struct ShiftAnd<S> {
+        /// For each byte, four 64-bit masks: the factors that allow it in each place.
+        places: S::Ref<[u8; 256 * 32]>,
+        /// For each byte, a 32-bit mask: the patterns that may match a text that begins with it.
+        openers: S::Ref<[u8; 256 * 4]>,
+        /// The factors whose first one, two and three places lie before the bytes that they ask for.
+        short: [u64; 3],
+        /// The factors that say nothing of a text that is not ASCII.
+        ascii_only: u64,
+        /// The patterns for which one of the two factors is enough.
+        either: u32,
+        /// The patterns that most texts would pass, which are tried at once.
+        unfiltered: u32,
+        /// The numbers of a few patterns that most texts match, the likeliest first.
+        likely: S::List<u8>,
+        /// The patterns that may match where no text is left.
+        empty: u32,
+    }
+}
+
+impl ShiftAnd {
+    /// How many patterns share one: their two factors each fill a 64-bit word.
+    pub const PATTERNS: usize = 32;
+}
