@@ -192,14 +192,17 @@ mod manual {
     #[doc = include_str!("../docs/dialects.md")]
     struct Dialects;
 
-    #[doc = include_str!("../docs/lexers-and-sets.md")]
-    struct LexersAndSets;
+    #[doc = include_str!("../docs/lexers.md")]
+    struct Lexers;
 
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
 
     #[doc = include_str!("../docs/parse-trees.md")]
     struct ParseTrees;
+
+    #[doc = include_str!("../docs/sets.md")]
+    struct Sets;
 
     #[doc = include_str!("../docs/typed.md")]
     struct Typed;
