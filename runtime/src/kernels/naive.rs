@@ -1,6 +1,6 @@
 //! Each kernel, one byte at a time: the definition, and the path for the last few bytes.
 
-use super::Window;
+use super::window::Window;
 use crate::program::{Accelerator, ByteProbe, Prefilter, TeddyMask};
 
 #[inline]

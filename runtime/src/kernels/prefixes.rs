@@ -2,7 +2,7 @@
 //! next few bytes at each position, and look the hash up in a table of bits. It has no branch for
 //! each position, which is what makes it faster than walking the trie.
 
-use super::Window;
+use super::window::Window;
 use crate::program::HashedPrefixes;
 
 /// The next offsets from `at` on whose bytes may begin a match.

@@ -1,29 +1,33 @@
 //! Every level that this machine has, against the naive kernels, at every length and alignment.
 
 use std::boxed::Box;
+use std::io::Write;
+use std::sync::Mutex;
 use std::vec::Vec;
 
-use super::{Window, naive, portable};
+use super::{Window, isa, naive, scan, skip, skip_any, skip_back, skip_word, words};
 use crate::program::{Accelerator, ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
 
+/// Long enough for the first block, two rounds of the main loop, and a part of a block.
 const LONGEST: usize = 330;
 
-type Scan = Box<dyn Fn(&Prefilter, &[u8], usize) -> Window>;
-
-fn scans() -> Vec<(std::string::String, Scan)> {
-    let mut scans: Vec<(_, Scan)> = std::vec![("portable".into(), Box::new(portable::scan))];
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    {
-        use super::x86::{Level, scan_at};
-        for level in [Level::Sse2, Level::Avx2, Level::Avx512] {
-            if let Some(known) = level.checked() {
-                let scan =
-                    move |prefilter: &_, text: &[u8], at| scan_at(known, prefilter, text, at);
-                scans.push((std::format!("{level:?}"), Box::new(scan)));
-            }
+/// Runs `check` with the kernels held to each level in turn.
+fn at_each_level(what: &str, mut check: impl FnMut(&str)) {
+    static LEVEL_IN_USE: Mutex<()> = Mutex::new(());
+    let _alone = LEVEL_IN_USE.lock();
+    for (level, name) in isa::LEVELS.into_iter().enumerate() {
+        if isa::hold(level) {
+            check(name);
+        } else {
+            assert_ne!(level, 0, "every target has its lowest level");
+            // The harness hides what `eprintln!` writes in a test that passes, but not this.
+            writeln!(
+                std::io::stderr(),
+                "NOT TESTED: {what} with {name}, which this machine or build lacks"
+            )
+            .unwrap();
         }
     }
-    scans
 }
 
 /// Memory with an unmapped page on either side.
@@ -77,7 +81,7 @@ fn set(offset: u8, members: &[u8]) -> TeddyMask {
     probe
 }
 
-fn filters() -> Vec<Prefilter> {
+fn prefilters() -> Vec<Prefilter> {
     let byte = |offset, fold, value| ByteProbe { offset, fold, value };
     let bytes = std::vec![byte(3, 0, b'a'), byte(0, 0x20, b'b'), byte(23, 0xFF, 0xFF)].leak();
     let sets =
@@ -115,49 +119,83 @@ fn all_offsets(
     }
 }
 
-#[test]
-fn every_level_scans_like_the_naive_kernel() {
-    let scans = scans();
-    for prefilter in filters() {
-        let mut fired = 0;
-        for_each_text(|text| {
-            let expected = all_offsets(&naive::scan, &prefilter, text);
-            fired += expected.len();
-            for (name, scan) in &scans {
-                assert_eq!(
-                    all_offsets(scan, &prefilter, text),
-                    expected,
-                    "{name} {prefilter:?} {text:?}"
-                );
-                assert_eq!(scan(&prefilter, text, text.len() + 70).first(), None);
-            }
-        });
-        assert!(fired > 0, "{prefilter:?} was never seen to fire");
-    }
+fn assert_scans(
+    name: &str,
+    scan: &dyn Fn(&Prefilter, &[u8], usize) -> Window,
+    prefilter: &Prefilter,
+) {
+    let mut fired = 0;
+    for_each_text(|text| {
+        let expected = all_offsets(&naive::scan, prefilter, text);
+        fired += expected.len();
+        assert_eq!(all_offsets(scan, prefilter, text), expected, "{name} {prefilter:?} {text:?}");
+        for beyond in [text.len(), text.len() + 70, usize::MAX] {
+            assert_eq!(scan(prefilter, text, beyond).first(), None);
+        }
+    });
+    assert!(fired > 0, "{prefilter:?} was never seen to fire");
 }
 
 #[test]
-fn skipping_agrees_with_the_naive_kernel() {
-    let skips = [
-        Accelerator::new(&[], true),
-        Accelerator::new(&[(b'a', b'a')], true),
-        Accelerator::new(&[(b'a', b'a'), (b'B', b'B'), (0xE1, 0xE1)], true),
-        Accelerator::new(&[(b'A', b'Z'), (0x80, 0xFE)], true),
-        Accelerator::new(&[(0, 0x20), (b'a', b'a'), (b'z', b'z'), (0xF0, 0xFF)], false),
+fn every_level_scans_like_the_naive_kernel() {
+    let prefilters = prefilters();
+    at_each_level("scanning", |name| {
+        prefilters.iter().for_each(|prefilter| assert_scans(name, &scan, prefilter));
+    });
+}
+
+#[test]
+fn words_scan_like_the_naive_kernel() {
+    for prefilter in prefilters() {
+        if let Prefilter::Bytes(probes) = prefilter {
+            assert_scans("words", &|_, text, at| words::scan(probes, text, at), &prefilter);
+        }
+    }
+}
+
+/// Calls `check` with a run, a text, an offset, and which bytes of the text end the run.
+fn for_each_run(check: impl Fn(&Accelerator, &[u8], usize, &[bool])) {
+    let runs: [(&[(u8, u8)], bool); 6] = [
+        (&[], true),
+        (&[(b'a', b'a')], true),
+        (&[(b'a', b'a'), (b'B', b'B'), (0xE1, 0xE1)], true),
+        (&[(b'A', b'Z'), (0x80, 0xFE)], true),
+        (&[(0, 0xFF)], false),
+        (&[(0, 0x20), (b'a', b'a'), (b'z', b'z'), (0xF0, 0xFF)], false),
     ];
     for_each_text(|text| {
-        for run in &skips {
+        for (ranges, stop_inside) in runs {
+            let inside =
+                |byte: &u8| ranges.iter().any(|(first, last)| (first..=last).contains(&byte));
+            let stops: Vec<bool> = text.iter().map(|byte| inside(byte) == stop_inside).collect();
             for at in (0..=text.len()).filter(|at| at % 13 == 0 || at + 18 > text.len()) {
-                let expected = naive::skip(run, text, at);
-                assert_eq!(super::skip(run, text, at), expected, "{run:?} at {at} of {text:?}");
-                assert!([at, expected].contains(&super::skip_any(run, text, at)));
-                assert_eq!(super::skip_back(run, &text[at..]), naive::skip_back(run, &text[at..]));
-                assert_eq!(
-                    portable::skip_back(run, &text[at..]),
-                    naive::skip_back(run, &text[at..])
-                );
-                assert_eq!(portable::skip(run, text, at), expected);
+                check(&Accelerator::new(ranges, stop_inside), text, at, &stops);
             }
+        }
+    });
+}
+
+#[test]
+fn skipping_stops_at_the_first_byte_that_ends_the_run() {
+    for_each_run(|run, text, at, stops| {
+        let stop = (at..text.len()).find(|&at| stops[at]).unwrap_or(text.len());
+        let left = text.len() - at;
+        let any = if text.len() >= 16 && left >= 4 { stop } else { at };
+        let word = if left >= 128 { stop.min(at + 16) } else { at };
+        let found =
+            [skip, words::skip, naive::skip, skip_any, skip_word].map(|skip| skip(run, text, at));
+        assert_eq!(found, [stop, stop, stop, any, word], "{run:?} at {at} of {text:?}");
+    });
+}
+
+#[test]
+fn skipping_back_stops_after_the_last_byte_that_ends_the_run() {
+    for_each_run(|run, text, at, stops| {
+        for part in [0..at, at..text.len()] {
+            let stop =
+                stops[part.clone()].iter().rposition(|&stops| stops).map_or(0, |last| last + 1);
+            let found = [skip_back, naive::skip_back].map(|skip| skip(run, &text[part.clone()]));
+            assert_eq!(found, [stop, stop], "{run:?} in {part:?} of {text:?}");
         }
     });
 }

@@ -1,0 +1,287 @@
+//! Scanning a text for the positions that pass a prefilter. No load reaches beyond the text.
+//!
+//! The loops count by hand and wrap, so that they stay tight with overflow checks on.
+
+use super::probes::Probe;
+use super::vector::{Kernel, Vector};
+use super::window::{BLOCK, Window};
+use super::{isa, naive, prefixes};
+use crate::program::{ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
+
+/// A load that straddles two lines costs double.
+const CACHE_LINE: usize = 64;
+/// How far ahead a scan asks for lines. The probes that are not aligned reach into the next line,
+/// and such a load is slow if that line is not yet in the first cache.
+const PREFETCH_DISTANCE: usize = 512;
+/// The longest run that is scanned for with vectors, which must advance by half a block.
+const LONGEST_RUN: u8 = 32;
+/// Every position of a block.
+const ALL: u64 = u64::MAX;
+
+/// The next offsets from `at` on at which `prefilter` fires.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
+    macro_rules! by_count {
+        ($probes:ident: $($entry:ident),*) => {
+            $(if let Ok(probes) = $probes.try_into() {
+                return $entry(probes, text, at);
+            })*
+        };
+    }
+    match *prefilter {
+        Prefilter::Bytes(probes) => {
+            by_count!(probes: one_byte, two_bytes, three_bytes);
+        }
+        Prefilter::Teddy(probes) => {
+            by_count!(probes: one_mask, two_masks, three_masks, four_masks);
+        }
+        Prefilter::Run(probe, len @ 1..=LONGEST_RUN) => return run(Run(probe, len), text, at),
+        Prefilter::Run(..) => {}
+        Prefilter::Hashed(table) => return hashed(table, text, at),
+    }
+    naive::scan(prefilter, text, at)
+}
+
+macro_rules! entries {
+    ($($name:ident: $kernel:ty,)*) => {$(
+        #[inline(never)]
+        fn $name(kernel: $kernel, text: &[u8], at: usize) -> Window {
+            isa::dispatch(kernel, text, at)
+        }
+    )*};
+}
+
+entries! {
+    one_byte: &'static [ByteProbe; 1],
+    two_bytes: &'static [ByteProbe; 2],
+    three_bytes: &'static [ByteProbe; 3],
+    one_mask: &'static [TeddyMask; 1],
+    two_masks: &'static [TeddyMask; 2],
+    three_masks: &'static [TeddyMask; 3],
+    four_masks: &'static [TeddyMask; 4],
+    run: Run,
+    hashed: &HashedPrefixes,
+}
+
+/// The verdict on a vector of positions from `at` on.
+///
+/// # Safety
+///
+/// The processor must have `V`'s instructions. With `PART`, the conditions of
+/// [`Vector::load_part`] must hold; without, every probe's bytes must lie in the text.
+#[inline(always)]
+unsafe fn verdict<V: Vector, P: Probe, const N: usize, const PART: bool>(
+    probes: &[P; N],
+    text: &[u8],
+    at: usize,
+    wanted: u64,
+) -> V {
+    // SAFETY: the caller vouches for the instructions and the memory.
+    unsafe {
+        let (mut verdict, mut index) = (V::splat(P::UNTESTED), 0);
+        while index < N {
+            let at = at.wrapping_add(probes[index].offset());
+            let bytes = if PART {
+                V::load_part(text, at, wanted)
+            } else {
+                V::load(text.as_ptr().wrapping_add(at))
+            };
+            verdict = probes[index].add(verdict, bytes);
+            index += 1;
+        }
+        verdict
+    }
+}
+
+/// A bit for each position of the block at `at` that passes.
+///
+/// # Safety
+///
+/// As for [`verdict`], for the whole block.
+#[inline(always)]
+unsafe fn block<V: Vector, P: Probe, const N: usize, const PART: bool>(
+    probes: &[P; N],
+    text: &[u8],
+    at: usize,
+    wanted: u64,
+) -> u64 {
+    let (mut bits, mut lane) = (0, 0);
+    while lane < BLOCK {
+        // SAFETY: the vector's positions are in the block.
+        bits |= unsafe {
+            P::passed(verdict::<V, P, N, PART>(probes, text, at.wrapping_add(lane), wanted >> lane))
+        } << lane;
+        lane += V::BYTES;
+    }
+    bits
+}
+
+/// Whether no position of the block at `at` passes. Gathering bits is slow on some processors with
+/// narrow vectors, and this does it once.
+///
+/// # Safety
+///
+/// As for [`block`], without `PART`.
+#[inline(always)]
+unsafe fn is_quiet<V: Vector, P: Probe, const N: usize>(
+    probes: &[P; N],
+    text: &[u8],
+    at: usize,
+) -> bool {
+    // SAFETY: each vector's positions are in the block.
+    unsafe {
+        let (mut any, mut lane) = (V::splat(!P::UNTESTED), 0);
+        while lane < BLOCK {
+            any =
+                P::either(any, verdict::<V, P, N, false>(probes, text, at.wrapping_add(lane), ALL));
+            lane += V::BYTES;
+        }
+        P::passed(any) == 0
+    }
+}
+
+/// Tests the positions from `at` up to `end`: at least one, and at most a block.
+///
+/// # Safety
+///
+/// The processor must have `V`'s instructions, and `end` plus the highest offset must be the length
+/// of `text`, or with narrow vectors, at most that.
+#[inline(always)]
+unsafe fn part<V: Vector, P: Probe, const N: usize>(
+    probes: &[P; N],
+    text: &[u8],
+    at: usize,
+    end: usize,
+) -> u64 {
+    if V::MASKED {
+        let wanted = ALL >> (BLOCK - (end - at));
+        // SAFETY: the text has a position, and ends within a block and an offset of it.
+        return unsafe { block::<V, P, N, true>(probes, text, at, wanted) } & wanted;
+    }
+    let (mut bits, mut next) = (0, at);
+    while next < end {
+        if end < V::BYTES {
+            bits |= (P::all_pass(probes, text, next) as u64) << (next - at);
+            next += 1;
+        } else {
+            let from = next.min(end - V::BYTES);
+            // SAFETY: the vector's positions end at or before `end`.
+            let found = unsafe { P::passed(verdict::<V, P, N, false>(probes, text, from, ALL)) };
+            bits |= found >> (next - from) << (next - at);
+            next += V::BYTES;
+        }
+    }
+    bits
+}
+
+/// Finds the next positions that pass every probe.
+impl<P: Probe, const N: usize> Kernel for &'static [P; N] {
+    type Output = Window;
+    const SHUFFLES: bool = P::SHUFFLES;
+
+    #[inline(always)]
+    unsafe fn with_vectors<V: Vector>(self, text: &[u8], mut at: usize) -> Window {
+        let (mut reach, mut index) = (0, 0);
+        while index < N {
+            (reach, index) = (reach.max(self[index].offset()), index + 1);
+        }
+        let end = text.len().saturating_sub(reach);
+        if at >= end {
+            return Window::EMPTY;
+        }
+        // SAFETY: each block that is tested ends before `end`, and `at` stays below `end`.
+        unsafe {
+            while end - at > BLOCK {
+                let bits = block::<V, P, N, false>(self, text, at, ALL);
+                if bits != 0 {
+                    return Window { base: at, bits };
+                }
+                at += CACHE_LINE - (text.as_ptr().addr() + at + self[0].offset()) % CACHE_LINE;
+                while !V::MASKED
+                    && end.wrapping_sub(at) > BLOCK
+                    && is_quiet::<V, P, N>(self, text, at)
+                {
+                    at = at.wrapping_add(BLOCK);
+                }
+                while V::MASKED && end.wrapping_sub(at) > 2 * BLOCK {
+                    let ahead = text.as_ptr().wrapping_add(at).wrapping_add(PREFETCH_DISTANCE);
+                    V::prefetch(ahead);
+                    V::prefetch(ahead.wrapping_add(CACHE_LINE));
+                    let next = at.wrapping_add(BLOCK);
+                    let low = block::<V, P, N, false>(self, text, at, ALL);
+                    let high = block::<V, P, N, false>(self, text, next, ALL);
+                    if low | high != 0 {
+                        let (base, bits) = if low != 0 { (at, low) } else { (next, high) };
+                        return Window { base, bits };
+                    }
+                    at = next.wrapping_add(BLOCK);
+                }
+            }
+            Window { base: at, bits: part::<V, P, N>(self, text, at, end) }
+        }
+    }
+
+    #[inline(always)]
+    fn without_vectors(self, text: &[u8], at: usize) -> Window {
+        P::scan_without_vectors(self, text, at)
+    }
+}
+
+/// Finds the next positions that begin this many bytes of the set, from 1 to [`LONGEST_RUN`].
+#[derive(Clone, Copy)]
+struct Run(&'static TeddyMask, u8);
+
+impl Kernel for Run {
+    type Output = Window;
+    const SHUFFLES: bool = true;
+
+    #[inline(always)]
+    unsafe fn with_vectors<V: Vector>(self, text: &[u8], mut at: usize) -> Window {
+        let Run(probe, len) = self;
+        let probes = &[TeddyMask { offset: 0, ..*probe }];
+        // Each shift doubles the length of the runs that the bits stand for, up to `len`.
+        let shift = |known: u8| len.saturating_sub(known).min(known) as u32;
+        let shifts = [shift(1), shift(2), shift(4), shift(8), shift(16)];
+        while at < text.len() {
+            // SAFETY: the probe's offset is 0, and each call has the positions that it needs.
+            let mut bits = unsafe {
+                if text.len() - at >= BLOCK {
+                    block::<V, _, 1, false>(probes, text, at, ALL)
+                } else {
+                    part::<V, _, 1>(probes, text, at, text.len())
+                }
+            };
+            let mut index = 0;
+            while index < shifts.len() {
+                (bits, index) = (bits & bits.wrapping_shr(shifts[index]), index + 1);
+            }
+            if bits != 0 || text.len() - at <= BLOCK {
+                return Window { base: at, bits };
+            }
+            at += BLOCK + 1 - len as usize;
+        }
+        Window::EMPTY
+    }
+
+    #[inline(always)]
+    fn without_vectors(self, text: &[u8], at: usize) -> Window {
+        naive::scan(&Prefilter::Run(self.0, self.1), text, at)
+    }
+}
+
+/// This kernel has no vectors, but is much quicker with the shifts that come with AVX2.
+impl Kernel for &HashedPrefixes {
+    type Output = Window;
+    const SHUFFLES: bool = false;
+    const WIDE: bool = false;
+
+    #[inline(always)]
+    unsafe fn with_vectors<V: Vector>(self, text: &[u8], at: usize) -> Window {
+        self.without_vectors(text, at)
+    }
+
+    #[inline(always)]
+    fn without_vectors(self, text: &[u8], at: usize) -> Window {
+        prefixes::scan(self, text, at)
+    }
+}
