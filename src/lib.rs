@@ -41,6 +41,7 @@
 
 mod lexer;
 mod macros;
+mod parts;
 mod set;
 pub mod tree;
 mod typed;

@@ -73,6 +73,7 @@ fn an_empty_set_matches_nothing() {
 }
 
 #[test]
+#[allow(deprecated, reason = "the `^` is there to be a literal")]
 fn options_apply_to_every_pattern() {
     assert!(regex_set!["a", "b", ignore_case = true].matches("BA").matched_all());
     assert!(regex_set!["a+", "^a", "[a-z-[b]]{2}", syntax = xsd].matches("aa").iter().eq([0, 2]));

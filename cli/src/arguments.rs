@@ -8,10 +8,12 @@ use prex_automata::options::{Options, Setting, Text};
 use prex_compiler::codegen::Form;
 
 use crate::graph::Stage;
+use crate::source::Part;
 
 /// What the user asked for.
 pub struct Request {
     pub pattern: String,
+    pub parts: Vec<Part>,
     pub options: Options,
     pub task: Task,
 }
@@ -32,6 +34,7 @@ pub enum View {
 
 const EXPLAIN_EXAMPLES: &str = r"  prex explain 'a(b|c)*'
   prex explain --syntax xsd '[a-z-[aeiou]]+'
+  prex explain --part 'HEX=[0-9a-f]{2}' '#(?&HEX){3}'
   prex explain --dot dfa 'a(b|c)*' | dot -Tsvg > dfa.svg";
 
 const EXPAND_EXAMPLES: &str = r"  prex expand '[0-9]{4}-[0-9]{2}'
@@ -78,7 +81,13 @@ fn subcommand(name: &'static str, about: &'static str, examples: &str) -> Comman
         flag("ignore-case", "Match letters in either case"),
         flag("bytes", "Compile as bytes::regex! does, for text that need not be UTF-8"),
     ];
-    let options = settings.into_iter().chain(switches);
+    let part = Arg::new("part")
+        .long("part")
+        .value_name("NAME=PATTERN")
+        .action(ArgAction::Append)
+        .value_parser(Part::parse)
+        .help("Name a piece for (?&NAME), as parts! does; may be repeated");
+    let options = settings.into_iter().chain(switches).chain([part]);
     Command::new(name)
         .about(about)
         .after_help(closing(&[examples]))
@@ -156,7 +165,8 @@ pub fn read() -> Request {
             },
         },
     };
-    Request { pattern: required(given, "PATTERN"), options: options(given), task }
+    let parts = given.get_many("part").unwrap_or_default().cloned().collect();
+    Request { pattern: required(given, "PATTERN"), parts, options: options(given), task }
 }
 
 fn required<T: Clone + Send + Sync + 'static>(given: &ArgMatches, name: &str) -> T {

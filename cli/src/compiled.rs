@@ -1,11 +1,11 @@
 //! A pattern, taken through the macro's own pipeline.
 
 use prex_automata::Error;
-use prex_automata::expr::{Context, Expr, Span};
+use prex_automata::expr::{Context, Expr, Pattern, Span};
 use prex_automata::nfa::Truth;
 use prex_automata::options::Options;
 use prex_automata::regex::Plan;
-use prex_compiler::{link, syntax};
+use prex_compiler::link;
 use prex_runtime::bytes::Regex;
 
 use crate::show;
@@ -22,9 +22,13 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    #[cfg(test)]
     pub fn new(source: &str, options: &Options) -> Result<Compiled, Error> {
-        let pattern = syntax::parse(source, options)?;
-        let plan = Plan::new(&pattern, options)?;
+        Compiled::of(&prex_compiler::syntax::parse(source, options)?, options)
+    }
+
+    pub fn of(pattern: &Pattern, options: &Options) -> Result<Compiled, Error> {
+        let plan = Plan::new(pattern, options)?;
         Ok(Compiled { expr: pattern.searched(), matcher: link::bytes_regex_of(&plan), plan })
     }
 

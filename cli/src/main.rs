@@ -11,6 +11,7 @@ mod page;
 #[cfg(test)]
 mod properties;
 mod show;
+mod source;
 mod text;
 mod trace;
 mod tree;
@@ -21,6 +22,7 @@ use std::process::ExitCode;
 use arguments::{Request, Task, View};
 use compiled::Compiled;
 use output::{Failure, Output};
+use source::Source;
 use trace::Question;
 
 const NO_MATCH: u8 = 1;
@@ -46,9 +48,11 @@ fn main() -> ExitCode {
 
 /// Sets `status` before it prints, so that a closed pipe does not change the verdict.
 fn run(request: &Request, status: &mut u8) -> Result<(), Failure> {
-    let compiled = Compiled::new(&request.pattern, &request.options).map_err(|error| {
-        Failure::Refused(prex_compiler::diagnostics::render(&error, &request.pattern))
-    })?;
+    let Request { pattern, parts, options, .. } = request;
+    let mut warnings = Vec::new();
+    let source = Source::read(pattern, parts, options, &mut warnings)?;
+    let compiled = Compiled::of(&source.pattern, options).map_err(|error| source.refuse(&error))?;
+    warnings.iter().for_each(|warning| output::warn(warning));
     let out = &mut Output::stdout();
     match &request.task {
         Task::Explain => explain::print(out, &compiled)?,

@@ -45,10 +45,18 @@ pub fn takes_colour(stream: &impl IsTerminal) -> bool {
 
 /// Prints an error, and hands `status` on.
 pub fn report(message: &dyn Display, status: u8) -> u8 {
-    let style = if takes_colour(&io::stderr()) { BAD } else { Style::new() };
-    // With standard error closed, the status is all that can be said.
-    _ = writeln!(AutoStream::always(io::stderr()), "{style}error{style:#}: {message}");
+    complain("error", BAD, message);
     status
+}
+
+pub fn warn(message: &dyn Display) {
+    complain("warning", WAITING, message);
+}
+
+fn complain(level: &str, style: Style, message: &dyn Display) {
+    let style = if takes_colour(&io::stderr()) { style } else { Style::new() };
+    // With standard error closed, the status is all that can be said.
+    _ = writeln!(AutoStream::always(io::stderr()), "{style}{level}{style:#}: {message}");
 }
 
 /// Buffered standard output.

@@ -12,7 +12,9 @@ use common::{HOSTILE, command, page, prex};
 fn says(arguments: &[&str], status: i32, parts: &[&str]) {
     let ran = prex(arguments);
     let (shown, silent) = if status == 2 { (ran.err, ran.out) } else { (ran.out, ran.err) };
-    assert_eq!((ran.status, &*silent), (status, ""), "{shown}");
+    let is_expected =
+        silent.is_empty() || silent.starts_with("warning: the pattern matches no text");
+    assert!(ran.status == status && is_expected, "status {}: {shown}\n{silent}", ran.status);
     let flat = shown.split_whitespace().collect::<Vec<_>>().join(" ");
     for part in parts {
         assert!(flat.contains(part), "no {part:?} in:\n{shown}");
@@ -219,4 +221,34 @@ fn a_large_page_is_cut_short_with_notes() {
     let html = std::fs::read_to_string(page("large", &[&pattern, &"xy".repeat(2000)])).unwrap();
     assert_eq!(html.matches("Cut short").count(), 5);
     assert!(html.contains("match: 0..4000") && html.len() < 4 << 20, "{} bytes", html.len());
+}
+
+#[test]
+fn parts_come_in_any_order() {
+    let parts = ["--part", r"PAIR=(?&N),(?&N)", "--part=N=[0-9]+|=", "^<((?&PAIR))>$"];
+    says(&[&["trace"], &parts[..], &["<12,=>"]].concat(), 0, &["12,="]);
+    says(&[&["trace"], &parts[..], &["<12>"]].concat(), 1, &[]);
+    says(&["trace", "--tree", "--syntax", "ere", "--part", "A=a|b", "^(?&A)+$", "abba"], 0, &[]);
+}
+
+#[test]
+fn a_mistake_in_parts_is_shown_where_it_is() {
+    says(&["explain", "x(?&A)"], 2, &["no part `A`", "x(?&A) ^^^^^", "--part A=PATTERN"]);
+    says(
+        &["explain", "--part", "A=b(?&B)", "(?&A)"],
+        2,
+        &["in the part `A`: there is no part `B`"],
+    );
+    says(&["explain", "--part", "A=a{2-4}", "b"], 2, &["in the part `A`: malformed", "{2,4}"]);
+    says(&["explain", "--part", "A=a)(", "((?&A))"], 2, &["in the part `A`: unopened group"]);
+    says(&["explain", "--part", "A=(?&B)", "--part", "B=(?&A)", "a"], 2, &["B → A → B"]);
+    says(&["explain", "--part", "A=a", "--part", "A=b", "a"], 2, &["`A` is given twice"]);
+    says(&["explain", "--part", "[0-9]", "a"], 2, &["expected a name, `=` and a pattern"]);
+}
+
+#[test]
+fn a_slip_is_a_warning_that_leaves_the_status_alone() {
+    let ran = prex(&["trace", "[:space:]", "a"]);
+    assert_eq!(ran.status, 0);
+    assert!(ran.err.starts_with("warning: ") && ran.err.contains("[[:space:]]"), "{}", ran.err);
 }

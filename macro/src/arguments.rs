@@ -2,7 +2,7 @@
 
 use prex_automata::options::{Text, one_of};
 use prex_compiler::codegen::Form;
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
@@ -76,6 +76,15 @@ impl Arguments {
         Ok([Form::Tables, Form::Code][self.word(&["tables", "code"])?])
     }
 
+    /// What is inside the brackets that come next, which another stage passes.
+    pub(crate) fn group(&mut self) -> Result<TokenStream> {
+        let argument = self.expect("brackets")?;
+        match &argument.tokens[..] {
+            [TokenTree::Group(group)] => Ok(group.stream()),
+            _ => Err(Error::new(argument.span(), "expected brackets")),
+        }
+    }
+
     /// Which of `words` comes next.
     pub(crate) fn word(&mut self, words: &[&str]) -> Result<usize> {
         let argument = self.expect(&one_of(words))?;
@@ -101,6 +110,12 @@ impl Prex {
     pub(crate) fn runtime(&self) -> TokenStream {
         let prex = &self.0;
         quote!(#prex::__private::runtime)
+    }
+
+    /// The path of the procedural macro `name`.
+    pub(crate) fn macro_path(&self, name: &str) -> TokenStream {
+        let (prex, name) = (&self.0, Ident::new(name, Span::call_site()));
+        quote!(#prex::__private::macros::#name)
     }
 
     /// The path of the module that has the public types for `text`.

@@ -8,47 +8,28 @@ use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
 use crate::arguments::{Arguments, Prex, is_punct};
-use crate::item::{Attribute, Body, Field, Filling, Item, unbracketed};
+use crate::item::{
+    Attribute, Body, Field, Filling, Item, Variant, lint_levels, unbracketed, unraw,
+};
+use crate::parts::Invocation;
 use crate::pattern::Source;
+use crate::written::Written;
 use crate::{options, report, search};
 
-pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
-    let item = Item::read(input)?;
-    let mut derive = Derive {
-        item: &item,
-        prex: Prex(quote!(::prex)),
-        bounds: TokenStream::new(),
-        attempts: TokenStream::new(),
-        errors: TokenStream::new(),
-    };
-    match item.prex() {
-        Ok(prex) => derive.prex = prex,
-        Err(error) => derive.report(error),
-    }
-    let (name, target) = (&item.name, unraw(&item.name));
-    match &item.body {
-        Body::Struct(fields) => {
-            let constructor =
-                Constructor { name, path: quote!(Self), target: target.clone(), fields };
-            derive.add(&constructor, &item.attributes);
-        }
-        Body::Enum(variants) => {
-            derive.forbid(&item.attributes, "regex", "on each variant, not on the enum");
-            for variant in variants {
-                let (name, fields) = (&variant.name, &variant.fields[..]);
-                let target = format!("{target}::{}", unraw(name));
-                derive.forbid(&variant.attributes, "prex", "on the enum");
-                let constructor = Constructor { name, path: quote!(Self::#name), target, fields };
-                derive.add(&constructor, &variant.attributes);
-            }
-        }
-        Body::Union => derive.report(Error::new(name.span(), "expected a struct or an enum")),
-    }
+/// The macro that writes the body of `parse`, if parts must be fetched first.
+pub(crate) const BODY: &str = "from_regex_body";
 
+pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    let item = Item::read(input.clone())?;
     // The impl stands even after an error, so that no second one follows from its uses.
-    let Derive { prex, bounds, mut attempts, errors, .. } = derive;
-    if !errors.is_empty() {
-        attempts = errors;
+    let prex = item.prex().unwrap_or_else(|_| Prex(quote!(::prex)));
+    let path = &prex.0;
+    let body = body(&Invocation::new(BODY, quote!(#path, __text, { #input })))?;
+
+    let mut bounds = TokenStream::new();
+    for field in constructors(&item).iter().flat_map(|constructor| constructor.fields) {
+        let ty = inside_option(&field.ty).unwrap_or_else(|| field.ty.clone());
+        bounds.extend(item.filling(&ty).map(|(_, bound)| bound));
     }
     let (runtime, ty, predicates) = (prex.runtime(), item.ty(), &item.predicates);
     let parameters = item.parameters.iter().map(|parameter| &parameter.declaration);
@@ -59,22 +40,48 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         {
             fn parse(
                 __text: &'__text ::core::primitive::str,
-            ) -> ::core::result::Result<Self, #runtime::typed::FromRegexError> {
-                #attempts
-                ::core::result::Result::Err(#runtime::typed::mismatch(#target, __text))
-            }
+            ) -> ::core::result::Result<Self, #runtime::typed::FromRegexError> #body
         }
     })
 }
 
-/// The parts of the impl, as they are gathered.
-struct Derive<'a> {
-    item: &'a Item,
-    prex: Prex,
-    bounds: TokenStream,
-    /// For each pattern, a statement that returns if it matches.
-    attempts: TokenStream,
-    errors: TokenStream,
+/// The block that is the body of `parse`, from `path of prex, text, { item }`.
+pub(crate) fn body(invocation: &Invocation) -> Result<TokenStream> {
+    let mut arguments = invocation.arguments();
+    let (prex, text) = (arguments.prex()?, arguments.expect("the text")?.stream());
+    let item = Item::read(arguments.group()?)?;
+    let mut derive = Derive { item: &item, prex, text, errors: TokenStream::new() };
+    derive.check_item();
+
+    let constructors = constructors(&item);
+    let (mut sources, mut owners) = (Vec::new(), Vec::new());
+    for constructor in &constructors {
+        for (source, input) in derive.patterns(constructor) {
+            sources.push(source);
+            owners.push((constructor, input));
+        }
+    }
+    let mut attempts = TokenStream::new();
+    match invocation.insert_parts(&mut sources) {
+        Ok(Some(fetch)) => return Ok(quote!({ #fetch })),
+        Ok(None) => {
+            for (source, (constructor, input)) in sources.iter_mut().zip(owners) {
+                match derive.attempt(constructor, source, &input) {
+                    Ok(attempt) => attempts.extend(attempt),
+                    Err(error) => derive.report(error),
+                }
+            }
+        }
+        Err(error) => derive.report(error),
+    }
+
+    let Derive { prex, text, errors, .. } = derive;
+    let statements = if errors.is_empty() { attempts } else { errors };
+    let (runtime, target) = (prex.runtime(), unraw(&item.name));
+    Ok(quote!({
+        #statements
+        ::core::result::Result::Err(#runtime::typed::mismatch(#target, #text))
+    }))
 }
 
 /// A struct or a variant.
@@ -83,12 +90,39 @@ struct Constructor<'a> {
     path: TokenStream,
     /// What a run-time error calls it.
     target: String,
+    attributes: &'a [Attribute],
     fields: &'a [Field],
+}
+
+fn constructors(item: &Item) -> Vec<Constructor<'_>> {
+    let Item { name, attributes, .. } = item;
+    let target = unraw(name);
+    match &item.body {
+        Body::Struct(fields) => {
+            vec![Constructor { name, path: quote!(Self), target, attributes, fields }]
+        }
+        Body::Enum(variants) => {
+            Vec::from_iter(variants.iter().map(|Variant { name, attributes, fields }| {
+                let target = format!("{target}::{}", unraw(name));
+                Constructor { name, path: quote!(Self::#name), target, attributes, fields }
+            }))
+        }
+        Body::Union => Vec::new(),
+    }
+}
+
+/// What the body is written from, and the errors so far.
+struct Derive<'a> {
+    item: &'a Item,
+    prex: Prex,
+    /// The name of the parameter.
+    text: TokenStream,
+    errors: TokenStream,
 }
 
 impl Derive<'_> {
     fn report(&mut self, error: Error) {
-        self.errors.extend(error.into_compile_error());
+        self.errors.extend(report::raise(error));
     }
 
     fn forbid(&mut self, attributes: &[Attribute], name: &str, place: &str) {
@@ -97,17 +131,45 @@ impl Derive<'_> {
         }
     }
 
-    fn add(&mut self, constructor: &Constructor<'_>, attributes: &[Attribute]) {
-        let mut has_pattern = false;
+    fn check_item(&mut self) {
+        let item = self.item;
+        if let Err(error) = item.prex() {
+            self.report(error);
+        }
+        match &item.body {
+            Body::Struct(_) => {}
+            Body::Enum(variants) => {
+                self.forbid(&item.attributes, "regex", "on each variant, not on the enum");
+                for variant in variants {
+                    self.forbid(&variant.attributes, "prex", "on the enum");
+                }
+            }
+            Body::Union => {
+                self.report(Error::new(item.name.span(), "expected a struct or an enum"))
+            }
+        }
+    }
+
+    /// The patterns of `constructor` that can be read, each with the input of its attribute.
+    fn patterns(&mut self, constructor: &Constructor<'_>) -> Vec<(Source, TokenStream)> {
+        let (mut patterns, mut has_pattern) = (Vec::new(), false);
         for field in constructor.fields {
             self.forbid(&field.attributes, "regex", "on the struct or the variant, not on a field");
             self.forbid(&field.attributes, "prex", "on the struct or the enum");
             has_pattern |= field.attributes.iter().any(|attribute| attribute.name == "regex");
         }
-        for attribute in attributes.iter().filter(|attribute| attribute.name == "regex") {
+        for attribute in constructor.attributes.iter().filter(|one| one.name == "regex") {
             has_pattern = true;
-            if let Err(error) = self.attempt(constructor, attribute) {
-                self.report(error);
+            if let Some(failure) = attribute.input().ok().and_then(report::refused_string) {
+                self.errors.extend(failure);
+                continue;
+            }
+            match attribute.input().and_then(|input| Ok((source(input.clone())?, input))) {
+                Ok((mut source, input)) => {
+                    source.levels = lint_levels(&[&self.item.attributes, constructor.attributes]);
+                    patterns.push((source, input));
+                }
+                Err(error) => self.report(error),
             }
         }
         if !has_pattern {
@@ -115,43 +177,43 @@ impl Derive<'_> {
                 format!("`{}` needs a pattern: add `#[regex(\"…\")]`", constructor.target);
             self.report(Error::new(constructor.name.span(), message));
         }
+        patterns
     }
 
-    fn attempt(&mut self, constructor: &Constructor<'_>, attribute: &Attribute) -> Result<()> {
-        let input = attribute.input()?;
-        if let Some(failure) = report::refused_string(input.clone()) {
-            self.errors.extend(failure);
-            return Ok(());
-        }
-        let mut arguments = Arguments::new(input.clone());
-        let source = Source::read(&arguments.expect("a pattern")?)?;
-        let options = options::read(arguments, Text::Str)?;
-        let pattern = source.parse(&options)?;
+    /// Statements that return if the pattern matches. `input` is what `source` was read from.
+    fn attempt(
+        &mut self,
+        constructor: &Constructor<'_>,
+        source: &mut Source,
+        input: &TokenStream,
+    ) -> Result<TokenStream> {
+        let pattern = source.parse()?;
         let required = pattern.required_groups();
         let mut values = TokenStream::new();
         for (position, field) in constructor.fields.iter().enumerate() {
-            let value = group_of(field, position, &pattern, &options)
+            let value = group_of(field, position, &pattern, &source.options)
                 .and_then(|group| self.value(constructor, position, group, required[group]));
             match value {
                 Ok(value) => values.extend(value),
                 Err(message) => self.report(Error::new(field.span(), message)),
             }
         }
-        let (runtime, strategy) = (self.prex.runtime(), self.prex.call("whole_strategy", &input));
+        let (runtime, strategy) = (self.prex.runtime(), self.prex.call("whole_strategy", input));
         let (path, slots) = (&constructor.path, search::slots(&pattern));
-        self.attempts.extend(quote! {
+        let (items, text) = (source.items(), &self.text);
+        Ok(quote! {
+            #items
             if let ::core::option::Option::Some(__found) =
-                #runtime::typed::in_str::<#slots>(#strategy, __text)
+                #runtime::typed::in_str::<#slots>(#strategy, #text)
             {
                 return ::core::result::Result::Ok(#path { #values });
             }
-        });
-        Ok(())
+        })
     }
 
     /// `field: value,` for a struct expression.
     fn value(
-        &mut self,
+        &self,
         constructor: &Constructor<'_>,
         position: usize,
         group: usize,
@@ -171,9 +233,7 @@ impl Derive<'_> {
         }
         let (ty, group) = (inner.as_ref().unwrap_or(&field.ty), number(group));
         let span = field.output_span();
-        let (filling, bound) =
-            self.item.filling(ty).map_err(|why| format!("field `{name}` {why}"))?;
-        self.bounds.extend(bound);
+        let (filling, _) = self.item.filling(ty).map_err(|why| format!("field `{name}` {why}"))?;
         if filling == Filling::Borrowed {
             let method = Ident::new(if inner.is_some() { "optional" } else { "required" }, span);
             return Ok(quote_spanned!(span=> #member: __found.#method(#group),));
@@ -188,6 +248,13 @@ impl Derive<'_> {
             )?,
         })
     }
+}
+
+/// The pattern and the options in an attribute's `input`.
+fn source(input: TokenStream) -> Result<Source> {
+    let mut arguments = Arguments::new(input);
+    let written = Written::read(&arguments.expect("a pattern")?)?;
+    Ok(Source::new(written, options::read(arguments, Text::Str)?))
 }
 
 /// The number of the group that fills `field`, or why there is none.
@@ -225,8 +292,4 @@ fn inside_option(ty: &[TokenTree]) -> Option<Vec<TokenTree>> {
         _ => return None,
     };
     (name.to_string() == "Option" && !is_punct(&path[0], '&')).then(|| unbracketed(inner))
-}
-
-fn unraw(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
 }

@@ -2,15 +2,18 @@
 //! that is told which form the build wants.
 
 use prex_automata::lexer::{LexerPlan, Rule};
+use prex_compiler::codegen;
 use prex_compiler::codegen::literal::number;
-use prex_compiler::{codegen, syntax};
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
 use crate::arguments::{Arguments, Prex};
-use crate::item::{Attribute, Body, Filling, Item, Variant};
-use crate::pattern::Source;
+use crate::item::{Attribute, Body, Filling, Item, Variant, lint_levels, unraw};
+use crate::parts::Invocation;
+use crate::pattern::{Reading, Source};
+use crate::warning::LintLevels;
+use crate::written::Written;
 use crate::{options, report};
 
 /// The attributes that hold a rule.
@@ -62,28 +65,28 @@ fn next_token(item: &Item, bounds: &mut TokenStream) -> Result<TokenStream> {
     };
     let (mut rules, mut arms, mut units) = (TokenStream::new(), TokenStream::new(), Vec::new());
     let mut count = 0;
-    let mut add = |attribute: &Attribute, owner: &str| -> Result<Literal> {
+    let mut add = |attribute: &Attribute, owner: &str, beside: &[Attribute]| -> Result<Literal> {
         count += 1;
         let (kind, input) = (&attribute.name, attribute.input()?);
-        rules.extend(quote!(#kind, #owner, (#input),));
+        let levels = lint_levels(&[&item.attributes, beside]);
+        rules.extend(quote!(#kind, #owner, [#levels], (#input),));
         Ok(number(count))
     };
     for attribute in &item.attributes {
         if attribute.name == "skip" {
-            let rule = add(attribute, "")?;
+            let rule = add(attribute, "", &[])?;
             arms.extend(quote!(#rule => continue,));
         } else if is_rule(attribute) {
             return Err(misplaced(attribute, "a variant"));
         }
     }
     for variant in variants {
-        let name = variant.name.to_string();
-        let name = name.trim_start_matches("r#");
+        let name = &unraw(&variant.name);
         for attribute in &variant.attributes {
             if attribute.name == "skip" || attribute.name == "prex" {
                 return Err(misplaced(attribute, "the enum"));
             } else if is_rule(attribute) {
-                let rule = add(attribute, name)?;
+                let rule = add(attribute, name, &variant.attributes)?;
                 match construction(item, variant, name, bounds)? {
                     Some(token) => arms.extend(quote!(#rule => #token,)),
                     None => units.push((rule, &variant.name)),
@@ -162,43 +165,43 @@ fn construction(
 }
 
 /// The second stage: a block that moves the scanner on.
-pub(crate) fn rules(input: TokenStream) -> Result<TokenStream> {
-    let mut arguments = Arguments::new(input);
+pub(crate) fn rules(invocation: &Invocation) -> Result<TokenStream> {
+    let mut arguments = invocation.arguments();
     let (prex, text) = (arguments.prex()?, arguments.text()?);
     let form = arguments.form()?;
     let (runtime, scanner) = (prex.runtime(), arguments.expect("the scanner")?.stream());
     let mut compile = || {
-        let (mut sources, mut rules) = (Vec::new(), Vec::new());
+        let (mut sources, mut roles) = (Vec::new(), Vec::new());
         while arguments.is_before_options() {
             let kind = KINDS[arguments.word(&KINDS)?];
-            let owner = Source::read(&arguments.expect("a name")?)?.text;
-            let mut own = match arguments.expect("a rule")?.tokens.pop() {
-                Some(TokenTree::Group(group)) => Arguments::new(group.stream()),
-                _ => Arguments::new(TokenStream::new()),
+            let owner = Written::read(&arguments.expect("a name")?)?.text;
+            let (levels, mut own) = (arguments.group()?, Arguments::new(arguments.group()?));
+            let written = Written::read(&own.expect("a string")?)?;
+            let name = match kind {
+                "skip" => format!("the skip rule `{}`", written.text),
+                _ => format!("`{owner}`"),
             };
-            let source = Source::read(&own.expect("a string")?)?;
-            let options = options::read(own, text)?;
-            let (name, pattern) = match kind {
-                "skip" => (
-                    format!("the skip rule `{}`", source.text),
-                    syntax::parse(&source.text, &options),
-                ),
-                "token" => (format!("`{owner}`"), syntax::parse_literal(&source.text, &options)),
-                _ => (format!("`{owner}`"), syntax::parse(&source.text, &options)),
-            };
-            let rule = pattern.and_then(|pattern| Rule::new(name, pattern.expr, &options));
-            // A literal's pattern is not the text that was written, so its error has no place there.
-            let rule = rule.map_err(|error| {
-                if kind == "token" { prex_automata::Error::new(error.message()) } else { error }
-            });
-            let mut rule = rule.map_err(|error| source.report(&error))?;
-            rule.skipped = kind == "skip";
-            rules.push(rule);
+            let mut source = Source::new(written, options::read(own, text)?);
+            source.levels = LintLevels(levels);
+            if kind == "token" {
+                source.reading = Reading::Literal;
+            }
             sources.push(source);
+            roles.push((name, kind == "skip"));
+        }
+        if let Some(fetch) = invocation.insert_parts(&mut sources)? {
+            return Ok(fetch);
+        }
+        let mut rules = Vec::new();
+        for (source, (name, skipped)) in sources.iter_mut().zip(roles) {
+            let rule = Rule::new(name, source.parse()?.expr, &source.options);
+            let mut rule = rule.map_err(|error| source.report(&error))?;
+            rule.skipped = skipped;
+            rules.push(rule);
         }
         let plan =
             LexerPlan::new(&rules).map_err(|fault| sources[fault.index].report(&fault.error))?;
-        Ok(Source::track_all(&sources, codegen::lexer(&plan, &runtime, &scanner, form)))
+        Ok(Source::with_items(&sources, codegen::lexer(&plan, &runtime, &scanner, form)))
     };
     Ok(compile().unwrap_or_else(|error| {
         report::stub(error, &quote!(#runtime::emitted::Option<#runtime::lexer::Lexeme>))

@@ -1,177 +1,153 @@
-//! Reads a pattern: a string literal, or a call of a built-in macro that makes one.
-//!
-//! A procedural macro gets its arguments unexpanded, so those macros are evaluated here.
+//! A pattern on its way from the user's source to the compiler, whose errors and slips come back
+//! to their places there.
 
-use std::path::PathBuf;
-
-use prex_automata::expr::Pattern;
+use prex_automata::expr::{Kind, Pattern};
 use prex_automata::options::Options;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use prex_compiler::diagnostics::render;
+use prex_compiler::syntax::parts::{self, Expansion, Reference};
+use prex_compiler::syntax::{self, slips};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::{Error, Lit, Result};
+use syn::{Error, Result};
 
-use crate::arguments::{Argument, Arguments, is_punct};
+use crate::warning::{LintLevels, Warning};
+use crate::written::Written;
 
-const NOT_A_LITERAL: &str = "the pattern must be a string literal\n\
-    hint: it is compiled before variables and constants have values; write it in place, or with \
-    `concat!` or `include_str!`. A pattern known only at run time needs the regex crate";
-const BYTE_STRING: &str = "the pattern must be a string literal, not a byte string\n\
-    hint: drop the `b`; in `prex::bytes::regex!`, `(?-u:\\xFF)` matches a byte";
-const SUFFIX: &str = "the pattern cannot have a suffix\n\
-    hint: flags go inside it, as in `\"(?i)…\"`";
+/// How a string becomes a pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// In the dialect that its options name.
+    Pattern,
+    /// The same, for `parser!`.
+    ForTrees,
+    /// As this very text.
+    Literal,
+}
 
-/// The text of a pattern, and where it came from.
+/// A pattern as written, with its options.
 pub(crate) struct Source {
-    pub(crate) text: String,
-    /// The whole argument, as near as one span comes.
-    pub(crate) span: Span,
-    /// The offset in `text` at which each literal starts.
-    pieces: Vec<(usize, Span)>,
-    /// Items that make rustc watch the files and variables that were read.
-    pub(crate) dependencies: TokenStream,
+    pub(crate) written: Written,
+    pub(crate) options: Options,
+    pub(crate) reading: Reading,
+    /// The text with its parts put in, if it has any.
+    expansion: Option<Expansion>,
+    /// What [`Source::parse`] found, and whatever the macro adds.
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) levels: LintLevels,
 }
 
 impl Source {
-    pub(crate) fn read(argument: &Argument) -> Result<Source> {
-        let mut source = Source {
-            text: String::new(),
-            span: argument.span(),
-            pieces: Vec::new(),
-            dependencies: TokenStream::new(),
-        };
-        source.append(argument)?;
-        Ok(source)
+    pub(crate) fn new(written: Written, options: Options) -> Source {
+        let (warnings, levels) = (Vec::new(), LintLevels::default());
+        Source { written, options, reading: Reading::Pattern, expansion: None, warnings, levels }
     }
 
-    pub(crate) fn parse(&self, options: &Options) -> Result<Pattern> {
-        prex_compiler::syntax::parse(&self.text, options).map_err(|error| self.report(&error))
-    }
-
-    /// `error`, placed at the literal that holds the fault.
-    pub(crate) fn report(&self, error: &prex_automata::Error) -> Error {
-        let piece = error
-            .span()
-            .and_then(|fault| self.pieces.iter().rfind(|(start, _)| *start <= fault.start));
-        Error::new(
-            piece.map_or(self.span, |(_, span)| *span),
-            prex_compiler::diagnostics::render(error, &self.text),
-        )
-    }
-
-    /// `expression`, rebuilt whenever a file or a variable behind the pattern changes.
-    pub(crate) fn track(&self, expression: TokenStream) -> TokenStream {
-        let dependencies = &self.dependencies;
-        if dependencies.is_empty() { expression } else { quote!({ #dependencies #expression }) }
-    }
-
-    /// [`Source::track`] for several patterns.
-    pub(crate) fn track_all(sources: &[Source], expression: TokenStream) -> TokenStream {
-        let dependencies = sources.iter().map(|source| &source.dependencies);
-        quote!({ #(#dependencies)* #expression })
-    }
-
-    fn append(&mut self, argument: &Argument) -> Result<()> {
-        let refuse = |message| Err(Error::new(argument.span(), message));
-        match &argument.tokens[..] {
-            [TokenTree::Literal(literal), rest @ ..] => {
-                match (Lit::new(literal.clone()), rest.first()) {
-                    (Lit::ByteStr(_), _) => return refuse(BYTE_STRING),
-                    (Lit::Str(string), None) if string.suffix().is_empty() => {
-                        self.push(&string.value(), literal.span());
-                    }
-                    (Lit::Str(_), None) => return refuse(SUFFIX),
-                    (Lit::Str(_), Some(next)) if !is_punct(next, '.') && !is_punct(next, '+') => {
-                        return Err(Error::new(next.span(), "expected `,` after the string"));
-                    }
-                    _ => return refuse(NOT_A_LITERAL),
-                }
-                Ok(())
-            }
-            [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(input)]
-                if is_punct(bang, '!') && is_standard(path) =>
-            {
-                self.call(name, input, argument)
-            }
-            _ => refuse(NOT_A_LITERAL),
+    /// Where it refers to parts.
+    pub(crate) fn references(&self) -> Result<Vec<Reference>> {
+        if self.reading == Reading::Literal {
+            return Ok(Vec::new());
         }
+        parts::references(&self.written.text, self.options.syntax)
+            .map_err(|error| self.report_as_written(&error))
     }
 
-    fn call(&mut self, name: &Ident, input: &Group, call: &Argument) -> Result<()> {
-        let mut arguments = Arguments::new(input.stream());
-        match name.to_string().as_str() {
-            "concat" => {
-                for argument in arguments {
-                    match scalar(&argument.tokens) {
-                        Some(text) => self.push(&text, argument.span()),
-                        None => self.append(&argument)?,
-                    }
-                }
-            }
-            "stringify" => self.push(&input.stream().to_string(), input.span()),
-            "include_str" => {
-                let path = Source::read(&arguments.expect("the path of a file")?)?;
-                self.push_outside(&path.read_file()?, path.span, call);
-            }
-            "env" => {
-                let variable = Source::read(&arguments.expect("the name of a variable")?)?;
-                let value = std::env::var(&variable.text).map_err(|error| {
-                    Error::new(variable.span, format!("cannot read `{}`: {error}", variable.text))
-                })?;
-                self.push_outside(&value, variable.span, call);
-            }
-            _ => return Err(Error::new(call.span(), NOT_A_LITERAL)),
-        }
+    /// Replaces each of its `references` by the text of that part.
+    pub(crate) fn insert<'a>(
+        &mut self,
+        references: &[Reference],
+        text_of: &dyn Fn(&str) -> &'a str,
+    ) -> Result<()> {
+        let expansion = Expansion::new(&self.written.text, references, text_of);
+        self.expansion = Some(expansion.map_err(|error| self.report_as_written(&error))?);
         Ok(())
     }
 
-    fn push(&mut self, text: &str, span: Span) {
-        self.pieces.push((self.text.len(), span));
-        self.text.push_str(text);
+    /// Parses it, once its parts are in, and notes its slips as warnings.
+    pub(crate) fn parse(&mut self) -> Result<Pattern> {
+        let in_dialect = |options: &Options| match &self.expansion {
+            Some(expansion) => syntax::parse_expansion(expansion, options),
+            None => syntax::parse(&self.written.text, options),
+        };
+        let pattern = match self.reading {
+            Reading::Pattern => in_dialect(&self.options),
+            Reading::ForTrees => syntax::for_trees(&self.options, &in_dialect),
+            Reading::Literal => syntax::parse_literal(&self.written.text, &self.options),
+        };
+        let pattern = pattern.map_err(|error| self.report(&error))?;
+        self.warn_of_line_breaks(&pattern);
+        // A stray line break is the likelier cause of whatever else looks wrong.
+        if self.warnings.is_empty() && self.reading != Reading::Literal {
+            for slip in slips(&pattern, self.options.syntax, self.expansion.as_ref()) {
+                let (span, message) = self.placed(&self.as_written(&slip));
+                self.warnings.push(Warning { span, message });
+            }
+        }
+        Ok(pattern)
     }
 
-    /// Appends text from outside the source, and has rustc make the same `call`.
-    fn push_outside(&mut self, text: &str, span: Span, call: &Argument) {
-        self.push(text, span);
-        // rustc starts a relative path at the outermost macro call, which is hidden from us. That
-        // is another folder only if the path is written inside a macro defined there.
-        let (call, length) = (call.stream(), text.len());
-        self.dependencies.extend(quote! {
-            const _: () = ::core::assert!(
-                #call.len() == #length,
-                "prex and rustc read different patterns here; use an absolute path",
-            );
-        });
+    fn warn_of_line_breaks(&mut self, pattern: &Pattern) {
+        for (offset, path) in self.written.final_line_breaks() {
+            let mut must_match = self.reading == Reading::Literal;
+            pattern.expr.walk(&mut |leaf| {
+                let span = self.expansion.as_ref().map_or(leaf.span, |e| e.written_span(leaf.span));
+                must_match |= matches!(leaf.kind, Kind::Chars(_)) && span.start == offset;
+            });
+            if must_match {
+                let message = format!(
+                    "`{path}` ends in a line break, which the pattern would have to match\n\
+                     hint: write `include_str!(…).trim_end()`"
+                );
+                self.warnings.push(Warning { span: self.written.span_at(offset), message });
+            }
+        }
     }
 
-    /// The file at this path, which starts at the source file where the path is written.
-    fn read_file(&self) -> Result<String> {
-        let written = self.pieces.first().map_or(self.span, |(_, span)| *span).unwrap();
-        let mut path = written.local_file().unwrap_or_else(|| PathBuf::from(written.file()));
-        path.pop();
-        path.push(&self.text);
-        std::fs::read_to_string(&path).map_err(|error| {
-            Error::new(self.span, format!("cannot read `{}`: {error}", path.display()))
-        })
+    /// The compiler's `error` about the parsed pattern, at the literal that holds the fault.
+    pub(crate) fn report(&self, error: &prex_automata::Error) -> Error {
+        self.report_as_written(&self.as_written(error))
     }
-}
 
-/// Whether `path` can come before the name of a built-in macro. A re-export cannot be followed.
-fn is_standard(path: &[TokenTree]) -> bool {
-    let path: String = path.iter().map(TokenTree::to_string).collect();
-    matches!(path.trim_start_matches("::"), "" | "core::" | "std::")
-}
+    /// [`Source::report`] for an error whose place is in the text as written.
+    pub(crate) fn report_as_written(&self, error: &prex_automata::Error) -> Error {
+        let (span, message) = self.placed(error);
+        Error::new(span, message)
+    }
 
-/// What `concat!` makes of a character, a number or a truth value.
-fn scalar(tokens: &[TokenTree]) -> Option<String> {
-    match tokens {
-        [TokenTree::Ident(word)] if word == "true" || word == "false" => Some(word.to_string()),
-        [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-            Lit::Char(character) => Some(character.value().to_string()),
-            Lit::Int(number) => Some(number.base10_digits().to_owned()),
-            Lit::Float(number) => Some(number.base10_digits().to_owned()),
-            _ => None,
-        },
-        [minus, number @ ..] if is_punct(minus, '-') => Some(format!("-{}", scalar(number)?)),
-        _ => None,
+    fn as_written(&self, error: &prex_automata::Error) -> prex_automata::Error {
+        match &self.expansion {
+            Some(expansion) => expansion.as_written(error),
+            // A literal's pattern has escapes that were not written, so places in it mean nothing.
+            None if self.reading == Reading::Literal && error.span().is_some() => {
+                prex_automata::Error::new(error.message())
+            }
+            None => error.clone(),
+        }
+    }
+
+    fn placed(&self, error: &prex_automata::Error) -> (Span, String) {
+        let written = &self.written;
+        let span = error.span().map_or(written.span, |fault| written.span_at(fault.start));
+        let line = written.line.as_ref().map_or_else(String::new, |line| format!("{line}: "));
+        (span, line + &render(error, &written.text))
+    }
+
+    /// Items that raise its warnings, and rebuild it whenever a file or a variable changes.
+    pub(crate) fn items(&self) -> TokenStream {
+        let mut items = self.written.dependencies.clone();
+        for warning in &self.warnings {
+            items.extend(warning.item(&self.levels));
+        }
+        items
+    }
+
+    /// `expression`, after the [items](Source::items) of `sources`.
+    pub(crate) fn with_items(sources: &[Source], expression: TokenStream) -> TokenStream {
+        let mut items = TokenStream::new();
+        for source in sources {
+            if !(source.warnings.is_empty() && source.written.dependencies.is_empty()) {
+                items.extend(source.items());
+            }
+        }
+        if items.is_empty() { expression } else { quote!({ #items #expression }) }
     }
 }

@@ -8,34 +8,49 @@ use quote::quote;
 use syn::Result;
 
 use crate::arguments::{Arguments, Prex};
+use crate::parts::Invocation;
 use crate::pattern::Source;
+use crate::written::Written;
 use crate::{options, report};
 
-pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
-    constant(input, &quote!(Regex), compile)
+/// What compiles the user's arguments, which are those that are left.
+type Compile = fn(&Invocation, Arguments, &Prex, Text, Form) -> Result<TokenStream>;
+
+pub(crate) fn expand(invocation: &Invocation) -> Result<TokenStream> {
+    constant(invocation, &quote!(Regex), compile)
 }
 
 /// What `compile` makes of the user's arguments, or its error as a `&'static` of the type `name`.
 pub(crate) fn constant(
-    input: TokenStream,
+    invocation: &Invocation,
     name: &TokenStream,
-    compile: fn(Arguments, &Prex, Text, Form) -> Result<TokenStream>,
+    compile: Compile,
 ) -> Result<TokenStream> {
-    let mut arguments = Arguments::new(input);
+    let mut arguments = invocation.arguments();
     let (prex, text) = (arguments.prex()?, arguments.text()?);
     let form = arguments.form()?;
-    Ok(compile(arguments, &prex, text, form).unwrap_or_else(|error| {
+    Ok(compile(invocation, arguments, &prex, text, form).unwrap_or_else(|error| {
         let module = prex.module(text);
         report::stub(error, &quote!(&'static #module::#name))
     }))
 }
 
-fn compile(mut arguments: Arguments, prex: &Prex, text: Text, form: Form) -> Result<TokenStream> {
-    let source = Source::read(&arguments.expect("a pattern, as in `regex!(\"a+b\")`")?)?;
+fn compile(
+    invocation: &Invocation,
+    mut arguments: Arguments,
+    prex: &Prex,
+    text: Text,
+    form: Form,
+) -> Result<TokenStream> {
+    let written = Written::read(&arguments.expect("a pattern, as in `regex!(\"a+b\")`")?)?;
     let options = options::read(arguments, text)?;
-    report::guard(source.span, &|| {
-        let pattern = source.parse(&options)?;
-        let plan = Plan::new(&pattern, &options).map_err(|error| source.report(&error))?;
-        Ok(source.track(codegen::regex(&plan, &prex.runtime(), form)))
+    let mut sources = [Source::new(written, options)];
+    if let Some(fetch) = invocation.insert_parts(&mut sources)? {
+        return Ok(fetch);
+    }
+    report::guard(sources[0].written.span, &mut || {
+        let pattern = sources[0].parse()?;
+        let plan = Plan::new(&pattern, &options).map_err(|error| sources[0].report(&error))?;
+        Ok(Source::with_items(&sources, codegen::regex(&plan, &prex.runtime(), form)))
     })
 }

@@ -1,7 +1,9 @@
 //! The macros that take a pattern and a text: `is_match!`, `is_full_match!` and `captures!`.
 
+use std::slice;
+
 use prex_automata::expr::Pattern;
-use prex_automata::options::{Options, Text};
+use prex_automata::options::Text;
 use prex_automata::recognizer::{Question, Recognizer};
 use prex_automata::regex::Plan;
 use prex_compiler::codegen::literal::number;
@@ -13,32 +15,43 @@ use syn::{Error, Result};
 use crate::arguments::{Arguments, is_punct};
 use crate::item::{cut_as, visible};
 use crate::options;
+use crate::parts::Invocation;
 use crate::pattern::Source;
+use crate::written::Written;
 
 /// A pattern with its options, and what the wrapper put before them.
 struct Call {
     runtime: TokenStream,
     form: Form,
     source: Source,
-    options: Options,
     pattern: Pattern,
 }
 
 impl Call {
-    fn read(input: TokenStream) -> Result<Call> {
-        let mut arguments = Arguments::new(input);
+    /// What `finish` makes of the call that `arguments` spell, once that has its parts.
+    fn expand(
+        invocation: &Invocation,
+        mut arguments: Arguments,
+        finish: &dyn Fn(Call) -> Result<TokenStream>,
+    ) -> Result<TokenStream> {
         let (runtime, text) = (arguments.prex()?.runtime(), arguments.text()?);
         let form = arguments.form()?;
-        let source = Source::read(&arguments.expect("a pattern, and then a text")?)?;
-        let options = options::read(arguments, text)?;
-        let pattern = source.parse(&options)?;
-        Ok(Call { runtime, form, source, options, pattern })
+        let written = Written::read(&arguments.expect("a pattern, and then a text")?)?;
+        let mut source = Source::new(written, options::read(arguments, text)?);
+        if let Some(fetch) = invocation.insert_parts(slice::from_mut(&mut source))? {
+            return Ok(fetch);
+        }
+        let pattern = source.parse()?;
+        finish(Call { runtime, form, source, pattern })
     }
 
-    /// The call and its text: the first argument after the pattern that is not an option.
-    fn with_text(input: TokenStream) -> Result<(Call, TokenStream)> {
+    /// [`Call::expand`] with a text: the first argument after the pattern that is not an option.
+    fn with_text(
+        invocation: &Invocation,
+        finish: &dyn Fn(Call, &TokenStream) -> Result<TokenStream>,
+    ) -> Result<TokenStream> {
         const BEFORE_TEXT: usize = 4;
-        let tokens = Vec::from_iter(input);
+        let tokens = Vec::from_iter(invocation.input.clone());
         let (mut rest, mut others, mut text) = (&tokens[..], TokenStream::new(), None);
         let mut count = 0;
         while !rest.is_empty() {
@@ -50,21 +63,23 @@ impl Call {
             }
             (rest, count) = (after, count + 1);
         }
-        let call = Call::read(others)?;
         let missing = || Error::new(Span::call_site(), "expected a text after the pattern");
-        Ok((call, text.ok_or_else(missing)?))
+        Call::expand(invocation, Arguments::new(others), &|call| {
+            finish(call, text.as_ref().ok_or_else(missing)?)
+        })
     }
 
-    /// A reference to the pattern's strategy.
-    fn strategy(&self) -> Result<TokenStream> {
-        let plan =
-            Plan::new(&self.pattern, &self.options).map_err(|error| self.source.report(&error))?;
-        let (runtime, (items, strategy)) = (&self.runtime, codegen::strategy(&plan, self.form));
-        Ok(self.source.track(quote!({
-            use #runtime::emitted::*;
+    /// A reference to the pattern's strategy, after `items`.
+    fn strategy(&self, items: &TokenStream) -> Result<TokenStream> {
+        let plan = Plan::new(&self.pattern, &self.source.options)
+            .map_err(|error| self.source.report(&error))?;
+        let (runtime, (tables, strategy)) = (&self.runtime, codegen::strategy(&plan, self.form));
+        Ok(quote!({
             #items
+            use #runtime::emitted::*;
+            #tables
             #strategy
-        })))
+        }))
     }
 }
 
@@ -81,33 +96,36 @@ pub(crate) fn slots(pattern: &Pattern) -> Literal {
     number(2 * (pattern.names.len() - 1))
 }
 
-pub(crate) fn recognize(input: TokenStream, question: Question) -> Result<TokenStream> {
-    let (call, text) = Call::with_text(input)?;
-    let recognizer = Recognizer::new(&call.pattern, &call.options, question)
-        .map_err(|error| call.source.report(&error))?;
-    Ok(codegen::recognizer(&recognizer, &call.runtime, &call.source.dependencies, &text))
+pub(crate) fn recognize(invocation: &Invocation, question: Question) -> Result<TokenStream> {
+    Call::with_text(invocation, &|Call { runtime, source, pattern, .. }, text| {
+        let recognizer = Recognizer::new(&pattern, &source.options, question)
+            .map_err(|error| source.report(&error))?;
+        Ok(codegen::recognizer(&recognizer, &runtime, &source.items(), text))
+    })
 }
 
-pub(crate) fn captures(input: TokenStream) -> Result<TokenStream> {
-    let (call, text) = Call::with_text(input)?;
-    let (runtime, strategy) = (&call.runtime, call.strategy()?);
-    let slots = slots(&call.pattern);
-    let search = match call.options.text {
-        Text::Str => quote!(in_str),
-        Text::Bytes => quote!(in_bytes),
-    };
-    let mut groups = TokenStream::new();
-    for (group, is_required) in call.pattern.required_groups().into_iter().enumerate() {
-        let method = if is_required { quote!(required) } else { quote!(optional) };
-        let group = number(group);
-        groups.extend(quote!(__found.#method(#group),));
-    }
-    Ok(quote!(#runtime::typed::#search::<#slots>(#strategy, #text).map(|__found| (#groups))))
+pub(crate) fn captures(invocation: &Invocation) -> Result<TokenStream> {
+    Call::with_text(invocation, &|call, text| {
+        let (runtime, strategy) = (&call.runtime, call.strategy(&call.source.items())?);
+        let slots = slots(&call.pattern);
+        let search = match call.source.options.text {
+            Text::Str => quote!(in_str),
+            Text::Bytes => quote!(in_bytes),
+        };
+        let mut groups = TokenStream::new();
+        for (group, is_required) in call.pattern.required_groups().into_iter().enumerate() {
+            let method = if is_required { quote!(required) } else { quote!(optional) };
+            let group = number(group);
+            groups.extend(quote!(__found.#method(#group),));
+        }
+        Ok(quote!(#runtime::typed::#search::<#slots>(#strategy, #text).map(|__found| (#groups))))
+    })
 }
 
-/// The strategy that matches only a whole text.
-pub(crate) fn whole_strategy(input: TokenStream) -> Result<TokenStream> {
-    let mut call = Call::read(input)?;
-    call.pattern.anchored = true;
-    call.strategy()
+/// The strategy that matches only a whole text. The derive has written the pattern's items.
+pub(crate) fn whole_strategy(invocation: &Invocation) -> Result<TokenStream> {
+    Call::expand(invocation, invocation.arguments(), &|mut call| {
+        call.pattern.anchored = true;
+        call.strategy(&TokenStream::new())
+    })
 }

@@ -3,6 +3,8 @@
 //! A debug build of `regex!` emits only tables, so this calls the procedural macro itself. Turning
 //! on the `specialize` feature instead would take the tables away from every other test.
 
+#![allow(deprecated, reason = "some random patterns match nothing, and prex warns of those")]
+
 use prex_testkit::cases;
 use prex_testkit::expanded::{Case, unreached};
 use prex_testkit::linked::Effort;

@@ -74,6 +74,19 @@ fn a_changed_pattern_file_rebuilds() {
 }
 
 #[test]
+fn a_macro_from_another_folder_never_gives_another_file() {
+    let workspace = Workspace::lock();
+    let beside_macro = include_str!("../fixtures/pattern.txt");
+    workspace.write("src/elsewhere/pattern.txt", beside_macro);
+    assert_eq!(stdout_of(&mut workspace.cargo("run", "elsewhere", "")), beside_macro);
+
+    workspace.write("src/elsewhere/pattern.txt", &"x".repeat(beside_macro.len()));
+    let output = workspace.cargo("run", "elsewhere", "").output().unwrap();
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && stderr.contains("CARGO_MANIFEST_DIR"), "{stderr}");
+}
+
+#[test]
 fn two_builds_expand_to_the_same_tokens() {
     let workspace = Workspace::lock();
     let [tables, code] = MODES.map(|mode| {

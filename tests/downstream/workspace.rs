@@ -29,7 +29,7 @@ const fn program(name: &'static str, edition: u16, source: &'static str) -> Fixt
     Fixture { name, edition, target: ("[[bin]]", source), dependency: ("prex", "path = PREX") }
 }
 
-const FIXTURES: [Fixture; 9] = [
+const FIXTURES: [Fixture; 10] = [
     program("strict_2018", 2018, "strict.rs"),
     program("strict_2021", 2021, "strict.rs"),
     program("strict_2024", 2024, "strict.rs"),
@@ -45,6 +45,10 @@ const FIXTURES: [Fixture; 9] = [
     Fixture {
         dependency: ("facade", "path = '../facade'"),
         ..program("client", 2024, "client.rs")
+    },
+    Fixture {
+        dependency: ("facade", "path = '../facade'"),
+        ..program("elsewhere", 2024, "elsewhere/main.rs")
     },
     Fixture {
         name: "bare",
@@ -99,6 +103,7 @@ impl Workspace {
             let source = fs::read_to_string(entry.path()).unwrap();
             self.write(&format!("src/{}", entry.file_name().display()), &source);
         }
+        self.write("src/elsewhere/main.rs", "fn main() { print!(\"{}\", facade::from_file!()); }");
         for count in GROUP_COUNTS {
             // The boundary leaves one place to start, which keeps the NFA quick in a debug build.
             let pattern = format!(r"\b{}(?<last>b|bc)", "(a)".repeat(count - 1));

@@ -48,6 +48,7 @@ fn only_required_rounds_are_empty() {
 }
 
 #[test]
+#[allow(deprecated, reason = "the `^` is there to be a literal")]
 fn leaves_hold_the_characters_of_the_text() {
     assert_trees! {
         r"\b\w." on "ж😀" => "Seq(Empty, Seq(Char(ж), Char(😀)))",
@@ -62,6 +63,7 @@ fn leaves_hold_the_characters_of_the_text() {
 }
 
 #[test]
+#[allow(deprecated, reason = "one pattern is meant to match nothing")]
 fn the_whole_text_must_match() {
     for parser in [parser!("ab+"), parser!("ab+", engine = nfa)] {
         assert!(["", "a", "abc", "xab", "abé"].iter().all(|text| parser.parse(text).is_none()));

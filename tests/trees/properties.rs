@@ -52,8 +52,12 @@ fn check_random_patterns(seed: u64, build: fn(&str, &Options, Budget) -> Built) 
 #[test]
 fn trees_of_random_patterns() {
     check_random_patterns(1, |pattern, options, budget| {
-        let tables =
-            grammar(syntax::parse_for_trees(pattern, options).unwrap(), options, budget).unwrap();
+        let tables = grammar(
+            syntax::for_trees(options, &|options| syntax::parse(pattern, options)).unwrap(),
+            options,
+            budget,
+        )
+        .unwrap();
         let (is_dfa, parser) = (
             matches!(tables.tracer, Tracer::Dfa(_)),
             prex::Parser::from_grammar(tables.link_ref()),

@@ -1,5 +1,7 @@
 //! Random patterns against the regex crate: on tables built on the spot, and through the macros.
 
+#![allow(deprecated, reason = "some random patterns match nothing, and prex warns of those")]
+
 use prex_automata::options::{Engine, Options, Policy, Text};
 use prex_automata::recognizer::{Question, Recognizer};
 use prex_automata::regex::Plan;

@@ -22,5 +22,8 @@ fn main() {
     regex!("a", engine = dfa, engine = nfa);
     regex!("a"i);
     regex!("a"; engine = nfa);
+    regex!(c"a+");
+    regex!("a ".to_lowercase());
+    regex!(concat!("^", piece!()));
     println!("{PATTERN}{variable}");
 }

@@ -81,6 +81,12 @@ enum NoRules {
 #[derive(Lexer)]
 struct NoEnum;
 
+#[derive(Lexer)]
+enum Character {
+    #[token('+')]
+    Plus,
+}
+
 fn main() {
     let _ = (Empty::lex("").count(), TwoFields::lex("").count(), NoEnum::lex("").count());
 }

@@ -11,7 +11,7 @@ use prex_automata::Error;
 use prex_automata::expr::{Kind, Look};
 use prex_automata::options::{Syntax, one_of};
 
-const CLASSES: &[&str] = &[
+pub(super) const CLASSES: &[&str] = &[
     "alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space",
     "upper", "xdigit",
 ];

@@ -11,15 +11,17 @@ use prex_automata::options::{Options, Policy, Syntax};
 /// Reads one of a dialect's atoms, other than a group. The cursor is not at the end.
 pub(super) type Atom = fn(&mut Cursor<'_>, Case) -> Result<Kind, Error>;
 
+/// Within the spans of `parts`, a group may begin with `(?:`.
 pub(super) fn parse(
     source: &str,
+    parts: &[Span],
     options: &Options,
     groups: &mut Groups,
     atom: Atom,
 ) -> Result<Expr, Error> {
     let cursor = Cursor { source, offset: 0 };
     let case = if options.ignore_case { Case::FoldUnicode } else { Case::Exact };
-    Ok(Parser { cursor, options, groups, atom, case, open_groups: 0 }.choice()?.expr)
+    Ok(Parser { cursor, parts, options, groups, atom, case, open_groups: 0 }.choice()?.expr)
 }
 
 /// A node and the levels of nesting in it, counted as the default dialect counts them.
@@ -40,6 +42,7 @@ impl Node {
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
+    parts: &'a [Span],
     options: &'a Options,
     groups: &'a mut Groups,
     atom: Atom,
@@ -67,13 +70,14 @@ impl Parser<'_> {
         let start = self.cursor.offset;
         let (mut parts, mut levels) = (Vec::new(), 0);
         loop {
+            let atom_start = self.cursor.offset;
             let atom = match self.cursor.peek() {
                 None | Some(b'|') => break,
                 Some(b')') if self.open_groups > 0 => break,
                 Some(b'(') => self.group(),
                 Some(_) => self.leaf(),
             };
-            let piece = self.repeats(atom?)?;
+            let piece = self.repeats(atom?, atom_start)?;
             levels = levels.max(piece.levels);
             parts.push(piece.expr);
         }
@@ -86,19 +90,24 @@ impl Parser<'_> {
         let start = self.cursor.offset;
         self.cursor.offset += 1;
         let opening = self.cursor.span_from(start);
-        if self.cursor.peek() == Some(b'?') {
+        let captures = !(self.cursor.sees("?:")
+            && self.parts.iter().any(|part| (part.start..part.end).contains(&start)));
+        if !captures {
+            self.cursor.offset += "?:".len();
+        } else if self.cursor.peek() == Some(b'?') {
             return Err(faults::extended_group(Span { start, end: start + 2 }));
         }
         if self.open_groups == limits::NESTING {
             return Err(faults::too_deep(opening));
         }
-        let id = self.groups.open(None, opening)?;
+        let id = if captures { Some(self.groups.open(None, opening)?) } else { None };
         self.open_groups += 1;
         let inner = self.choice()?;
         self.open_groups -= 1;
         if !self.cursor.eat(b')') {
             return Err(faults::unclosed_group(opening));
         }
+        let Some(id) = id else { return Node::above(inner.levels, inner.expr) };
         Node::above(inner.levels, self.expr_from(start, Kind::Group(id, Box::new(inner.expr))))
     }
 
@@ -111,9 +120,9 @@ impl Parser<'_> {
         Ok(Node { expr: self.expr_from(start, kind), levels: 0 })
     }
 
-    /// `node` with the repeats that follow it.
-    fn repeats(&mut self, mut node: Node) -> Result<Node, Error> {
-        let (start, first) = (node.expr.span.start, self.cursor.offset);
+    /// `node`, which is written from `start` on, with the repeats that follow it.
+    fn repeats(&mut self, mut node: Node, start: usize) -> Result<Node, Error> {
+        let first = self.cursor.offset;
         let mut operator = first;
         while let Some(mut repeat) = self.repeat()? {
             if self.options.syntax == Syntax::Xsd {

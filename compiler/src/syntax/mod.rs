@@ -6,17 +6,32 @@ mod ere;
 mod faults;
 mod fold;
 mod grammar;
+pub mod parts;
 mod ranges;
 mod rust;
+mod slips;
 mod xsd;
+
+pub use slips::slips;
 
 use prex_automata::Error;
 use prex_automata::expr::{CharSet, Expr, GroupId, Kind, Pattern, Span};
 use prex_automata::limits;
 use prex_automata::options::{Options, Policy, Syntax};
 
+use self::parts::Expansion;
+
 /// Parses `source` in the dialect that `options` names.
 pub fn parse(source: &str, options: &Options) -> Result<Pattern, Error> {
+    parse_with_parts(source, &[], options)
+}
+
+/// Parses a pattern whose parts have been put in.
+pub fn parse_expansion(expansion: &Expansion, options: &Options) -> Result<Pattern, Error> {
+    parse_with_parts(&expansion.text, &expansion.parts(), options)
+}
+
+fn parse_with_parts(source: &str, parts: &[Span], options: &Options) -> Result<Pattern, Error> {
     if source.len() > limits::PATTERN_BYTES {
         return Err(Error::new(format!(
             "the pattern is {} bytes long, over the limit of {} bytes",
@@ -27,8 +42,8 @@ pub fn parse(source: &str, options: &Options) -> Result<Pattern, Error> {
     let mut groups = Groups { names: vec![None] };
     let expr = match options.syntax {
         Syntax::Rust => rust::parse(source, options, &mut groups)?,
-        Syntax::Xsd => grammar::parse(source, options, &mut groups, xsd::atom)?,
-        Syntax::Ere => grammar::parse(source, options, &mut groups, ere::atom)?,
+        Syntax::Xsd => grammar::parse(source, parts, options, &mut groups, xsd::atom)?,
+        Syntax::Ere => grammar::parse(source, parts, options, &mut groups, ere::atom)?,
     };
     let anchored = options.syntax == Syntax::Xsd;
     Ok(Pattern { source: source.to_owned(), expr, names: groups.names, anchored })
@@ -40,9 +55,12 @@ pub fn parse_literal(text: &str, options: &Options) -> Result<Pattern, Error> {
         .map_err(|error| Error::new(error.message()))
 }
 
-/// Parses `source` for a parser, whose policy is POSIX whatever `options` say.
-pub fn parse_for_trees(source: &str, options: &Options) -> Result<Pattern, Error> {
-    let with = |policy: Policy| parse(source, &Options { policy: Some(policy), ..*options });
+/// What `parse` gives for a parser, whose policy is POSIX whatever `options` say.
+pub fn for_trees(
+    options: &Options,
+    parse: &dyn Fn(&Options) -> Result<Pattern, Error>,
+) -> Result<Pattern, Error> {
+    let with = |policy: Policy| parse(&Options { policy: Some(policy), ..*options });
     // Lazy repeats are all that the other policy adds, and the usual hint suggests it.
     with(Policy::Posix).map_err(|error| match (error.span(), with(Policy::First)) {
         (Some(span), Ok(_)) => Error::at(span, "a lazy repeat has no POSIX parse tree")

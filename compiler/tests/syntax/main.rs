@@ -3,7 +3,9 @@
 mod ere;
 mod errors;
 mod limits;
+mod parts;
 mod rust;
+mod slips;
 mod xsd;
 
 use prex_automata::expr::{CharSet, Expr, Kind};

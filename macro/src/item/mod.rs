@@ -11,6 +11,7 @@ use quote::quote;
 use syn::{Error, Result};
 
 use crate::arguments::{Arguments, Prex, is_punct, push_visible};
+use crate::warning::LintLevels;
 
 /// A struct or an enum.
 pub(crate) struct Item {
@@ -214,6 +215,22 @@ pub(crate) fn unbracketed(ty: &[TokenTree]) -> Vec<TokenTree> {
         }
     }
     ty.to_vec()
+}
+
+/// `name` without any `r#`.
+pub(crate) fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
+/// The lint levels of an item, and then of what is inside it, from the `attributes` of each.
+pub(crate) fn lint_levels(attributes: &[&[Attribute]]) -> LintLevels {
+    let mut levels = LintLevels::default();
+    for attribute in attributes.iter().copied().flatten() {
+        if let Some(input) = &attribute.input {
+            levels.add(&attribute.name, input.stream());
+        }
+    }
+    levels
 }
 
 fn unreadable(tokens: &[TokenTree]) -> Error {

@@ -1,13 +1,11 @@
 //! What follows a backslash in XSD.
 
-use super::Item;
+use super::{Item, blocks};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::faults;
 use crate::syntax::fold::Case;
 use crate::syntax::ranges::{LAST_CHAR, Ranges};
 use prex_automata::Error;
-
-const BLOCKS: &str = include_str!("blocks.txt");
 
 /// The general categories that XSD names: all but the surrogates.
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po \
@@ -74,7 +72,7 @@ fn property(cursor: &mut Cursor<'_>, start: usize) -> Result<Option<Ranges>, Err
     let message = if !(opened && cursor.eat(b'}')) {
         "expected a name of letters, digits and hyphens in braces"
     } else if let Some(name) = name.strip_prefix("Is").filter(|name| !name.is_empty()) {
-        return Ok(block(name));
+        return Ok(blocks::members(name));
     } else if CATEGORIES.split(' ').any(|category| category == name) {
         return Ok(Some(Ranges::named(&format!(r"\p{{gc={name}}}"))));
     } else {
@@ -82,15 +80,4 @@ fn property(cursor: &mut Cursor<'_>, start: usize) -> Result<Option<Ranges>, Err
     };
     Err(Error::at(cursor.span_from(start), message)
         .with_hint(r"name a category, as in `\p{Lu}`, or a block, as in `\p{IsBasicLatin}`"))
-}
-
-fn block(name: &str) -> Option<Ranges> {
-    let line_start = format!("\n{name} ");
-    let mut ranges = Vec::new();
-    for after_name in BLOCKS.split(&line_start).skip(1) {
-        let mut numbers = after_name.split_ascii_whitespace();
-        let mut next = || u32::from_str_radix(numbers.next()?, 16).ok();
-        ranges.push((next()?, next()?));
-    }
-    (!ranges.is_empty()).then(|| Ranges::unsorted(ranges))
 }

@@ -1,5 +1,6 @@
 //! The atoms of the pattern facet of XML Schema 1.1 (part 2, appendix G).
 
+pub(super) mod blocks;
 mod escape;
 
 use super::cursor::Cursor;
