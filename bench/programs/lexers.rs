@@ -3,10 +3,13 @@
 use std::fs::read_to_string;
 use std::hint::black_box;
 use std::ops::Range;
+use std::time::Duration;
 
 use harness::Result;
 use harness::data::shared_folder;
 use harness::race::{race, summarise};
+
+const TIME_FOR_A_CASE: Duration = Duration::from_millis(250);
 
 /// The same rules for either derive.
 macro_rules! json {
@@ -103,7 +106,7 @@ where
     if !own().eq(peer()) || own().any(|token| token.is_none()) {
         return Err(format!("{name}: the tokens differ, or some text has none").into());
     }
-    let times = race([&|| digest(own()), &|| digest(peer())])?;
+    let times = race(TIME_FOR_A_CASE, [&|| digest(own()), &|| digest(peer())])?;
     let ([own_rate, peer_rate], ratio) =
         (times.map(|ns| 1e3 * text.len() as f64 / ns), times[1] / times[0]);
     let count = own().count();

@@ -3,5 +3,7 @@
 pub mod expansions;
 pub mod lexers;
 pub mod linear;
+pub mod linked;
+pub mod rules;
 pub mod sets;
 pub mod trees;

@@ -2,11 +2,13 @@
 
 use std::fs::read_to_string;
 use std::hint::black_box;
+use std::time::Duration;
 
 use harness::Result;
 use harness::data::{rust_sources, shared_folder};
 use harness::race::{race, summarise};
 
+const TIME_FOR_A_CASE: Duration = Duration::from_millis(250);
 const LINES: usize = 5_000;
 
 /// Checks and times `sets`.
@@ -34,7 +36,10 @@ pub fn main(sets: &[&prex::RegexSet]) -> Result<()> {
             let peer_any = || lines.iter().filter(|line| peer.is_match(line)).count();
             let own_all = || lines.iter().map(|line| own.matches(line).iter().count()).sum();
             let peer_all = || lines.iter().map(|line| peer.matches(line).iter().count()).sum();
-            let times = [race([&own_any, &peer_any])?, race([&own_all, &peer_all])?];
+            let times = [
+                race(TIME_FOR_A_CASE, [&own_any, &peer_any])?,
+                race(TIME_FOR_A_CASE, [&own_all, &peer_all])?,
+            ];
             print!("  sample {sample}");
             for (index, method) in ["is_match", "matches"].iter().enumerate() {
                 let [own, peer] = times[index].map(|time| time / lines.len() as f64);

@@ -9,8 +9,8 @@ use harness::data::{Case, Suite};
 use pico_args::Arguments;
 use serde_json::Value;
 
+use crate::arguments::{chosen_or, shared_folder};
 use crate::generated::{Form, Package, Profile};
-use crate::{chosen_or, shared_folder};
 
 /// The most patterns in one program. Several programs build and run side by side.
 const SHARD: usize = 250;

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use harness::Result;
 use pico_args::Arguments;
 
-use crate::finish;
+use crate::arguments::finish;
 use crate::generated::{Form, Package, Profile, bench_folder};
 
 const PROGRAM: &str = r#"

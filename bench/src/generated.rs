@@ -66,13 +66,16 @@ pub struct Package {
     folder: PathBuf,
     /// Where cargo builds it.
     pub target: PathBuf,
+    /// Flags for rustc, beside those of the environment.
+    pub rustflags: Option<String>,
 }
 
 impl Package {
     /// Writes the manifest. `dependencies` may end with further tables.
     pub fn new(name: &str, dependencies: &str) -> Result<Package> {
         let target = bench_folder().join("target");
-        let package = Package { folder: target.join("generated").join(name), target };
+        let package =
+            Package { folder: target.join("generated").join(name), target, rustflags: None };
         fs::create_dir_all(package.folder.join("src/bin"))?;
         let head = format!("[package]\nname = {name:?}\nedition = \"2024\"\n\n[workspace]\n");
         package.write("Cargo.toml", &format!("{head}\n[dependencies]\n{dependencies}"))?;
@@ -92,16 +95,16 @@ impl Package {
 
     /// Writes the source of a program.
     pub fn write_program(&self, name: &str, source: &str) -> Result<()> {
-        self.write(&format!("src/bin/{name}.rs"), source)
+        self.write(&format!("src/bin/{name}.rs"), source).map(drop)
     }
 
-    /// Leaves a file that has not changed alone, so that cargo does not build it again.
-    fn write(&self, path: &str, text: &str) -> Result<()> {
+    /// Writes a file and gives its path. One that has not changed is left alone, and so not built again.
+    pub fn write(&self, path: &str, text: &str) -> Result<PathBuf> {
         let path = self.folder.join(path);
         if fs::read(&path).ok().as_deref() != Some(text.as_bytes()) {
-            fs::write(path, text)?;
+            fs::write(&path, text)?;
         }
-        Ok(())
+        Ok(path)
     }
 
     /// The arguments that make cargo's `verb` work on `programs`.
@@ -119,6 +122,16 @@ impl Package {
     pub fn cargo(&self, verb: &str, programs: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO"));
         command.args(self.arguments(verb, programs));
+        if let Some(own) = &self.rustflags {
+            command.env("RUSTFLAGS", std::env::var("RUSTFLAGS").unwrap_or_default() + " " + own);
+        }
+        command
+    }
+
+    /// The command that downloads the dependencies.
+    pub fn fetch(&self) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        command.current_dir(&self.folder).args(["fetch", "--quiet"]);
         command
     }
 
@@ -142,25 +155,26 @@ impl Package {
     }
 }
 
-/// One of cargo's default profiles.
-#[derive(Clone, Copy)]
+/// A profile of cargo's.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
     Debug,
     Release,
+    /// One that the package's manifest defines.
+    Custom(&'static str),
 }
 
 impl Profile {
+    /// Its name, which is also that of its folder.
     pub fn name(self) -> &'static str {
         match self {
             Profile::Debug => "debug",
             Profile::Release => "release",
+            Profile::Custom(name) => name,
         }
     }
 
-    pub fn flag(self) -> &'static str {
-        match self {
-            Profile::Debug => "--profile=dev",
-            Profile::Release => "--profile=release",
-        }
+    pub fn flag(self) -> String {
+        format!("--profile={}", if self == Profile::Debug { "dev" } else { self.name() })
     }
 }

@@ -1,14 +1,16 @@
 //! The `limits` command: huge patterns build, or are refused, in little time and memory.
 
 use std::process::Command;
-use std::time::Instant;
 
+use fastrand::Rng;
 use harness::Result;
+use harness::data::made_up_word;
 
+use crate::cost::Build;
 use crate::generated::{Package, Profile, dependency};
 
 const MOST_SECONDS: f64 = 10.0;
-const MOST_MEBIBYTES: u64 = 2048;
+const MOST_MEBIBYTES: f64 = 2048.0;
 
 /// A pattern, and a text that it matches if it must compile.
 struct Huge {
@@ -37,16 +39,11 @@ fn cases() -> Vec<Huge> {
     ]
 }
 
-/// Made-up words of 4 to 12 letters, `bytes` in all with a separator after each.
+/// Made-up words, `bytes` in all with a separator after each.
 fn words(bytes: usize) -> Vec<String> {
-    let mut state = 1_u32;
-    let mut below = |bound: u32| {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        (state >> 16) % bound
-    };
-    let (mut words, mut length) = (Vec::new(), 0);
+    let (mut rng, mut words, mut length) = (Rng::with_seed(1), Vec::new(), 0);
     while length < bytes {
-        let word: String = (0..4 + below(9)).map(|_| char::from(b'a' + below(26) as u8)).collect();
+        let word = made_up_word(&mut rng);
         length += word.len() + 1;
         words.push(word);
     }
@@ -60,7 +57,7 @@ pub fn run() -> Result<bool> {
     for profile in [Profile::Debug, Profile::Release] {
         // The dependencies are built before any clock runs.
         package.write_program("limit", "fn main() {}\n")?;
-        package.build(profile, &["limit"])?;
+        Build::of(&package, profile, "limit")?;
         println!("\n{:<32} seconds     MiB", format!("{} build of", profile.name()));
         for case in cases() {
             all_right &= build(&package, profile, &case)?;
@@ -76,20 +73,13 @@ fn build(package: &Package, profile: Profile, case: &Huge) -> Result<bool> {
          assert!(regex.is_match({text:?}) && regex.captures({text:?}).is_some());\n}}\n"
     );
     package.write_program("limit", &source)?;
-    let mut command = Command::new("time");
-    command.args(["--format=%M", env!("CARGO")]).args(package.arguments("build", &["limit"]));
-    let start = Instant::now();
-    let output = command.args([profile.flag(), "--message-format=short"]).output();
-    let output = output.map_err(|error| format!("cannot run GNU time: {error}"))?;
-    let seconds = start.elapsed().as_secs_f64();
-    let log = String::from_utf8_lossy(&output.stderr);
-    let peak = log.lines().last().and_then(|line| line.parse::<u64>().ok());
-    let mebibytes = peak.ok_or_else(|| format!("GNU time gave no peak memory: {log}"))? / 1024;
+    let Build { succeeded, log, seconds, mebibytes, .. } =
+        Build::attempt(package, profile, "limit")?;
 
     let error = log.lines().find_map(|line| Some(line.split_once("error: ")?.1));
     let (right, outcome) = match error {
         Some(error) => (case.text.is_none() && error.contains("limit"), error),
-        None if case.text.is_none() || !output.status.success() => (false, "no clear error"),
+        None if case.text.is_none() || !succeeded => (false, "no clear error"),
         None if Command::new(package.program(profile, "limit")).status()?.success() => {
             (true, "matches")
         }
@@ -97,6 +87,6 @@ fn build(package: &Package, profile: Profile, case: &Huge) -> Result<bool> {
     };
     let right = right && seconds <= MOST_SECONDS && mebibytes < MOST_MEBIBYTES;
     let verdict = if right { "" } else { "FAILED: " };
-    println!("{:<32} {seconds:>7.2} {mebibytes:>7}  {verdict}{outcome:.100}", case.name);
+    println!("{:<32} {seconds:>7.2} {mebibytes:>7.0}  {verdict}{outcome:.100}", case.name);
     Ok(right)
 }

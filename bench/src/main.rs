@@ -3,37 +3,72 @@
 //! Patterns must reach the macro as literals, so most commands write a crate under
 //! `target/generated`, build it and run it.
 
+mod arguments;
 mod build_cost;
 mod conformance;
+mod cost;
 mod differential;
 mod generated;
+mod hunt;
 mod limits;
 mod programs;
+mod random_patterns;
+mod rule_cost;
+mod rules;
 mod speed;
+mod timed;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use harness::Result;
 use pico_args::Arguments;
 
+use crate::arguments::{finish, shared_folder};
+
 const USAGE: &str = "\
 usage: cargo run --manifest-path bench/Cargo.toml -- COMMAND
 
+An option marked ... may repeat.
+
   speed SHARED         search speed beside the peers
-      --row ROW            rebar, start, is-match, captures, lines, scan or threads; may repeat
-      --name TEXT          only cases whose name (or #line and pattern) holds TEXT; may repeat
+      --row ROW...         rebar, hard, start, is-match, captures, full-match, full-captures,
+                           lines, scan or threads
+      --name TEXT...       only cases whose name (or #line and pattern) holds TEXT
       --quarter N          start every fourth real pattern at the Nth, from 0 to 3
-      --quick              an eighth of the time on each case
       --regex-only         leave out PCRE2 and Hyperscan
+  hunt SHARED          the patterns on which prex is slowest beside the regex crate
+      --source SOURCE...   real-world, user-agents, secrets; or the random gaps, alternations,
+                           word-lists, classes, ignore-case, unicode
+      --text TEXT...       prose, code, logs or russian
+      --name TEXT...       only patterns whose #number and text hold TEXT
+      --seed N  --count N  of the random patterns; 20 of each kind by default
+      --linked             skip rustc, and run the patterns as tables
+  rules SHARED         lists of rules as sets, beside regex-filtered, Hyperscan and regex
+      --list LIST...       user-agents, secrets or hosts
+      --size N...          the number of patterns for hosts
+    These three also take:
+      --every N            only every Nth pattern
+      --quick              an eighth of the time on each case
       --worst N            list only the N worst cases of each row
+      --vectors LEVEL      hold prex to avx2, ssse3, sse2 or none
+      --profile NAME       release, dev-deps-3, dev-1, dev-3, release-assertions, release-s or
+                           release-z
   conformance SHARED   the conformance suites, through the macro
-      --suite SUITE        rust, real-world, xsd or posix; may repeat
-      --form FORM          tables or code; may repeat
+      --suite SUITE...     rust, real-world, xsd or posix
+      --form FORM...       tables or code
       --engine ENGINE      the macro's `engine` option
   differential         random patterns, through the macro
       --seed N  --count N  --texts N  --form FORM
   build-cost SHARED    build time and size, then `expansions` and `limits`
+      --seed N             draws the 50 patterns
+      --once               one clean build, not the best of three; stops after the sizes
+      --sizes-only         no times at all
+  rule-cost SHARED     build time and size of the lists of rules
+      --list LIST...       user-agents or secrets
+      --as FORM...         calls or set
+      --profile NAME...    debug or release
+      --every N            only every Nth rule
+      --prex-only          leave out the clean builds of the regex crate, and so the ratios
   expansions SHARED    the real patterns that take longest to expand
   sets SHARED          sets of 30 real patterns beside the regex crate
   lexers SHARED        lexers for JSON and Veryl beside logos
@@ -62,10 +97,10 @@ fn run(mut arguments: Arguments) -> Result<bool> {
         Some("speed") => speed::run(arguments),
         Some("conformance") => conformance::run(arguments),
         Some("differential") => differential::run(arguments),
-        Some("build-cost") => {
-            let shared = shared_folder(arguments)?;
-            Ok(build_cost::run(&shared)? & programs::expansions(&shared)? & limits::run()?)
-        }
+        Some("hunt") => hunt::run(arguments),
+        Some("rules") => rules::run(arguments),
+        Some("build-cost") => build_cost::run(arguments),
+        Some("rule-cost") => rule_cost::run(arguments),
         Some("expansions") => programs::expansions(&shared_folder(arguments)?),
         Some("sets") => programs::sets(&shared_folder(arguments)?),
         Some("lexers") => programs::lexers(&shared_folder(arguments)?),
@@ -75,23 +110,4 @@ fn run(mut arguments: Arguments) -> Result<bool> {
         Some(other) => Err(format!("unknown command `{other}`\n{USAGE}").into()),
         None => Err(format!("a command is missing\n{USAGE}").into()),
     }
-}
-
-/// The one argument that is left once the options are taken.
-fn shared_folder(mut arguments: Arguments) -> Result<PathBuf> {
-    let folder: PathBuf = arguments.opt_free_from_str()?.ok_or("the shared folder is missing")?;
-    finish(arguments)?;
-    folder.canonicalize().map_err(|error| format!("{}: {error}", folder.display()).into())
-}
-
-fn finish(arguments: Arguments) -> Result<()> {
-    match arguments.finish().first() {
-        Some(unknown) => Err(format!("unknown argument {unknown:?}\n{USAGE}").into()),
-        None => Ok(()),
-    }
-}
-
-/// The values of an option that may repeat, or all of them if it is not given.
-fn chosen_or<T: Clone>(chosen: Vec<T>, all: &[T]) -> Vec<T> {
-    if chosen.is_empty() { all.to_vec() } else { chosen }
 }

@@ -4,6 +4,7 @@
 pub mod conformance;
 pub mod data;
 pub mod race;
+pub mod settings;
 #[cfg(feature = "timing")]
 pub mod timing;
 

@@ -1,33 +1,49 @@
-//! Times pieces of work that take turns.
+//! Times pieces of work that take turns, and words the outcome.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use crate::Result;
 
-const TIME_FOR_A_CASE: Duration = Duration::from_millis(250);
+/// The first pass fills caches, and the best of the rest counts.
+pub(crate) const FEWEST_PASSES: usize = 3;
 
-/// The best times of two workers that take turns, in nanoseconds.
-pub fn race(workers: [&dyn Fn() -> usize; 2]) -> Result<[f64; 2]> {
-    let (mut best, begun) = ([Duration::MAX; 2], Instant::now());
-    while begun.elapsed() < TIME_FOR_A_CASE {
-        let results = [0, 1].map(|lane| {
+/// The best time of each worker, in nanoseconds. They must all give the same result.
+pub fn race<const N: usize>(
+    budget: Duration,
+    workers: [&dyn Fn() -> usize; N],
+) -> Result<[f64; N]> {
+    let (mut best, begun, mut passes) = ([Duration::MAX; N], Instant::now(), 0);
+    while passes < FEWEST_PASSES || begun.elapsed() < budget {
+        let results: [usize; N] = std::array::from_fn(|lane| {
             let start = Instant::now();
             let result = black_box(workers[lane]());
             best[lane] = best[lane].min(start.elapsed());
             result
         });
-        if results[0] != results[1] {
+        if results.iter().any(|&result| result != results[0]) {
             return Err(format!("a timed pass gave {results:?}").into());
         }
+        passes += 1;
     }
     Ok(best.map(|time| time.as_nanos() as f64))
 }
 
+/// The mean of ratios, if there are any.
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.fold((0.0, 0), |(sum, count), value| (sum + value.ln(), count + 1));
+    (count > 0).then(|| (sum / f64::from(count)).exp())
+}
+
+/// The word for a target that was met, or was not.
+pub fn verdict(met: bool) -> &'static str {
+    if met { "met" } else { "MISSED" }
+}
+
 /// Prints the mean and the worst of `ratios` beside the mean's target.
 pub fn summarise(title: &str, ratios: &[f64], target: f64) {
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let Some(mean) = geometric_mean(ratios.iter().copied()) else { return };
     let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-    let verdict = if mean >= target { "met" } else { "MISSED" };
+    let verdict = verdict(mean >= target);
     println!("= {title}: {mean:.2}x, worst {worst:.2}x; target {target}x {verdict}");
 }

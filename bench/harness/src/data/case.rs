@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::Result;
 
@@ -16,12 +16,12 @@ pub struct Case {
     pub(super) fields: Value,
 }
 
-/// Every line of `file`, a path inside the shared folder.
-pub fn read_cases(shared: &Path, file: &str) -> Result<Vec<Case>> {
-    let text = String::from_utf8(read(&shared.join(file))?)?;
+/// Every line of `file`.
+pub fn read_cases(file: &Path) -> Result<Vec<Case>> {
+    let text = String::from_utf8(read(file)?)?;
     let parse = |(index, line)| match serde_json::from_str(line) {
         Ok(fields) => Ok(Case { index, fields }),
-        Err(error) => Err(format!("{file}:{}: {error}", index + 1).into()),
+        Err(error) => Err(format!("{}:{}: {error}", file.display(), index + 1).into()),
     };
     text.lines().enumerate().map(parse).collect()
 }
@@ -31,6 +31,19 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
 }
 
 impl Case {
+    /// A case for each of these patterns for `str`.
+    pub fn numbered(patterns: Vec<String>) -> Vec<Case> {
+        let case = |(index, pattern)| Case { index, fields: json!({ "pattern": pattern }) };
+        patterns.into_iter().enumerate().map(case).collect()
+    }
+
+    /// Its line for another file, where it keeps its name.
+    pub fn to_line(&self) -> String {
+        let mut fields = self.fields.clone();
+        fields["name"] = self.name().into();
+        format!("{fields}\n")
+    }
+
     /// The pattern.
     pub fn pattern(&self) -> &str {
         self.string("pattern")
@@ -44,6 +57,11 @@ impl Case {
                 format!("#{} {}", self.index + 1, self.pattern().replace(char::is_control, " "))
             }
         }
+    }
+
+    /// Whether the name holds one of `parts`, or there are none.
+    pub fn is_named(&self, parts: &[String]) -> bool {
+        parts.is_empty() || parts.iter().any(|part| self.name().contains(part))
     }
 
     /// Whether the pattern is for bytes.

@@ -14,7 +14,7 @@ impl Case {
         let spec = &self.fields["haystack"];
         let text = match (spec["text"].as_str(), spec["file"].as_str(), spec["sources"].as_str()) {
             (Some(text), ..) => text.into(),
-            (_, Some(file), _) => read(&shared.join("bench/haystacks").join(file))?,
+            (_, Some(file), _) => haystack_file(shared, file)?,
             (.., Some("rust")) => rust_sources()?,
             (.., Some("python")) => python_sources()?,
             _ => return Err(format!("{}: unknown haystack {spec}", self.name()).into()),
@@ -24,6 +24,17 @@ impl Case {
             None => text,
         })
     }
+}
+
+/// A file of `bench/haystacks/`.
+pub fn haystack_file(shared: &Path, name: &str) -> Result<Vec<u8>> {
+    read(&shared.join("bench/haystacks").join(name))
+}
+
+/// The lines, without their ends.
+pub fn lines(text: &[u8]) -> Vec<&[u8]> {
+    let lines = text.strip_suffix(b"\n").unwrap_or(text).split(|&byte| byte == b'\n');
+    lines.map(|line| line.strip_suffix(b"\r").unwrap_or(line)).collect()
 }
 
 /// The first `count` lines, with their ends.

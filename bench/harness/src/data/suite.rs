@@ -35,7 +35,7 @@ impl Suite {
 
     /// Its cases.
     pub fn read(self, shared: &Path) -> Result<Vec<Case>> {
-        read_cases(shared, &format!("conformance/{}.jsonl", self.name()))
+        read_cases(&shared.join(format!("conformance/{}.jsonl", self.name())))
     }
 
     /// The macro options of `case`, each after a comma.

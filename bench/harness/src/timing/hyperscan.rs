@@ -5,8 +5,8 @@ use std::sync::Mutex;
 
 use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern, Scratch};
 
-use super::measure::{Peer, without_ascii_flag};
-use super::{Contestant, Model, Work};
+use super::contestant::{Contestant, Model, Peer, Work};
+use super::measure::without_ascii_flag;
 
 struct Hyperscan(BlockDatabase, Mutex<Scratch>);
 
@@ -36,5 +36,40 @@ impl Contestant for Hyperscan {
             self.0.scan(text, &scratch, count).ok()?;
         }
         Some(total)
+    }
+}
+
+/// One database for a list of rules, which tells those that may match a text.
+#[cfg(feature = "rules")]
+pub struct Prefilter {
+    database: BlockDatabase,
+    scratch: Scratch,
+    /// The rules that Hyperscan cannot compile, which are always candidates.
+    pub refused: Vec<usize>,
+}
+
+#[cfg(feature = "rules")]
+impl Prefilter {
+    pub fn new<'a>(rules: impl Iterator<Item = &'a str>) -> crate::Result<Prefilter> {
+        let (mut taken, mut refused) = (Vec::new(), Vec::new());
+        for (id, rule) in rules.enumerate() {
+            let mut pattern = Pattern::new(rule)?.prefilter().single_match().allow_empty();
+            pattern.id = Some(id);
+            match pattern.info() {
+                Ok(_) => taken.push(pattern),
+                Err(_) => refused.push(id),
+            }
+        }
+        let database: BlockDatabase = hyperscan::Patterns(taken).build()?;
+        Ok(Prefilter { scratch: database.alloc_scratch()?, database, refused })
+    }
+
+    pub fn candidates(&self, text: &str, mut each: impl FnMut(usize)) {
+        let report = |id: u32, _, _, _| {
+            each(id as usize);
+            Matching::Continue
+        };
+        self.database.scan(text, &self.scratch, report).expect("a scan that goes on cannot fail");
+        self.refused.iter().copied().for_each(each);
     }
 }

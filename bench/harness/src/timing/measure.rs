@@ -3,31 +3,14 @@
 use std::sync::Barrier;
 use std::time::{Duration, Instant};
 
-use crate::data::Case;
-
-use super::{Contestant, Work};
-
-/// A peer's form of a pattern, or why it has none.
-pub type Peer = Result<Box<dyn Contestant>, String>;
+use super::contestant::{Contestant, Peer, Work};
+use crate::race::FEWEST_PASSES;
 
 /// The peers, in the order of the columns.
 pub const PEERS: [&str; 3] = ["regex", "PCRE2-JIT", "Hyperscan"];
 
-const FEWEST_PASSES: usize = 3;
-
-crate::contestants!(regex);
-
-/// The regex crate's form of the pattern of `case`.
-pub fn regex(case: &Case) -> Peer {
-    fn keep<R>(regex: Result<R, regex::Error>) -> Result<&'static R, String> {
-        Ok(Box::leak(Box::new(regex.map_err(|error| error.to_string())?)))
-    }
-    Ok(if case.is_bytes() {
-        Box::new(Bytes(keep(regex::bytes::Regex::new(case.pattern()))?))
-    } else {
-        Box::new(Text(keep(regex::Regex::new(case.pattern()))?))
-    })
-}
+/// A run that is longer than this and than its case's budget is timed only once.
+const LONG_RUN: Duration = Duration::from_millis(50);
 
 /// The pattern as the C libraries take it, and whether it is for Unicode.
 #[cfg(any(feature = "pcre2", feature = "hyperscan"))]
@@ -56,29 +39,29 @@ pub struct Method {
 /// How prex or the regex crate went wrong.
 pub fn measure(
     prex: &dyn Contestant,
-    peers: [Option<Peer>; 3],
+    peers: &[Option<Peer>; 3],
     work: &Work<'_>,
     expected: Option<u64>,
     method: Method,
 ) -> Result<Timing, String> {
     let Some(Ok(regex)) = &peers[0] else { return Err("the regex crate refuses it".into()) };
-    let expected = expected.or_else(|| regex.run(work));
-    let enter = |contestant| Lane::new(contestant, work, expected, method);
-    let mut own = enter(prex).map_err(|why| format!("prex {why}"))?;
+    // This also warms the regex crate's lazy DFA, before any clock runs.
     if prex.digest(work) != regex.digest(work) {
         return Err("prex finds other spans than the regex crate".into());
     }
-    let mut lanes = peers.each_ref().map(|peer| match peer.as_ref()? {
-        Ok(contestant) => Some(enter(contestant.as_ref())),
+    let enter = |contestant, expected| Lane::new(contestant, work, expected, method);
+    let judge = enter(regex.as_ref(), expected).map_err(|why| format!("the regex crate {why}"))?;
+    let expected = Some(judge.answer);
+    let mut own = enter(prex, expected).map_err(|why| format!("prex {why}"))?;
+    let [pcre2, hyperscan] = [1, 2].map(|peer| match peers[peer].as_ref()? {
+        Ok(contestant) => Some(enter(contestant.as_ref(), expected)),
         Err(why) => Some(Err(format!("does not compile it: {}", why.lines().next().unwrap_or("")))),
     });
-    if let Some(Err(why)) = &lanes[0] {
-        return Err(format!("the regex crate {why}"));
-    }
+    let mut lanes = [Some(Ok(judge)), pcre2, hyperscan];
     let (start, mut passes) = (Instant::now(), 0);
     while passes < FEWEST_PASSES || start.elapsed() < method.budget {
         for lane in lanes.iter_mut().flatten().flatten().chain([&mut own]) {
-            lane.pass(work, expected, method.threads)?;
+            lane.pass(work, method.threads)?;
         }
         passes += 1;
     }
@@ -88,6 +71,8 @@ pub fn measure(
 /// One engine's part in a measurement.
 struct Lane<'a> {
     contestant: &'a dyn Contestant,
+    answer: u64,
+    /// Zero if its first run was long enough to stand.
     runs_per_pass: u32,
     best: f64,
 }
@@ -99,12 +84,19 @@ impl<'a> Lane<'a> {
         expected: Option<u64>,
         method: Method,
     ) -> Result<Lane<'a>, String> {
-        match contestant.run(work) {
-            None => return Err("gives up".into()),
-            Some(answer) if Some(answer) != expected => {
-                return Err(format!("answers {answer}, not {}", expected.unwrap_or(0)));
-            }
-            Some(_) => {}
+        let start = Instant::now();
+        let answer = contestant.run(work).ok_or("gives up")?;
+        let first = start.elapsed();
+        if let Some(expected) = expected.filter(|&expected| expected != answer) {
+            return Err(format!("answers {answer}, not {expected}"));
+        }
+        if first > LONG_RUN.max(method.budget) && method.threads == 1 {
+            return Ok(Lane {
+                contestant,
+                answer,
+                runs_per_pass: 0,
+                best: first.as_nanos() as f64,
+            });
         }
         // Passes are short so that some escape the rest of the machine, but long beside the clock's
         // step, and beside the time that threads take to wake.
@@ -114,20 +106,19 @@ impl<'a> Lane<'a> {
             contestant.run(work);
             runs_per_pass += 1;
         }
-        Ok(Lane { contestant, runs_per_pass, best: f64::INFINITY })
+        Ok(Lane { contestant, answer, runs_per_pass, best: f64::INFINITY })
     }
 
-    fn pass(
-        &mut self,
-        work: &Work<'_>,
-        expected: Option<u64>,
-        threads: usize,
-    ) -> Result<(), String> {
+    fn pass(&mut self, work: &Work<'_>, threads: usize) -> Result<(), String> {
+        if self.runs_per_pass == 0 {
+            return Ok(());
+        }
         let barrier = Barrier::new(threads);
         let runs = || {
             barrier.wait();
             let start = Instant::now();
-            let right = (0..self.runs_per_pass).all(|_| self.contestant.run(work) == expected);
+            let right =
+                (0..self.runs_per_pass).all(|_| self.contestant.run(work) == Some(self.answer));
             right.then(|| (start, Instant::now()))
         };
         let spans: Option<Vec<_>> = std::thread::scope(|scope| {

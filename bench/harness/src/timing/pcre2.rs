@@ -5,8 +5,8 @@ use std::sync::Mutex;
 
 use pcre2::bytes::{CaptureLocations, Regex, RegexBuilder};
 
-use super::measure::{Peer, without_ascii_flag};
-use super::{Contestant, Model, Work};
+use super::contestant::{Contestant, Model, Peer, Work};
+use super::measure::without_ascii_flag;
 
 struct Pcre2 {
     regex: Regex,
@@ -29,8 +29,10 @@ impl Contestant for Pcre2 {
         let mut total = 0;
         for text in black_box(&work.bytes) {
             match work.model {
-                Model::IsMatch => total += usize::from(regex.is_match(text).ok()?),
-                Model::Captures => {
+                Model::IsMatch | Model::IsFullMatch => {
+                    total += usize::from(regex.is_match(text).ok()?)
+                }
+                Model::Captures | Model::FullCaptures => {
                     total += regex.captures_read(locations, text).ok()?.map_or(0, |m| m.end() + 1);
                 }
                 Model::Count | Model::CountSpans => {

@@ -1,12 +1,16 @@
 //! Prints a row: its cases, worst first, and then its means.
 
-use crate::data::Case;
+use std::collections::HashSet;
 
-use super::Work;
+use super::contestant::Work;
 use super::measure::{PEERS, Timing};
+use crate::data::Case;
+use crate::race::{geometric_mean, verdict};
 
 /// One case of a row.
 pub struct Line {
+    /// The index of its case, which may have several lines.
+    case: usize,
     name: String,
     texts: usize,
     bytes: usize,
@@ -16,7 +20,12 @@ pub struct Line {
 impl Line {
     pub fn new(case: &Case, work: &Work<'_>, timing: Result<Timing, String>) -> Line {
         let bytes = work.bytes.iter().map(|text| text.len()).sum();
-        Line { name: case.name(), texts: work.bytes.len(), bytes, timing }
+        Line { case: case.index, name: case.name(), texts: work.bytes.len(), bytes, timing }
+    }
+
+    /// Puts `label` before the name.
+    pub fn labelled(self, label: &str) -> Line {
+        Line { name: format!("{label:<17} {}", self.name), ..self }
     }
 
     /// How many times faster prex is than a peer.
@@ -47,18 +56,24 @@ impl Line {
     }
 }
 
-/// A set of cases with one mean.
-pub struct Row {
-    pub name: String,
-    pub title: &'static str,
-    /// The mean to reach against the regex crate.
-    pub target: Option<f64>,
+/// What a row should reach against the regex crate.
+pub struct Target {
+    pub mean: Option<f64>,
     /// The ratio that no case should fall under.
     pub floor: Option<f64>,
+    /// Whether the mean must also be ahead of the other peers.
+    pub ahead_of_all: bool,
+}
+
+/// A set of cases with one mean.
+pub struct Row<'a> {
+    pub name: &'a str,
+    pub title: &'static str,
+    pub target: Target,
     pub lines: Vec<Line>,
 }
 
-impl Row {
+impl Row<'_> {
     /// Prints the `listed` worst cases and the means. Says whether every answer was right.
     ///
     /// Lines that start with `= ` are the summary, which the command gathers at the end.
@@ -69,8 +84,12 @@ impl Row {
             println!("\n{}: {} (times are for one text)", self.name, self.title);
             let [regex, pcre2, hyperscan] = PEERS;
             println!("{regex:>9} {pcre2:>9} {hyperscan:>9}      prex ns     regex ns prex MB/s");
-            self.lines.iter().take(listed).for_each(Line::print);
-            for line in self.lines.iter().take(listed) {
+            // In a list that is cut short, each case shows only its worst line.
+            let (whole, mut seen) = (listed >= self.lines.len(), HashSet::new());
+            let shown = self.lines.iter().filter(|line| whole || seen.insert(line.case));
+            let shown = Vec::from_iter(shown.take(listed));
+            shown.iter().for_each(|line| line.print());
+            for line in shown {
                 for (peer, name) in PEERS.iter().enumerate() {
                     if let Some(why) = line.skipped(peer) {
                         println!("  left out: {name} on {:.50}: {why:.100}", line.name);
@@ -79,7 +98,8 @@ impl Row {
             }
         }
         self.print_means();
-        let wrong = |line: &Line| Some(format!("{}: {}", line.name, line.timing.as_ref().err()?));
+        let wrong =
+            |line: &Line| Some(format!("{:.90}: {}", line.name, line.timing.as_ref().err()?));
         let wrong: Vec<_> = self.lines.iter().filter_map(wrong).collect();
         wrong.iter().for_each(|fault| println!("=   WRONG {} {fault}", self.name));
         wrong.is_empty()
@@ -93,25 +113,20 @@ impl Row {
             let Some(mean) = geometric_mean(ratios.clone()) else { continue };
             let worst = ratios.clone().fold(f64::INFINITY, f64::min);
             let skipped = self.lines.iter().filter_map(|line| line.skipped(peer)).count();
-            let mut text = format!("{mean:>9.2}x {name:<9} on {:>3} cases", ratios.count());
+            let mut text = format!("{mean:>9.2}x {name:<9} on {:>3} cases", ratios.clone().count());
             text += &format!(", worst {worst:.2}x");
             if skipped > 0 {
                 text += &format!(", {skipped} left out");
             }
-            let verdict = |met| if met { "met" } else { "MISSED" };
-            // The row with a floor is the one that must also be ahead of the other peers.
-            if let Some(target) = if peer == 0 { self.target } else { self.floor.and(Some(1.0)) } {
+            let Target { mean: target, floor, ahead_of_all } = self.target;
+            if let Some(target) = if peer == 0 { target } else { ahead_of_all.then_some(1.0) } {
                 text += &format!("; target {target}x {}", verdict(mean >= target));
             }
-            if let Some(floor) = self.floor.filter(|_| peer == 0) {
-                text += &format!("; none under {floor}x {}", verdict(worst >= floor));
+            if let Some(floor) = floor.filter(|_| peer == 0) {
+                let under = ratios.filter(|&ratio| ratio < floor).count();
+                text += &format!("; {under} under {floor}x, target none {}", verdict(under == 0));
             }
             println!("= {text}");
         }
     }
-}
-
-fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let (sum, count) = values.fold((0.0, 0), |(sum, count), value| (sum + value.ln(), count + 1));
-    (count > 0).then(|| (sum / f64::from(count)).exp())
 }

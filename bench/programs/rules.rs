@@ -1,0 +1,22 @@
+//! prex's side of the `rules` command.
+
+use std::hint::black_box;
+
+use harness::Result;
+use harness::data::RuleList;
+use harness::timing::rules::{Findings, time_hosts, time_list};
+use prex::{Regex, RegexSet};
+
+/// Times the set of a real list, or else that of a block list.
+pub fn main(list: Option<RuleList>, set: &RegexSet, regexes: &[&Regex]) -> Result<()> {
+    let set = black_box(set);
+    let Some(list) = list else { return time_hosts(set.len(), |host| set.is_match(host)) };
+    time_list(list, set.patterns(), &|text| {
+        let mut findings = Findings::default();
+        for rule in set.matches(text) {
+            let groups = regexes[rule].captures(text).expect("the set said that it matches");
+            findings.add(rule, groups.iter().map(|group| Some(group?.range())));
+        }
+        findings
+    })
+}
