@@ -59,6 +59,12 @@ impl<'a> Tree<'a> {
             Kind::Concat(_) => "sequence".to_owned(),
             Kind::Choice(_) => "choice".to_owned(),
             Kind::Repeat(repeat, _) => repeat_name(repeat),
+            Kind::Around(around, _) => format!(
+                "{}look-{}",
+                if around.negated { "negative " } else { "" },
+                if around.behind { "behind" } else { "ahead" }
+            ),
+            Kind::Atomic(_) => "atomic group".to_owned(),
             Kind::Group(id, _) => match self.compiled.plan.groups.names.get(id.0 as usize) {
                 Some(Some(name)) => format!("group {} {}", id.0, show::clipped(name, 24)),
                 _ => format!("group {}", id.0),

@@ -13,12 +13,12 @@ impl Expr {
                 branches.iter_mut().for_each(Expr::factor);
                 *self = factored(std::mem::take(branches), self.span, FACTORED_CHARS);
             }
-            Kind::Repeat(_, inner) => inner.factor(),
+            Kind::Repeat(_, inner) | Kind::Around(_, inner) => inner.factor(),
             Kind::Group(_, inner) => {
                 inner.factor();
                 self.kind = std::mem::replace(&mut inner.kind, Kind::Empty);
             }
-            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => {}
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) | Kind::Atomic(_) => {}
         }
     }
 }

@@ -32,6 +32,20 @@ fn utf8_len(code_point: u32) -> u32 {
 }
 
 impl Expr {
+    /// The first look-around or atomic group, if there is one. Only the `around` stage gives those
+    /// their meaning. Elsewhere, take a look-around for an assertion that may hold anywhere, and an
+    /// atomic group for one that matches no more than its inner node does.
+    pub fn first_around(&self) -> Option<&Expr> {
+        if matches!(self.kind, Kind::Around(..) | Kind::Atomic(_)) {
+            return Some(self);
+        }
+        let (children, mut index, mut found) = (self.children(), 0, None);
+        while index < children.len() && found.is_none() {
+            (found, index) = (children[index].first_around(), index + 1);
+        }
+        found
+    }
+
     /// Bounds on the length of a match.
     pub fn lengths(&self) -> Lengths {
         self.measure(utf8_len)
@@ -44,7 +58,7 @@ impl Expr {
 
     fn measure(&self, len: fn(u32) -> u32) -> Lengths {
         match &self.kind {
-            Kind::Empty | Kind::Look(..) => Lengths::ZERO,
+            Kind::Empty | Kind::Look(..) | Kind::Around(..) => Lengths::ZERO,
             Kind::Chars(set) => match set.ranges() {
                 [] => Lengths { min: 1, max: Some(1) },
                 all => Lengths { min: len(all[0].0), max: Some(len(all[all.len() - 1].1)) },
@@ -77,7 +91,7 @@ impl Expr {
                 };
                 Lengths { min: round.min.saturating_mul(repeat.min), max }
             }
-            Kind::Group(_, inner) => inner.measure(len),
+            Kind::Group(_, inner) | Kind::Atomic(inner) => inner.measure(len),
         }
     }
 
@@ -107,12 +121,13 @@ impl Expr {
             Kind::Concat(parts) => parts.iter().any(|part| part.requires(look)),
             Kind::Choice(branches) => branches.iter().all(|branch| branch.requires(look)),
             Kind::Repeat(repeat, inner) => repeat.min > 0 && inner.requires(look),
-            Kind::Group(_, inner) => inner.requires(look),
-            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) => false,
+            Kind::Group(_, inner) | Kind::Atomic(inner) => inner.requires(look),
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Around(..) => false,
         }
     }
 
     /// Whether the empty string matches between these contexts, or with `None`, between any.
+    /// Where contexts do not settle a look-around, the answer is that it may.
     pub fn matches_empty(&self, between: Option<(Context, Context)>) -> bool {
         match &self.kind {
             Kind::Empty => true,
@@ -122,6 +137,14 @@ impl Expr {
             Kind::Choice(branches) => branches.iter().any(|branch| branch.matches_empty(between)),
             Kind::Repeat(repeat, inner) => repeat.min == 0 || inner.matches_empty(between),
             Kind::Group(_, inner) => inner.matches_empty(between),
+            // No character begins or ends between these, so the inner node can only be empty too.
+            Kind::Around(around, inner)
+                if between == Some((Context::Invalid, Context::Invalid)) =>
+            {
+                inner.matches_empty(between) != around.negated
+            }
+            Kind::Around(..) => between.is_some(),
+            Kind::Atomic(inner) => between.is_some() && inner.matches_empty(between),
         }
     }
 
@@ -131,6 +154,7 @@ impl Expr {
             Kind::Chars(set) if set.wide_ranges().is_empty() => set.ascii(),
             Kind::Chars(set) => set.ascii().union(ByteSet::HIGH),
             Kind::Bytes(set) => *set,
+            Kind::Around(..) => ByteSet::EMPTY,
             _ => self.children().iter().fold(ByteSet::EMPTY, |all, part| all.union(part.bytes())),
         }
     }
@@ -159,6 +183,8 @@ impl Expr {
                 inner.static_groups().filter(|&count| count == 0 || repeat.min > 0)
             }
             Kind::Group(_, inner) => Some(1 + inner.static_groups()?),
+            Kind::Around(around, _) if around.negated => Some(0),
+            Kind::Around(_, inner) | Kind::Atomic(inner) => inner.static_groups(),
             Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => Some(0),
         }
     }

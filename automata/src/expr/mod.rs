@@ -78,6 +78,28 @@ pub enum Kind {
     Repeat(Repeat, Box<Expr>),
     /// The inner node, captured.
     Group(GroupId, Box<Expr>),
+    /// The empty string, where the inner node matches beside it, or does not. What the inner node
+    /// reads is no part of the match.
+    Around(Around, Box<Expr>),
+    /// The match of the inner node that a backtracker finds first, and no other. The order of its
+    /// branches and rounds therefore decides which texts match at all.
+    Atomic(Box<Expr>),
+}
+
+/// What a look-around asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Around {
+    /// Whether the inner node must end here, rather than start here.
+    pub behind: bool,
+    /// Whether it must fail. Its groups then never take part.
+    pub negated: bool,
+}
+
+impl Around {
+    /// How its group begins.
+    pub fn opening(self) -> &'static str {
+        ["(?=", "(?!", "(?<=", "(?<!"][2 * self.behind as usize + self.negated as usize]
+    }
 }
 
 /// How often a node repeats.
@@ -98,7 +120,10 @@ impl Expr {
     pub fn children(&self) -> &[Expr] {
         match &self.kind {
             Kind::Concat(parts) | Kind::Choice(parts) => parts,
-            Kind::Repeat(_, inner) | Kind::Group(_, inner) => std::slice::from_ref(inner),
+            Kind::Repeat(_, inner)
+            | Kind::Group(_, inner)
+            | Kind::Around(_, inner)
+            | Kind::Atomic(inner) => std::slice::from_ref(inner),
             Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => &[],
         }
     }

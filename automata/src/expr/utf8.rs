@@ -12,6 +12,8 @@ impl Expr {
             Kind::Choice(branches) => Kind::Choice(each(branches)),
             Kind::Repeat(repeat, inner) => Kind::Repeat(*repeat, Box::new(inner.to_utf8())),
             Kind::Group(id, inner) => Kind::Group(*id, Box::new(inner.to_utf8())),
+            Kind::Around(around, inner) => Kind::Around(*around, Box::new(inner.to_utf8())),
+            Kind::Atomic(inner) => Kind::Atomic(Box::new(inner.to_utf8())),
             leaf => leaf.clone(),
         };
         Expr { kind, span: self.span }

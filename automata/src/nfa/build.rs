@@ -72,6 +72,9 @@ fn size(expr: &Expr, posix: bool, parse: bool) -> Result<u64, Error> {
         Kind::Concat(_) => inner + frame,
         Kind::Choice(branches) => inner + branches.len() as u64 + frame,
         Kind::Group(..) => inner + 2,
+        Kind::Around(..) | Kind::Atomic(_) => {
+            return Err(Error::at(expr.span, "look-around and atomic groups cannot be used here"));
+        }
         Kind::Repeat(repeat, body) => {
             let (min, max) = rounds(repeat, body, parse);
             let copies = max.unwrap_or(min.max(1)) as u64;
@@ -129,6 +132,7 @@ impl Builder<'_> {
                 return self.add(Step::Read(self.alphabet.set_of(&expr.kind)), next, span);
             }
             Kind::Look(look, _) => return self.add(Step::Look(self.truth(*look)), next, span),
+            Kind::Around(..) | Kind::Atomic(_) => unreachable!("`size` refuses these"),
             Kind::Group(_, inner) if self.reverse => return self.expr(inner, next),
             Kind::Group(id, inner) if self.parse => {
                 let body = self.expr(inner, next);

@@ -50,7 +50,7 @@ impl Shapes {
                 self.push(Shape::Stars);
                 Kind::Repeat(*repeat, Box::new(self.add_marked(inner, 0)))
             }
-            Kind::Empty | Kind::Look(..) => {
+            Kind::Empty | Kind::Look(..) | Kind::Around(..) | Kind::Atomic(_) => {
                 self.push(Shape::Empty);
                 expr.kind.clone()
             }

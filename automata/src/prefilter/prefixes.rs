@@ -73,7 +73,7 @@ impl Prefixes {
             return;
         }
         match &expr.kind {
-            Kind::Empty | Kind::Look(..) => {}
+            Kind::Empty | Kind::Look(..) | Kind::Around(..) => {}
             Kind::Bytes(set) => self.push(*set),
             Kind::Chars(set) if set.wide_ranges().is_empty() => self.push(set.ascii()),
             Kind::Chars(set) => {
@@ -86,7 +86,7 @@ impl Prefixes {
                     }
                 }
             }
-            Kind::Concat(_) | Kind::Group(..) => {
+            Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
                 expr.children().iter().for_each(|part| self.extend(part))
             }
             Kind::Choice(branches) => {

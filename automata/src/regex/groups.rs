@@ -42,6 +42,7 @@ impl Pattern {
 fn mark_required(expr: &Expr, required: &mut [bool]) {
     match expr.kind {
         Kind::Choice(_) | Kind::Repeat(Repeat { min: 0, .. }, _) => return,
+        Kind::Around(around, _) if around.negated => return,
         Kind::Group(id, _) => required[id.0 as usize] = true,
         _ => {}
     }

@@ -36,6 +36,8 @@ pub fn expr(expr: &Expr) -> String {
                 how.max.map_or(String::new(), |max| max.to_string())
             )
         }
+        Kind::Around(around, _) => format!("{}{})", around.opening(), inner("")),
+        Kind::Atomic(_) => format!("(?>{})", inner("")),
         Kind::Group(id, _) => format!("({}: {})", id.0, inner("")),
     }
 }

@@ -27,6 +27,8 @@ fn shape(pattern: &str, options: &Options) -> String {
             Kind::Chars(_) | Kind::Bytes(_) => source[expr.span.start..expr.span.end].to_owned(),
             Kind::Concat(_) => format!("seq({children})"),
             Kind::Choice(_) => format!("or({children})"),
+            Kind::Around(around, _) => format!("{}{children})", around.opening()),
+            Kind::Atomic(_) => format!("(?>{children})"),
             Kind::Group(id, _) => format!("#{}({children})", id.0),
             Kind::Repeat(repeat, _) => {
                 let name = if repeat.question_mark { "maybe" } else { "repeat" };

@@ -92,8 +92,8 @@ impl Walk {
         let reached = match &expr.kind {
             Kind::Chars(_) | Kind::Bytes(_) => from.past(expr.bytes()),
             Kind::Look(look, _) => from.holding(*look),
-            Kind::Empty => return from,
-            Kind::Group(_, inner) => return self.through(inner, from),
+            Kind::Empty | Kind::Around(..) => return from,
+            Kind::Group(_, inner) | Kind::Atomic(inner) => return self.through(inner, from),
             Kind::Concat(parts) => {
                 return parts.iter().fold(from, |at, part| self.through(part, at));
             }
