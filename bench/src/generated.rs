@@ -98,6 +98,12 @@ impl Package {
         self.write(&format!("src/bin/{name}.rs"), source).map(drop)
     }
 
+    /// Writes `patterns` to a file, and gives the macro call that makes a set of its lines.
+    pub fn write_set(&self, name: &str, patterns: &[String]) -> Result<String> {
+        let file = self.write(&format!("{name}.txt"), &patterns.join("\n"))?;
+        Ok(format!("prex::regex_set!(lines(include_str!({file:?})))"))
+    }
+
     /// Writes a file and gives its path. One that has not changed is left alone, and so not built again.
     pub fn write(&self, path: &str, text: &str) -> Result<PathBuf> {
         let path = self.folder.join(path);

@@ -49,7 +49,7 @@ An option marked ... may repeat.
     These three also take:
       --every N            only every Nth pattern
       --quick              an eighth of the time on each case
-      --worst N            list only the N worst cases of each row
+      --worst N            list only the N worst cases of each row (not for `rules`)
       --vectors LEVEL      hold prex to avx2, ssse3, sse2 or none
       --profile NAME       release, dev-deps-3, dev-1, dev-3, release-assertions, release-s or
                            release-z

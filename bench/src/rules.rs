@@ -24,7 +24,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         let name = format!("rules-{name}");
         let each = patterns.iter().filter(|_| list != "None");
         let each: String = each.map(|pattern| format!("prex::regex!({pattern:?}),\n")).collect();
-        let arguments = format!("{list}, prex::regex_set!{patterns:?}, &[{each}]");
+        let arguments = format!("{list}, {}, &[{each}]", package.write_set(&name, patterns)?);
         timed.run(&package, &name, &calling("rules", &arguments))
     };
     for name in lists {

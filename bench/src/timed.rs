@@ -69,7 +69,7 @@ impl Timed {
         Ok(package)
     }
 
-    /// Writes the cases that the next program is to read.
+    /// Writes the cases that the next program is to read, and gives their file.
     pub fn write_cases(
         &mut self,
         package: &Package,
