@@ -41,19 +41,19 @@ impl Contents {
         contents
     }
 
-    /// `own` is false inside `existence`, which holds the functions of a simpler pattern.
-    fn scan(&mut self, tokens: TokenStream, own: bool) {
-        let (mut after_fn, mut in_existence) = (false, false);
+    /// `own` is false inside `SEARCHER`, which holds the functions of a simpler pattern.
+    fn scan(&mut self, tokens: TokenStream, mut own: bool) {
+        let mut after_fn = false;
         for token in tokens {
             match &token {
-                TokenTree::Group(group) => self.scan(group.stream(), own && !in_existence),
+                TokenTree::Group(group) => self.scan(group.stream(), own),
                 TokenTree::Literal(literal) => {
                     if let syn::Lit::ByteStr(table) = syn::Lit::new(literal.clone()) {
                         self.table_bytes += table.value().len();
                     }
                 }
+                TokenTree::Ident(name) if name == "SEARCHER" => own = false,
                 TokenTree::Ident(name) if own && after_fn => {
-                    in_existence = name == "existence";
                     self.dfa_is_code |= name == "forwards" || name == "backwards";
                     self.tagged_is_code |= name == "tagged";
                 }

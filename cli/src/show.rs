@@ -114,7 +114,7 @@ pub fn classes(alphabet: &Alphabet, classes: &[ClassId]) -> String {
     }
     let (mut ranges, mut first) = (widened(bytes), 0x80);
     if classes.iter().any(|class| alphabet.classes[class.0 as usize].has_wide) {
-        for &(last, kind) in &alphabet.wide.ranges {
+        for &(last, kind) in alphabet.wide.ranges.iter() {
             if classes.binary_search(&alphabet.kind_classes[kind as usize]).is_ok() {
                 ranges.push((first, last));
             }

@@ -162,7 +162,7 @@ fn the_shortest_string_respects_assertions() {
 fn expand_prints_either_form_as_formatted_rust() {
     let [release, debug] =
         [&["expand", "a+b"][..], &["expand", "--debug", "a+b"]].map(|one| prex(one).out);
-    assert!(release.contains("impl Compiled") && !debug.contains("impl Compiled"));
+    assert!(release.contains("fn forwards") && !debug.contains("fn forwards"));
     for source in [release, debug, prex(&["expand", "--bytes", HOSTILE]).out] {
         assert!(source.lines().count() > 20 && !source.contains('\u{1b}'), "{source}");
         syn::parse_file(&source).unwrap();

@@ -8,7 +8,7 @@ use prex_automata::recognizer::{Recognizer, Table};
 use prex_automata::regex::Plan;
 use prex_automata::set::SetPlan;
 use prex_runtime::recognizer::{by_dfa, by_nfa};
-use prex_runtime::set::Member;
+use prex_runtime::search::{Code, Compiled, Existence, Searcher};
 use prex_runtime::{Regex, RegexSet, bytes};
 
 use crate::syntax;
@@ -21,12 +21,12 @@ pub fn regex(source: &str, options: &Options) -> Result<Regex, Error> {
 
 /// Runs a plan that was made for `str`.
 pub fn regex_of(plan: &Plan) -> Regex {
-    Regex::from_parts(plan.info().link_ref(), plan.lower().link_ref())
+    Regex::from_parts(plan.info().link_ref(), searcher(plan))
 }
 
 /// Runs a plan that was made for bytes.
 pub fn bytes_regex_of(plan: &Plan) -> bytes::Regex {
-    bytes::Regex::from_parts(plan.info().link_ref(), plan.lower().link_ref())
+    bytes::Regex::from_parts(plan.info().link_ref(), searcher(plan))
 }
 
 /// Runs a set that was made for `str`.
@@ -39,8 +39,17 @@ pub fn bytes_set_of(plan: &SetPlan) -> bytes::RegexSet {
     bytes::RegexSet::from_parts(plan.table.link_ref(), members(plan))
 }
 
-fn members(plan: &SetPlan) -> &'static [&'static dyn Member] {
-    Vec::from_iter(plan.members.iter().map(|plan| plan.lower().link_ref() as &dyn Member)).leak()
+fn compiled(plan: &Plan) -> &'static Compiled {
+    Box::leak(Box::new(Compiled::new(plan.lower().link_ref(), Code::NONE)))
+}
+
+fn searcher(plan: &Plan) -> &'static Searcher {
+    let own = compiled(plan);
+    Box::leak(Box::new(Searcher::new(own, plan.existence.as_deref().map_or(own, compiled))))
+}
+
+fn members(plan: &SetPlan) -> &'static [Existence] {
+    Vec::from_iter(plan.members.iter().map(|plan| Existence::new(compiled(plan)))).leak()
 }
 
 /// A test of texts.

@@ -1,6 +1,6 @@
 //! From bytes of text to the classes that a pattern tells apart.
 
-use crate::{U16, U32, utf8};
+use crate::{U16, U32, utf8, words};
 
 /// A class of symbols that the pattern treats alike: a column of a DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +68,7 @@ tables! {
     /// A number for each character beyond ASCII.
     pub struct WideMap<S> {
         /// The kind of each character.
-        kinds: S::Ref<WideTable<S>>,
+        kinds: S::Kinds,
         /// The number for each kind.
         values: S::List<U16>,
     }
@@ -87,6 +87,18 @@ tables! {
     }
 }
 
+/// The kinds that `\w`, `\d`, `\s` and the letters that fold to ASCII make. Most patterns that need any
+/// kinds need no others, so a program has one copy of them, and the macro writes none.
+///
+/// The bytes are derived from the Unicode Character Database by a test of `prex-automata`. The compiler
+/// uses them only for sets that they fit, so another version of Unicode costs size, not answers.
+pub static COMMON_KINDS: WideTable = {
+    let (near, rest) =
+        include_bytes!("common_kinds.bin").split_at(WideTable::<crate::Static>::NEAR_END as usize);
+    let (pages, ranges) = rest.split_at(2 * WideTable::<crate::Static>::PAGES);
+    WideTable { near, pages: words(pages), ranges: words(ranges) }
+};
+
 impl WideMap {
     #[inline(always)]
     const fn of_kind(&self, kind: usize) -> u16 {
@@ -97,6 +109,10 @@ impl WideMap {
 impl WideTable {
     /// The bits of a range that hold its kind.
     pub const KIND_BITS: u32 = 11;
+    /// The first code point of three bytes.
+    pub const NEAR_END: u32 = 0x800;
+    /// How many pages there are, if any.
+    pub const PAGES: usize = 257;
 
     /// The kind of a code point beyond ASCII.
     #[inline]
@@ -153,6 +169,18 @@ impl AlphabetTable {
         self.read_far(text, at)
     }
 
+    /// [`AlphabetTable::read`] in less code, for states that seldom see a character beyond ASCII.
+    #[inline(always)]
+    pub const fn read_compactly(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        let byte = text[at];
+        if byte < 0x80 || self.wide.is_none() {
+            (ClassId(self.bytes[byte as usize] as u16), 1)
+        } else {
+            self.read_far(text, at)
+        }
+    }
+
+    #[cold]
     #[inline(never)]
     const fn read_far(&self, text: &[u8], at: usize) -> (ClassId, usize) {
         self.classify(utf8::decode(text, at))

@@ -8,7 +8,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::{Scratch, ScratchSize};
+use crate::{COMMON_KINDS, Kinds, Scratch, ScratchSize, WideTable};
 
 /// Something that the runtime can read once it is linked.
 pub trait Link {
@@ -75,6 +75,17 @@ impl<T: Link> Link for Rc<T> {
 
     fn link(&self) -> Self::Live {
         T::link_ref(self)
+    }
+}
+
+impl Link for Kinds {
+    type Live = &'static WideTable;
+
+    fn link(&self) -> Self::Live {
+        match self {
+            Kinds::Own(own) => own.link(),
+            Kinds::Common => &COMMON_KINDS,
+        }
     }
 }
 

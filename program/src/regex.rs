@@ -40,22 +40,24 @@ tables! {
         overshoots: bool,
         /// Whether a match may end before one that starts earlier.
         nests: bool,
-        /// A simpler pattern that is in the same texts.
-        existence: Option<S::Ref<Program<S>>>,
         /// Where matches may start.
         starts: Starts<S>,
         /// Matches from a given start.
         anchored: Option<S::Ref<DfaTable<S>>>,
-        /// Matches from a given start, with groups.
+        /// The same, with groups, unless generated code stands in for it.
         tagged: Option<S::Ref<TaggedTable<S>>>,
         /// Finds the start of a match from its end.
         reverse: Option<S::Ref<DfaTable<S>>>,
-        /// Tries all starts in one pass, where trying them in turn stops paying.
-        unanchored: Option<Unanchored<S>>,
+        /// What takes over where trying starts in turn stops paying.
+        fallback: Option<Fallback<S>>,
         /// Accepts at the end of the text if all of it matches.
         full: Option<S::Ref<DfaTable<S>>>,
-        /// The same, with groups.
+        /// Whether that is the anchored DFA.
+        full_is_anchored: bool,
+        /// The same with groups, if it is an automaton of its own.
         full_tagged: Option<S::Ref<TaggedTable<S>>>,
+        /// Whether the tagged DFA serves for that too.
+        full_is_tagged: bool,
         /// Serves whatever has no DFA, or runs off the edge of one.
         nfa: Option<S::Ref<NfaTable<S>>>,
     }
@@ -79,13 +81,13 @@ choices! {
         FromEnd,
     }
 
-    /// A search that follows all starts at once.
+    /// A search that does not try each start in turn.
     #[derive(Clone, Copy)]
-    pub enum Unanchored<S> {
-        /// This DFA finds the end, and then the reverse one the start.
+    pub enum Fallback<S> {
+        /// This unanchored DFA finds the end, and then the reverse one the start.
         Dfa(forward: S::Ref<UnanchoredTable<S>>),
         /// The NFA finds both.
-        Nfa(nfa: S::Ref<NfaTable<S>>),
+        Nfa,
     }
 
     /// Where the match that a recognizer asks for must lie.

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{Arguments, Write};
 
-use crate::ScratchSize;
+use crate::{Kinds, ScratchSize};
 
 /// Something that can be written as a constant expression.
 pub trait Render {
@@ -192,6 +192,15 @@ impl<T: Render> Render for Vec<T> {
 impl<T: Render> Render for Rc<T> {
     fn render(&self, out: &mut Source) {
         out.reference(&**self, T::NAME, Rc::strong_count(self) > 1);
+    }
+}
+
+impl Render for Kinds {
+    fn render(&self, out: &mut Source) {
+        match self {
+            Kinds::Own(own) => own.render(out),
+            Kinds::Common => out.text.push_str("&COMMON_KINDS"),
+        }
     }
 }
 

@@ -8,6 +8,8 @@ pub trait Storage: 'static {
     type List<T: 'static>;
     /// A string.
     type Str;
+    /// The kinds of characters beyond ASCII.
+    type Kinds;
     /// Working memory for a search.
     type Scratch;
 }
@@ -20,6 +22,7 @@ impl Storage for Static {
     type Ref<T: 'static> = &'static T;
     type List<T: 'static> = &'static [T];
     type Str = &'static str;
+    type Kinds = &'static crate::WideTable;
     type Scratch = Scratch;
 }
 
@@ -33,7 +36,18 @@ impl Storage for Owned {
     type Ref<T: 'static> = alloc::rc::Rc<T>;
     type List<T: 'static> = alloc::vec::Vec<T>;
     type Str = alloc::string::String;
+    type Kinds = Kinds;
     type Scratch = ScratchSize;
+}
+
+/// The kinds of characters that a table being written refers to.
+#[cfg(feature = "owned")]
+#[derive(Clone)]
+pub enum Kinds {
+    /// Those of its own pattern.
+    Own(alloc::rc::Rc<crate::WideTable<Owned>>),
+    /// [`COMMON_KINDS`](crate::COMMON_KINDS).
+    Common,
 }
 
 /// A 16-bit word, lowest byte first.

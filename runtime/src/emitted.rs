@@ -9,8 +9,8 @@ pub use crate::lexer::Scanner;
 pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;
 pub use crate::program::*;
-pub use crate::search::{Compiled, is_match};
-pub use crate::set::Member;
+pub use crate::search::{Code, Compiled, Existence, Searcher, find_inline};
+pub use crate::strategy::Cache;
 pub use crate::walk::scratch::sized;
 pub use crate::walk::{Attempt, Slot, Verdict};
 pub use crate::{Regex, RegexSet};
@@ -63,4 +63,4 @@ macro_rules! free_for_bindings {
     )*};
 }
 
-free_for_bindings!(ahead at byte class end len rule scanner slots state text);
+free_for_bindings!(ahead at byte cache class earliest end len rule scanner slots state text);

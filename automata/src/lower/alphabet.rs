@@ -4,16 +4,20 @@ use std::rc::Rc;
 
 use super::word;
 use crate::alphabet::{Alphabet, Symbols, Wide};
-use crate::program::{AlphabetTable, Owned, Static, WideMap, WideTable};
+use crate::program::{AlphabetTable, Kinds, Owned, Static, WideMap, WideTable};
 
 /// Characters of two bytes get a direct table if this many ranges lie among them.
 const NEAR_RANGES: usize = 4;
-const NEAR_END: u32 = 0x800;
+const NEAR_END: u32 = WideTable::<Static>::NEAR_END;
 /// Beyond this many ranges, an index narrows the search.
 const PAGED_RANGES: usize = 12;
 
 pub(super) fn table(alphabet: &Alphabet) -> AlphabetTable<Owned> {
-    let kinds = Rc::new(wide_table(&alphabet.wide));
+    let kinds = if alphabet.wide.is_common {
+        Kinds::Common
+    } else {
+        Kinds::Own(Rc::new(wide_table(&alphabet.wide)))
+    };
     let map = |values| WideMap { kinds: kinds.clone(), values };
     let classes = || map(alphabet.kind_classes.iter().map(|class| word(class.0)).collect());
     AlphabetTable {
@@ -26,7 +30,8 @@ pub(super) fn table(alphabet: &Alphabet) -> AlphabetTable<Owned> {
     }
 }
 
-fn wide_table(wide: &Wide) -> WideTable<Owned> {
+/// The table of `wide`.
+pub fn wide_table(wide: &Wide) -> WideTable<Owned> {
     let mut far: &[(u32, u16)] = &wide.ranges;
     let below = far.partition_point(|range| range.0 < NEAR_END);
     let mut near = Vec::new();
@@ -42,7 +47,7 @@ fn wide_table(wide: &Wide) -> WideTable<Owned> {
     let mut pages = Vec::new();
     if (PAGED_RANGES..=u16::MAX as usize).contains(&far.len()) {
         let mut first = 0;
-        for page in 0..=256 {
+        for page in 0..WideTable::<Static>::PAGES as u32 {
             while far[first].0 < page << 8 {
                 first += 1;
             }

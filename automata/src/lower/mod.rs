@@ -6,6 +6,8 @@ mod nfa;
 
 use std::rc::Rc;
 
+pub use alphabet::wide_table;
+
 use crate::alphabet::Alphabet;
 use crate::options::Text;
 use crate::program::{AlphabetTable, Owned, U16, U32};

@@ -36,13 +36,13 @@ const INNER_MARGIN: f32 = 1.25;
 /// After more fixed bytes than this, a part has rare bytes that the one before may not reach.
 const LONG_PART: u32 = 8;
 
-/// The best way to find where `expr` may start. `anchored` is its DFA, if it has one.
-pub fn starts(expr: &Expr, anchored: Option<&Dfa>, alphabet: &Alphabet) -> Starts<Owned> {
+/// The best way to find where `expr` may start, and how often it fires. `anchored` is its DFA, if it has one.
+pub fn starts(expr: &Expr, anchored: Option<&Dfa>, alphabet: &Alphabet) -> (Starts<Owned>, f32) {
     let complete = anchored.filter(|dfa| dfa.complete);
     let (starts, cost) = by_vectors(expr, complete.is_none());
     let hashed =
         complete.and_then(|dfa| hashed::prefilter(expr, dfa, alphabet, ATTEMPT_COST, cost));
-    hashed.map_or(starts, |hashed| Starts::Prefix(Rc::new(hashed)))
+    (hashed.map_or(starts, |hashed| Starts::Prefix(Rc::new(hashed))), cost / ATTEMPT_COST)
 }
 
 /// The best vector prefilter for `expr`, and its nanoseconds for each byte of text.

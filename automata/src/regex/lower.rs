@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Full, Plan};
 use crate::dfa::{Dfa, TaggedDfa};
-use crate::program::{Info, Owned, Program, Unanchored};
+use crate::program::{Fallback, Info, Owned, Program};
 
 impl Plan {
     /// What the pattern says of itself.
@@ -18,14 +18,6 @@ impl Plan {
 
     /// The tables of the searches.
     pub fn lower(&self) -> Program<Owned> {
-        Program {
-            existence: self.existence.as_ref().map(|simpler| Rc::new(simpler.lower())),
-            ..self.lower_alone()
-        }
-    }
-
-    /// The same, without those of the simpler pattern for `is_match`.
-    pub fn lower_alone(&self) -> Program<Owned> {
         let (machine, lowering) = (&self.machine, self.machine.lowering());
         let table = |dfa: &Dfa| Rc::new(lowering.dfa(dfa));
         let with_tags = |tagged: &TaggedDfa| Rc::new(lowering.tagged(tagged));
@@ -46,21 +38,19 @@ impl Plan {
             tags_first: self.tags_first(),
             overshoots: self.restarts.overshoots,
             nests: self.restarts.nests,
-            existence: None,
             starts: self.starts.clone(),
             reverse: self.reverse.as_ref().map(table),
-            unanchored: match &self.unanchored {
-                Some(forward) => Some(Unanchored::Dfa(Rc::new(lowering.unanchored(forward)))),
-                None => nfa.clone().filter(|_| self.searches_on_nfa()).map(Unanchored::Nfa),
+            fallback: match &self.unanchored {
+                Some(forward) => Some(Fallback::Dfa(Rc::new(lowering.unanchored(forward)))),
+                None => self.searches_on_nfa().then_some(Fallback::Nfa),
             },
             full: match &self.full {
                 Full::Shared => anchored.clone(),
                 own => own.or_shared(&None).map(table),
             },
-            full_tagged: match &self.full_tagged {
-                Full::Shared => tagged.clone(),
-                own => own.or_shared(&None).map(with_tags),
-            },
+            full_is_anchored: matches!(self.full, Full::Shared),
+            full_tagged: self.full_tagged.or_shared(&None).map(with_tags),
+            full_is_tagged: matches!(self.full_tagged, Full::Shared),
             anchored,
             tagged,
             nfa,

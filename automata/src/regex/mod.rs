@@ -14,6 +14,9 @@ use crate::options::{Engine, Options, Text};
 use crate::program::{Owned, Starts};
 use crate::{Error, prefilter};
 
+/// At this share of offsets, there is a start in every line or two.
+const DENSE_RATE: f32 = 0.02;
+
 /// What answers whether the whole text matches.
 #[derive(Clone, Debug)]
 pub enum Full<T> {
@@ -52,6 +55,8 @@ pub struct Plan {
     pub ends_at_end: bool,
     /// Where matches may start.
     pub starts: Starts<Owned>,
+    /// The share of the offsets of ordinary text that the starts are expected to be.
+    pub fire_rate: f32,
     /// Matches from a given start.
     pub anchored: Option<Dfa>,
     /// The same, with groups.
@@ -109,6 +114,7 @@ impl Plan {
             lengths: expr.lengths(),
             ends_at_end: expr.requires(Look::End),
             starts: Starts::Everywhere,
+            fire_rate: 0.0,
             anchored,
             tagged: None,
             restarts: Restarts::default(),
@@ -137,8 +143,8 @@ impl Plan {
             return self.starts = Starts::TextStart;
         }
         self.reverse = self.ends_at_end.then(|| self.machine.reverse()).flatten();
-        self.starts = match self.reverse {
-            Some(_) => Starts::FromEnd,
+        (self.starts, self.fire_rate) = match self.reverse {
+            Some(_) => (Starts::FromEnd, 0.0),
             None => prefilter::starts(expr, self.anchored.as_ref(), self.machine.alphabet()),
         };
     }
@@ -208,6 +214,11 @@ impl Plan {
     /// Whether the NFA takes over from attempts that waste too much, or have no answer.
     pub fn searches_on_nfa(&self) -> bool {
         !self.has_whole_dfa() || (self.restarts.wasteful && self.unanchored.is_none())
+    }
+
+    /// Whether matches are likely to be many and short, so that the cost of starting a search counts.
+    pub fn expects_many_matches(&self) -> bool {
+        self.has_whole_dfa() && !self.has_groups() && self.fire_rate > DENSE_RATE
     }
 
     /// Whether the pattern has groups besides group 0.

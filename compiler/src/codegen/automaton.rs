@@ -18,7 +18,7 @@ pub struct Automaton<'a> {
     pub text: Text,
     /// The statements for a label. In them, `at` is the offset of the edge's symbol.
     pub action: &'a dyn Fn(Label) -> TokenStream,
-    /// Whether a constant `EARLIEST` is in scope, which asks for the first match.
+    /// Whether a flag `earliest` is in scope, which asks for the first match.
     pub may_stop_early: bool,
     /// Where walks start, and which way they go.
     pub origin: Origin,

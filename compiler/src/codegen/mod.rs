@@ -59,22 +59,15 @@ pub fn regex(plan: &Plan, runtime: &TokenStream, form: Form) -> TokenStream {
 /// Items, and an expression that coerces to `&'static dyn Strategy`, for a block that has imported
 /// the runtime's `emitted` module.
 pub fn strategy(plan: &Plan, form: Form) -> (TokenStream, TokenStream) {
-    match form {
-        Form::Tables => (constant("PROGRAM", &plan.lower()), quote!(PROGRAM)),
-        Form::Code => (regex::own_type(plan), quote!(&Pattern)),
-    }
+    (regex::searcher(plan, form), quote!(SEARCHER))
 }
 
 /// A constant expression of type `&'static RegexSet`.
 pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
     let form = if plan.members.len() > limits::CODE_PATTERNS { Form::Tables } else { form };
     let members = plan.members.iter().map(|plan| {
-        let (items, strategy) = strategy(plan, form);
-        quote!({
-            #items
-            const MEMBER: &dyn Member = #strategy;
-            MEMBER
-        })
+        let items = regex::compiled(plan, form, false);
+        quote!({ #items Existence::new(COMPILED) })
     });
     let public = if plan.table.aligned { quote!(RegexSet) } else { quote!(BytesRegexSet) };
     block(runtime, constant("SET", &plan.table), public, quote!(from_parts(SET, &[#(#members),*])))

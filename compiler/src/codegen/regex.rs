@@ -1,4 +1,4 @@
-//! A pattern's own type, with its small automata as functions.
+//! A pattern's tables, with its small automata as functions.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -9,46 +9,53 @@ use prex_automata::options::Text;
 use prex_automata::program::{Place, Starts};
 use prex_automata::regex::Plan;
 
+use super::Form;
 use super::automaton::Automaton;
 use super::literal::{constant, number};
 use super::origin::Origin;
 
-/// The type `Pattern`, and its tables.
-pub(super) fn own_type(plan: &Plan) -> TokenStream {
-    let program = constant("PROGRAM", &plan.lower_alone());
-    let searches = match (&plan.starts, &plan.reverse) {
-        (Starts::FromEnd, Some(reverse)) => backwards(plan, reverse),
-        _ => plan.anchored.as_ref().and_then(|dfa| forwards(plan, dfa)),
+/// The constant `SEARCHER`, and all that it needs.
+pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
+    let is_dense = form == Form::Code && plan.expects_many_matches();
+    let items = compiled(plan, form, is_dense);
+    let simpler = plan.existence.as_deref().map_or(quote!(COMPILED), |simpler| {
+        let items = compiled(simpler, form, false);
+        quote!({ #items COMPILED })
+    });
+    let find = is_dense
+        .then(|| quote!(.with_find(|_, text, at, cache| find_inline(COMPILED, text, at, cache))));
+    quote! {
+        #items
+        const SEARCHER: &Searcher = &Searcher::new(COMPILED, #simpler) #find;
+    }
+}
+
+/// The constant `COMPILED`, and all that it needs. With `inline`, a search gets its own copy of the DFA.
+pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
+    let (mut program, mut functions, mut fields) =
+        (plan.lower(), TokenStream::new(), TokenStream::new());
+    let mut add = |name: TokenStream, function: Option<TokenStream>| {
+        fields.extend(function.is_some().then(|| quote!(#name: Some(#name),)));
+        functions.extend(function);
     };
-    let tagged = plan.tagged.as_ref().and_then(|tagged| with_tags(plan, tagged));
-    let existence = plan.existence.as_deref().map(|simpler| {
-        let items = own_type(simpler);
-        quote! {
-            #[inline(always)]
-            fn existence(&self, text: &[u8], at: usize) -> Option<bool> {
-                #items
-                Some(is_match(&Pattern, text, at))
-            }
+    if let (Form::Code, Some(anchored)) = (form, &plan.anchored) {
+        match (&plan.starts, &plan.reverse) {
+            (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),
+            _ => add(quote!(forwards), forwards(plan, anchored, inline)),
         }
-    });
-    let alphabet = plan.anchored.as_ref().map(|_| {
-        quote!(
-            const ALPHABET: &AlphabetTable = PROGRAM.anchored.unwrap().alphabet;
-        )
-    });
-    let has_groups = plan.has_groups();
+        let tagged = plan.tagged.as_ref().and_then(|tagged| with_tags(plan, tagged));
+        program.tagged.take_if(|_| tagged.is_some());
+        add(quote!(tagged), tagged);
+    }
+    let program = constant("PROGRAM", &program);
+    if fields.is_empty() {
+        return quote!(#program const COMPILED: &Compiled = &Compiled::new(PROGRAM, Code::NONE););
+    }
     quote! {
         #program
-        #alphabet
-        struct Pattern;
-        impl Compiled for Pattern {
-            const MAY_HAVE_GROUPS: bool = #has_groups;
-            #[inline(always)]
-            fn program(&self) -> &Program { PROGRAM }
-            #existence
-            #searches
-            #tagged
-        }
+        const ALPHABET: &AlphabetTable = PROGRAM.anchored.unwrap().alphabet;
+        #functions
+        const COMPILED: &Compiled = &Compiled::new(PROGRAM, Code { #fields ..Code::NONE });
     }
 }
 
@@ -67,11 +74,12 @@ fn automaton<'a>(plan: &'a Plan, dfa: &'a Dfa) -> Automaton<'a> {
     }
 }
 
-fn forwards(plan: &Plan, dfa: &Dfa) -> Option<TokenStream> {
+fn forwards(plan: &Plan, dfa: &Dfa, inline: bool) -> Option<TokenStream> {
     let body = automaton(plan, dfa).code(limits::CODE_STATES)?;
+    let inline = inline.then(|| quote!(#[inline(always)]));
     Some(quote! {
-        #[inline(always)]
-        fn forwards<const EARLIEST: bool>(&self, text: &[u8], mut at: usize) -> Attempt { #body }
+        #inline
+        fn forwards(text: &[u8], mut at: usize, earliest: bool, _: &Program) -> Attempt { #body }
     })
 }
 
@@ -83,8 +91,7 @@ fn backwards(plan: &Plan, reverse: &Dfa) -> Option<TokenStream> {
     let body = Automaton { origin: Origin::TextEnd, ..automaton(plan, reverse) }
         .code(limits::CODE_STATES)?;
     Some(quote! {
-        #[inline(always)]
-        fn backwards<const EARLIEST: bool>(&self, text: &[u8], mut at: usize) -> Attempt { #body }
+        fn backwards(text: &[u8], mut at: usize, earliest: bool, _: &Program) -> Attempt { #body }
     })
 }
 
@@ -98,8 +105,7 @@ fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
     let registers = (0..tagged.registers).map(|register| format_ident!("__r{register}"));
     let slots = number(plan.groups.tags());
     Some(quote! {
-        #[inline(always)]
-        fn tagged(&self, text: &[u8], mut at: usize, slots: &mut [Slot]) -> Attempt {
+        fn tagged(text: &[u8], mut at: usize, slots: &mut [Slot], _: &Program) -> Attempt {
             let slots = exactly::<#slots>(slots);
             #(let mut #registers = Slot::UNSET;)*
             #body

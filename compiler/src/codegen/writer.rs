@@ -189,7 +189,9 @@ impl Writer<'_> {
                 arms.extend(quote!(#(#classes)|* => { #edge }));
             }
             let otherwise = self.edge(id, last.edge, &len(last));
-            let read = origin.pick(quote!(read), quote!(read_back));
+            let forwards =
+                if self.expects_other_scripts(id) { quote!(read) } else { quote!(read_compactly) };
+            let read = origin.pick(forwards, quote!(read_back));
             return quote! {
                 #code
                 let (class, len) = ALPHABET.#read(text, at);
@@ -204,6 +206,18 @@ impl Writer<'_> {
         }
         code.extend(self.edge(id, last.edge, &len(last)));
         code
+    }
+
+    /// Whether a state reads on over letters beyond ASCII, in a DFA so small that decoding them in
+    /// place is worth the code.
+    fn expects_other_scripts(&self, id: StateId) -> bool {
+        const SMALL_DFA: usize = 16;
+        let Automaton { dfa, alphabet, .. } = self.automaton;
+        let reads = |letter: char| {
+            let class = alphabet.kind_classes.get(alphabet.wide.kind(letter as u32));
+            class.is_some_and(|class| !dfa.row(id)[class.0 as usize].target.stops())
+        };
+        dfa.live_states() <= SMALL_DFA && ['é', 'α', 'я', 'Я', 'א', 'ع'].into_iter().any(reads)
     }
 
     /// Passes over the bytes on which the state loops.
@@ -291,7 +305,7 @@ impl Writer<'_> {
 
     fn early_exit(&self) -> TokenStream {
         if self.automaton.may_stop_early {
-            quote!(if EARLIEST {
+            quote!(if earliest {
                 return Attempt::found(at);
             })
         } else {

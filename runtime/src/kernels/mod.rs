@@ -23,6 +23,6 @@ mod vector;
 mod window;
 mod words;
 
-pub use scan::scan;
+pub use scan::{Scan, scan, scanner};
 pub use skip::{skip, skip_any, skip_back, skip_word};
 pub use window::Window;

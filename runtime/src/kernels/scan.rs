@@ -6,7 +6,7 @@ use super::probes::Probe;
 use super::vector::{Kernel, Vector};
 use super::window::{BLOCK, Window};
 use super::{isa, naive, prefixes};
-use crate::program::{ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
+use crate::program::{HashedPrefixes, Prefilter, TeddyMask};
 
 /// A load that straddles two lines costs double.
 const CACHE_LINE: usize = 64;
@@ -18,49 +18,61 @@ const LONGEST_RUN: u8 = 32;
 /// Every position of a block.
 const ALL: u64 = u64::MAX;
 
+/// Gives the next offsets, from one on, at which a prefilter fires.
+pub type Scan = fn(&Prefilter, &[u8], usize) -> Window;
+
+/// The kernel for `prefilter`. Chosen in a constant, it is the only one that gets linked.
+pub const fn scanner(prefilter: &Prefilter) -> Scan {
+    match prefilter {
+        Prefilter::Bytes([_]) => one_byte,
+        Prefilter::Bytes([_, _]) => two_bytes,
+        Prefilter::Bytes([_, _, _]) => three_bytes,
+        Prefilter::Teddy([_]) => one_mask,
+        Prefilter::Teddy([_, _]) => two_masks,
+        Prefilter::Teddy([_, _, _]) => three_masks,
+        Prefilter::Teddy([_, _, _, _]) => four_masks,
+        Prefilter::Run(_, 1..=LONGEST_RUN) => run,
+        Prefilter::Hashed(_) => hashed,
+        _ => naive::scan,
+    }
+}
+
 /// The next offsets from `at` on at which `prefilter` fires.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
-    macro_rules! by_count {
-        ($probes:ident: $($entry:ident),*) => {
-            $(if let Ok(probes) = $probes.try_into() {
-                return $entry(probes, text, at);
-            })*
-        };
-    }
-    match *prefilter {
-        Prefilter::Bytes(probes) => {
-            by_count!(probes: one_byte, two_bytes, three_bytes);
-        }
-        Prefilter::Teddy(probes) => {
-            by_count!(probes: one_mask, two_masks, three_masks, four_masks);
-        }
-        Prefilter::Run(probe, len @ 1..=LONGEST_RUN) => return run(Run(probe, len), text, at),
-        Prefilter::Run(..) => {}
-        Prefilter::Hashed(table) => return hashed(table, text, at),
-    }
-    naive::scan(prefilter, text, at)
+    scanner(prefilter)(prefilter, text, at)
 }
 
 macro_rules! entries {
-    ($($name:ident: $kernel:ty,)*) => {$(
+    ($($name:ident: $prefilter:pat => $kernel:expr,)*) => {$(
         #[inline(never)]
-        fn $name(kernel: $kernel, text: &[u8], at: usize) -> Window {
-            isa::dispatch(kernel, text, at)
+        fn $name(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
+            let $prefilter = *prefilter else { another_kernel() };
+            isa::dispatch($kernel, text, at)
         }
     )*};
 }
 
 entries! {
-    one_byte: &'static [ByteProbe; 1],
-    two_bytes: &'static [ByteProbe; 2],
-    three_bytes: &'static [ByteProbe; 3],
-    one_mask: &'static [TeddyMask; 1],
-    two_masks: &'static [TeddyMask; 2],
-    three_masks: &'static [TeddyMask; 3],
-    four_masks: &'static [TeddyMask; 4],
-    run: Run,
-    hashed: &HashedPrefixes,
+    one_byte: Prefilter::Bytes(probes @ [_]) => array::<_, 1>(probes),
+    two_bytes: Prefilter::Bytes(probes @ [_, _]) => array::<_, 2>(probes),
+    three_bytes: Prefilter::Bytes(probes @ [_, _, _]) => array::<_, 3>(probes),
+    one_mask: Prefilter::Teddy(masks @ [_]) => array::<_, 1>(masks),
+    two_masks: Prefilter::Teddy(masks @ [_, _]) => array::<_, 2>(masks),
+    three_masks: Prefilter::Teddy(masks @ [_, _, _]) => array::<_, 3>(masks),
+    four_masks: Prefilter::Teddy(masks @ [_, _, _, _]) => array::<_, 4>(masks),
+    run: Prefilter::Run(mask, len @ 1..=LONGEST_RUN) => Run(mask, len),
+    hashed: Prefilter::Hashed(prefixes) => prefixes,
+}
+
+#[inline(always)]
+fn array<P, const N: usize>(probes: &[P]) -> &[P; N] {
+    let Some(probes) = probes.first_chunk() else { another_kernel() };
+    probes
+}
+
+#[cold]
+fn another_kernel() -> ! {
+    panic!("the prefilter is for another kernel")
 }
 
 /// The verdict on a vector of positions from `at` on.

@@ -1,47 +1,85 @@
-//! A compiled pattern, as tables or as a type of its own.
+//! A pattern's tables, with the functions that run them.
 
-use core::panic::RefUnwindSafe;
+use crate::cache::Cache;
+use crate::kernels::Scan;
+use crate::program::{Program, Span};
+use crate::walk::{Accept, Attempt, Ending, Need, Slot};
 
-use crate::program::Program;
-use crate::walk::{self, Attempt, Slot};
+/// Walks a DFA from an offset to its last match, or if the flag is set, to its first.
+pub type Walk = fn(&[u8], usize, bool, &Program) -> Attempt;
 
-/// A pattern's tables and its anchored attempts. Generated code overrides those whose automata are
-/// small, and gives a constant as the program.
-pub trait Compiled: Sync + RefUnwindSafe + Sized {
-    /// False if there are no groups, so that the search for them is not even compiled.
-    const MAY_HAVE_GROUPS: bool = true;
+/// Matches from an offset, and writes the slots if there is a match.
+pub type TaggedWalk = fn(&[u8], usize, &mut [Slot], &Program) -> Attempt;
 
+/// Whether a match starts at or after an offset.
+pub type IsMatch = fn(&Compiled, &[u8], usize) -> bool;
+
+/// The first match that starts at or after an offset.
+pub type Find = fn(&Compiled, &[u8], usize, &mut Cache) -> Option<Span>;
+
+/// The same, with its groups.
+pub type Captures = fn(&Compiled, &[u8], usize, &mut Cache, &mut [Slot]) -> Option<Span>;
+
+/// Searches on from a start whose attempt had no answer, or after attempts that wasted too much.
+pub(super) type Fallback = fn(&Compiled, &[u8], usize, &mut Cache, Need) -> Ending;
+
+/// Whether the NFA matches from an offset. If so, it fills the slots.
+pub(super) type NfaAttempt = fn(&Program, &[u8], usize, Accept, &mut [Slot]) -> bool;
+
+/// A pattern's tables, with the functions that run them.
+///
+/// Each function is generated code, or one of the runtime's. They are chosen while a constant is
+/// evaluated, so a program links only those that its patterns need, and the searches that call them
+/// are compiled once for all patterns.
+pub struct Compiled {
     /// The tables.
-    fn program(&self) -> &Program;
+    pub program: &'static Program,
+    /// The anchored DFA.
+    pub(super) forwards: Option<Walk>,
+    /// The reverse DFA, from the end of the text.
+    pub(super) backwards: Option<Walk>,
+    pub(super) tagged: Option<TaggedWalk>,
+    /// The kernel for the prefilter of the starts.
+    pub(super) scan: Option<Scan>,
+    /// The kernel for an inner prefilter's prefix.
+    pub(super) scan_prefix: Option<Scan>,
+    pub(super) fallback: Option<Fallback>,
+    pub(super) nfa: Option<NfaAttempt>,
+}
 
-    /// Whether a match starts at or after `at`, if a simpler pattern can tell.
-    #[inline(always)]
-    fn existence(&self, _text: &[u8], _at: usize) -> Option<bool> {
-        None
-    }
-
+impl Compiled {
     /// Matches from `start`, up to the first match or the preferred one.
     #[inline(always)]
-    fn forwards<const EARLIEST: bool>(&self, text: &[u8], start: usize) -> Attempt {
-        match self.program().anchored {
-            Some(dfa) => walk::dfa::attempt::<EARLIEST>(dfa, text, start),
+    pub(super) fn attempt(&self, text: &[u8], start: usize, earliest: bool) -> Attempt {
+        match self.forwards {
+            Some(walk) => walk(text, start, earliest, self.program),
             None => Attempt::quit(start),
         }
-    }
-
-    /// Runs the reverse DFA from `at`, the end of the text, to its first start or its last. Unless
-    /// that is code, it quits, and the search walks the table.
-    #[inline(always)]
-    fn backwards<const EARLIEST: bool>(&self, _text: &[u8], at: usize) -> Attempt {
-        Attempt::quit(at)
     }
 
     /// Matches from `start`, and writes `slots` if there is a match.
     #[inline(always)]
-    fn tagged(&self, text: &[u8], start: usize, slots: &mut [Slot]) -> Attempt {
-        match self.program().tagged {
-            Some(tagged) => walk::tagged::attempt(tagged, text, start, slots),
+    pub(super) fn attempt_with_groups(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut [Slot],
+    ) -> Attempt {
+        match self.tagged {
+            Some(walk) => walk(text, start, slots, self.program),
             None => Attempt::quit(start),
         }
+    }
+
+    /// Matches from `start` on the NFA.
+    #[inline(always)]
+    pub(super) fn attempt_on_nfa(
+        &self,
+        text: &[u8],
+        start: usize,
+        accept: Accept,
+        slots: &mut [Slot],
+    ) -> bool {
+        self.nfa.is_some_and(|attempt| attempt(self.program, text, start, accept, slots))
     }
 }

@@ -1,10 +1,35 @@
 //! Finding the next offset at which a match may start.
 
+use super::compiled::Compiled;
 use crate::cache::Cache;
-use crate::kernels::Window;
-use crate::program::{Inner, NfaTable, Prefilter, Starts, StepBack};
-use crate::walk::{Ending, Need};
-use crate::{kernels, steps, utf8, walk};
+use crate::kernels::{self, Window};
+use crate::program::{Inner, Prefilter, Program, Starts, StepBack};
+use crate::{steps, utf8};
+
+/// The variant of [`Starts`] that an instance of a search is for. An enum cannot be a const parameter.
+pub(super) type Kind = u8;
+pub(super) const TEXT_START: Kind = 0;
+pub(super) const EVERYWHERE: Kind = 1;
+pub(super) const PREFIX: Kind = 2;
+pub(super) const AFTER_BYTE: Kind = 3;
+pub(super) const INNER: Kind = 4;
+pub(super) const FROM_END: Kind = 5;
+/// Whichever the program has.
+pub(super) const ANY: Kind = 6;
+
+/// Whether the starts of `program`, in an instance for `KIND`, are of `kind`.
+#[inline(always)]
+pub(super) fn is<const KIND: Kind>(kind: Kind, program: &Program) -> bool {
+    kind == match program.starts {
+        _ if KIND != ANY => KIND,
+        Starts::TextStart => TEXT_START,
+        Starts::Everywhere => EVERYWHERE,
+        Starts::Prefix(_) => PREFIX,
+        Starts::AfterByte(_) => AFTER_BYTE,
+        Starts::Inner(_) => INNER,
+        Starts::FromEnd => FROM_END,
+    }
+}
 
 /// Up to this many bytes are quicker to look at one by one.
 const WORTH_A_SCAN: usize = 16;
@@ -13,23 +38,30 @@ const SHORT_SLACK: usize = 24;
 
 /// The first possible start from `at` on. Calls with one cache never go backwards.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn next(
-    starts: Starts,
-    aligned: bool,
+pub(super) fn next<const KIND: Kind>(
+    compiled: &Compiled,
     text: &[u8],
     mut at: usize,
     cache: &mut Cache,
 ) -> Option<usize> {
+    let program = compiled.program;
+    if is::<KIND>(TEXT_START, program) {
+        return (at == 0).then_some(0);
+    }
     loop {
-        let start = match starts {
-            Starts::TextStart => return (at == 0).then_some(0),
-            Starts::Everywhere | Starts::FromEnd => at,
-            Starts::Prefix(prefilter) => fire(prefilter, text, at, cache)?,
-            Starts::AfterByte(_) if at == 0 => 0,
-            Starts::AfterByte(prefilter) => fire(prefilter, text, at - 1, cache)? + 1,
-            Starts::Inner(inner) => before_inner(inner, text, at, cache)?,
+        let start = match program.starts {
+            Starts::Prefix(prefilter) if is::<KIND>(PREFIX, program) => {
+                fire(compiled, prefilter, text, at, cache)?
+            }
+            Starts::AfterByte(prefilter) if is::<KIND>(AFTER_BYTE, program) && at > 0 => {
+                fire(compiled, prefilter, text, at - 1, cache)? + 1
+            }
+            Starts::Inner(inner) if is::<KIND>(INNER, program) => {
+                before_inner(compiled, inner, text, at, cache)?
+            }
+            _ => at,
         };
-        if !(aligned && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte))) {
+        if !(program.aligned && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte))) {
             return Some(start);
         }
         at = start + 1;
@@ -38,32 +70,43 @@ pub(super) fn next(
 
 /// Gives a new cache its first window. `None` says that nothing starts from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn prime(
-    starts: Starts,
-    min_len: usize,
+pub(super) fn prime<const KIND: Kind>(
+    compiled: &Compiled,
     text: &[u8],
     at: usize,
     cache: &mut Cache,
 ) -> Option<()> {
-    match starts {
+    let program = compiled.program;
+    match program.starts {
         _ if cache.window.first().is_some() => {}
-        // A short text is often the match itself, and one attempt is cheaper than a scan.
-        Starts::Prefix(_) if text.len() - at <= min_len + SHORT_SLACK => {
-            cache.window = Window::only(at)
+        Starts::Prefix(prefilter) if is::<KIND>(PREFIX, program) => {
+            // A short text is often the match itself, and one attempt is cheaper than a scan.
+            if text.len() - at <= program.min_len + SHORT_SLACK {
+                cache.window = Window::only(at);
+            } else {
+                fire(compiled, prefilter, text, at, cache)?;
+            }
         }
-        Starts::Prefix(prefilter) => _ = fire(prefilter, text, at, cache)?,
-        Starts::Inner(inner) => _ = fire(&inner.prefilter, text, at + inner.min_before, cache)?,
+        Starts::Inner(inner) if is::<KIND>(INNER, program) => {
+            fire(compiled, &inner.prefilter, text, at + inner.min_before, cache)?;
+        }
         _ => {}
     }
     Some(())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn fire(prefilter: &Prefilter, text: &[u8], at: usize, cache: &mut Cache) -> Option<usize> {
+fn fire(
+    compiled: &Compiled,
+    prefilter: &Prefilter,
+    text: &[u8],
+    at: usize,
+    cache: &mut Cache,
+) -> Option<usize> {
     if let Some(known) = cache.window.first_from(at) {
         return Some(known);
     }
-    cache.window = kernels::scan(prefilter, text, at);
+    cache.window = compiled.scan?(prefilter, text, at);
     steps::add(cache.window.first().unwrap_or(text.len()).saturating_sub(at));
     cache.window.first()
 }
@@ -72,13 +115,19 @@ fn fire(prefilter: &Prefilter, text: &[u8], at: usize, cache: &mut Cache) -> Opt
 /// match holds before that place is made of the steps' bytes, so it cannot start further back than
 /// they reach. No byte is walked back over twice, because `at` then moves past that place.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn before_inner(inner: &Inner, text: &[u8], mut at: usize, cache: &mut Cache) -> Option<usize> {
+fn before_inner(
+    compiled: &Compiled,
+    inner: &Inner,
+    text: &[u8],
+    mut at: usize,
+    cache: &mut Cache,
+) -> Option<usize> {
     loop {
         at = at.max(cache.allowed.start);
         if let Some(prefix) = &inner.prefix
             && at + WORTH_A_SCAN < cache.allowed.end
         {
-            at = kernels::scan(prefix, text, at).first()?;
+            at = compiled.scan_prefix?(prefix, text, at).first()?;
         }
         while at < cache.allowed.end {
             if inner.pieces[*text.get(at)? as usize] & Inner::FIRST != 0 {
@@ -86,7 +135,7 @@ fn before_inner(inner: &Inner, text: &[u8], mut at: usize, cache: &mut Cache) ->
             }
             at += 1;
         }
-        let fired = fire(&inner.prefilter, text, at + inner.min_before, cache)?;
+        let fired = fire(compiled, &inner.prefilter, text, at + inner.min_before, cache)?;
         let mut before = text.get(at..fired)?;
         for (index, step) in inner.steps.iter().enumerate() {
             before = step_back(step, before, |byte| inner.pieces[byte as usize] >> index & 1 == 1);
@@ -119,17 +168,4 @@ fn step_back<'t>(step: &StepBack, mut text: &'t [u8], holds: impl Fn(u8) -> bool
         StepBack::Far(ref run) => text = &text[..kernels::skip_back(run, text)],
     }
     text
-}
-
-#[inline(never)]
-pub(super) fn search_nfa(
-    nfa: &NfaTable,
-    starts: Starts,
-    aligned: bool,
-    text: &[u8],
-    start: usize,
-    need: Need,
-    cache: &mut Cache,
-) -> Ending {
-    walk::nfa::search(nfa, text, start, need, &mut |at| next(starts, aligned, text, at, cache))
 }

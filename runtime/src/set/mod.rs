@@ -8,34 +8,21 @@ mod matches;
 mod shift_and;
 
 use core::ops::ControlFlow::Continue;
-use core::panic::RefUnwindSafe;
 
 pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 use crate::program::{SetTable, ShiftAnd, Static, UnionTable};
-use crate::strategy::Strategy;
+use crate::search::Existence;
 use crate::{utf8, walk};
 
 /// The longest text that is prefiltered where there is also a DFA.
 const LONGEST_FILTERED: usize = 256;
 
-/// The one search that a set asks of a pattern, so that the others are never compiled.
-pub trait Member: Sync + RefUnwindSafe {
-    /// Whether a match starts at or after `at`.
-    fn occurs(&self, text: &[u8], at: usize) -> bool;
-}
-
-impl<E: Strategy> Member for E {
-    fn occurs(&self, text: &[u8], at: usize) -> bool {
-        self.is_match(text, at)
-    }
-}
-
 /// A set's tables, and its patterns' own searches if it has prefilters.
 #[derive(Clone, Copy)]
 pub(crate) struct Set {
     pub table: &'static SetTable,
-    pub members: &'static [&'static dyn Member],
+    pub members: &'static [Existence],
 }
 
 impl Set {
@@ -45,7 +32,7 @@ impl Set {
     };
 
     #[inline]
-    fn shares(&self) -> impl Iterator<Item = (&ShiftAnd, &[&dyn Member])> {
+    fn shares(&self) -> impl Iterator<Item = (&ShiftAnd, &[Existence])> {
         self.table.prefilters.iter().zip(self.members.chunks(ShiftAnd::<Static>::PATTERNS))
     }
 

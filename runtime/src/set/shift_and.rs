@@ -4,8 +4,8 @@
 //! `n` has the factors `n` and `n + 32`, and each of its matches holds both, or at least one. All 64
 //! are followed at once, a bit for each, and no load waits for another.
 
-use super::Member;
 use crate::program::ShiftAnd;
+use crate::search::Existence;
 
 /// How many bytes are prefiltered before the patterns that have passed are tried. It is even.
 const STRETCH: usize = 256;
@@ -13,7 +13,7 @@ const STRETCH: usize = 256;
 /// The patterns that match from `at` on; with `ANY`, one of them.
 pub(super) fn search<const ANY: bool>(
     table: &ShiftAnd,
-    members: &[&dyn Member],
+    members: &[Existence],
     text: &[u8],
     at: usize,
 ) -> u32 {
@@ -21,7 +21,7 @@ pub(super) fn search<const ANY: bool>(
     let Some(&first) = rest.first() else { return confirm::<ANY>(members, table.empty, text, at) };
     let mut possible = u32::from_le_bytes(table.openers.as_chunks().0[first as usize]);
     for &index in if ANY { table.likely } else { &[] } {
-        if members[index as usize].occurs(text, at) {
+        if members[index as usize].is_match(text, at) {
             return 1 << index;
         }
         possible &= !(1 << index);
@@ -61,7 +61,7 @@ pub(super) fn search<const ANY: bool>(
 
 #[inline(always)]
 fn confirm<const ANY: bool>(
-    members: &[&dyn Member],
+    members: &[Existence],
     mut candidates: u32,
     text: &[u8],
     at: usize,
@@ -69,7 +69,7 @@ fn confirm<const ANY: bool>(
     let mut found = 0;
     while candidates != 0 && !(ANY && found != 0) {
         let index = candidates.trailing_zeros();
-        found |= u32::from(members[index as usize].occurs(text, at)) << index;
+        found |= u32::from(members[index as usize].is_match(text, at)) << index;
         candidates &= candidates - 1;
     }
     found

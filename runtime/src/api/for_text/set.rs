@@ -7,7 +7,8 @@ use super::{Text, bytes_of};
 use crate::api::progress::is_searchable;
 use crate::api::run_time::RunTimePattern;
 use crate::program::SetTable;
-use crate::set::{Member, Set, SetMatches};
+use crate::search::Existence;
+use crate::set::{Set, SetMatches};
 
 /// Patterns that were compiled together. `regex_set!` gives a `&'static RegexSet`.
 ///
@@ -35,10 +36,7 @@ impl RegexSet {
     /// For the macros' output only.
     #[doc(hidden)]
     #[inline]
-    pub const fn from_parts(
-        table: &'static SetTable,
-        members: &'static [&'static dyn Member],
-    ) -> RegexSet {
+    pub const fn from_parts(table: &'static SetTable, members: &'static [Existence]) -> RegexSet {
         RegexSet { set: Set { table, members } }
     }
 

@@ -1,0 +1,238 @@
+//! The loop of attempts, with an instance for each operation and each kind of starts.
+
+use super::compiled::{Captures, Compiled, Find, IsMatch};
+use super::starts::{
+    self, AFTER_BYTE, ANY, EVERYWHERE, FROM_END, INNER, Kind, PREFIX, TEXT_START, is,
+};
+use crate::cache::Cache;
+use crate::program::{Fallback, Span, Starts, limits};
+use crate::walk::memo::OVERSHOOT;
+use crate::walk::{self, Accept, Attempt, Ending, Need, Slot, Verdict};
+use crate::{steps, utf8};
+
+/// What a failed attempt costs besides the bytes that it reads again, in steps of a DFA.
+const ATTEMPT_STEPS: usize = 5;
+/// What a step of the NFA costs.
+const NFA_STEPS: usize = 16;
+/// By how many steps failed attempts may exceed the cost of the fallback before it takes over.
+const ALLOWANCE: usize = 256;
+/// A pattern has an unanchored search if a match can nest in a longer stretch of another than this.
+const NESTING_REACH: usize = 4 * limits::WASTED_SYMBOLS as usize;
+
+/// The instances for `starts`.
+pub(super) const fn searches(starts: &Starts) -> (IsMatch, Find, Captures) {
+    // A generic function would be compiled again in each user's crate, at that crate's level.
+    macro_rules! instances {
+        ($kind:ident) => {{
+            #[inline(never)]
+            fn is_match_by(compiled: &Compiled, text: &[u8], at: usize) -> bool {
+                earliest::<$kind>(compiled, text, at, Need::Existence).is_some()
+            }
+            #[inline(never)]
+            fn find_by(
+                compiled: &Compiled,
+                text: &[u8],
+                at: usize,
+                cache: &mut Cache,
+            ) -> Option<Span> {
+                find::<$kind>(compiled, text, at, cache)
+            }
+            #[inline(never)]
+            fn captures_by(
+                compiled: &Compiled,
+                text: &[u8],
+                at: usize,
+                cache: &mut Cache,
+                slots: &mut [Slot],
+            ) -> Option<Span> {
+                captures::<$kind>(compiled, text, at, cache, slots)
+            }
+            (is_match_by, find_by, captures_by)
+        }};
+    }
+    match starts {
+        Starts::TextStart => instances!(TEXT_START),
+        Starts::Everywhere => instances!(EVERYWHERE),
+        Starts::Prefix(_) => instances!(PREFIX),
+        Starts::AfterByte(_) => instances!(AFTER_BYTE),
+        Starts::Inner(_) => instances!(INNER),
+        Starts::FromEnd => instances!(FROM_END),
+    }
+}
+
+/// The search for a span, for generated code to inline with a constant. Where matches are many and
+/// short, that saves a good share of the time of each.
+#[inline(always)]
+pub fn find_inline(compiled: &Compiled, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
+    find::<ANY>(compiled, text, at, cache)
+}
+
+/// A match, and whether an attempt found it. If not, its groups are still to be found.
+struct Found {
+    span: Span,
+    attempted: bool,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn search<const KIND: Kind>(
+    compiled: &Compiled,
+    text: &[u8],
+    from: usize,
+    cache: &mut Cache,
+    need: Need,
+    mut attempt: impl FnMut(usize, &mut Cache) -> Attempt,
+) -> Option<Found> {
+    let program = compiled.program;
+    let last_start = text.len().checked_sub(program.min_len)?;
+    let mut at = from;
+    if program.ends_at_end {
+        at = at.max(text.len().saturating_sub(program.max_len));
+    }
+    if at > last_start {
+        return None;
+    }
+    if is::<KIND>(FROM_END, program) {
+        let walked = match compiled.backwards {
+            Some(walk) if from == 0 => walk(text, text.len(), need != Need::Span, program),
+            _ => Attempt::quit(at),
+        };
+        let start = if walked.has_quit() {
+            let floor = starts::next::<EVERYWHERE>(compiled, text, at, cache)?;
+            walk::dfa::start_of(program.reverse?, text, floor, text.len(), need != Need::Span)?
+        } else {
+            walked.end()?
+        };
+        return Some(Found { span: Span { start, end: text.len() }, attempted: false });
+    }
+    // Most searches end here, so this comes before the loop and all that it must set up.
+    starts::prime::<KIND>(compiled, text, at, cache)?;
+    // How far the fallback would have come for the price of the attempts so far.
+    let mut spent = at;
+    while at <= last_start {
+        let start = starts::next::<KIND>(compiled, text, at, cache)?;
+        let outcome = attempt(start, cache);
+        steps::add(1 + outcome.stop - start);
+        if let Some(end) = outcome.end() {
+            return Some(Found { span: Span { start, end }, attempted: true });
+        }
+        if !outcome.has_quit() && is::<KIND>(TEXT_START, program) {
+            return None;
+        }
+        at = start + 1;
+        if outcome.verdict == Verdict::ALL_FAILED {
+            at = at.max(outcome.stop);
+        }
+        let Some(fallback) = compiled.fallback else { continue };
+        let steps = ATTEMPT_STEPS + outcome.stop.saturating_sub(at);
+        spent +=
+            if matches!(program.fallback, Some(Fallback::Nfa)) { steps / NFA_STEPS } else { steps };
+        if outcome.has_quit() || spent > start + ALLOWANCE {
+            // A copy keeps a cache that is the search's own in registers.
+            let mut copy = cache.clone();
+            let ending = fallback(compiled, text, start, &mut copy, need);
+            *cache = copy;
+            match ending {
+                Ending::Match(span) => return Some(Found { span, attempted: false }),
+                Ending::Idle(next) => (at, spent) = (next, next),
+            }
+        }
+    }
+    None
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn earliest<const KIND: Kind>(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    need: Need,
+) -> Option<Found> {
+    search::<KIND>(compiled, text, at, &mut Cache::new(), need, |start, _| {
+        compiled.attempt(text, start, true)
+    })
+}
+
+pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<usize> {
+    let program = compiled.program;
+    let Found { span, attempted } = earliest::<ANY>(compiled, text, at, Need::EarliestEnd)?;
+    if !attempted || !program.nests {
+        return Some(span.end);
+    }
+    if let Some(fallback) = compiled.fallback {
+        return match fallback(compiled, text, span.start, &mut Cache::new(), Need::EarliestEnd) {
+            Ending::Match(first) => Some(first.end),
+            Ending::Idle(_) => Some(span.end),
+        };
+    }
+    let mut end = span.end;
+    for start in span.start + 1..span.end.min(span.start + NESTING_REACH + 1) {
+        if start < end && !(program.aligned && utf8::is_continuation(text[start])) {
+            end = compiled.attempt(text, start, true).end().map_or(end, |other| end.min(other));
+        }
+    }
+    Some(end)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find<const KIND: Kind>(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    cache: &mut Cache,
+) -> Option<Span> {
+    let program = compiled.program;
+    let found = search::<KIND>(
+        compiled,
+        text,
+        at,
+        cache,
+        Need::Span,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |start, cache| {
+            let outcome = match program.anchored {
+                Some(dfa) if program.overshoots && start < cache.memoize_until => {
+                    cache.memo.attempt(dfa, text, start, program.fallback.is_some()).0
+                }
+                _ => compiled.attempt(text, start, false),
+            };
+            if program.overshoots && outcome.end().is_some_and(|end| outcome.stop - end > OVERSHOOT)
+            {
+                cache.memoize_until = cache.memoize_until.max(outcome.stop);
+            }
+            outcome
+        },
+    )?;
+    Some(found.span)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn captures<const KIND: Kind>(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    cache: &mut Cache,
+    slots: &mut [Slot],
+) -> Option<Span> {
+    let tags_first = compiled.program.tags_first;
+    let Found { span, attempted } = search::<KIND>(
+        compiled,
+        text,
+        at,
+        cache,
+        Need::Span,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |start, _| {
+            if tags_first {
+                compiled.attempt_with_groups(text, start, slots)
+            } else {
+                compiled.attempt(text, start, false)
+            }
+        },
+    )?;
+    if !(attempted && tags_first)
+        && compiled.attempt_with_groups(text, span.start, slots).has_quit()
+    {
+        compiled.attempt_on_nfa(text, span.start, Accept::Anywhere, slots);
+    }
+    Some(span)
+}
