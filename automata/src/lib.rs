@@ -8,6 +8,7 @@
 //! internal: nothing here is covered by prex's compatibility promise.
 
 pub mod alphabet;
+pub mod bit_parallel;
 pub mod dfa;
 mod error;
 pub mod expr;

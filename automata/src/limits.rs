@@ -5,7 +5,7 @@
 
 use crate::options::Engine;
 pub use crate::program::limits::{
-    GROUPS, INLINE_SLOTS, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, WASTED_SYMBOLS,
+    GROUPS, INLINE_SLOTS, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, SHORT_TEXT, WASTED_SYMBOLS,
 };
 
 /// How deep groups, repeats and bracket classes may nest. Later stages recurse to this depth.
@@ -121,3 +121,16 @@ impl Budget {
         (self.states + bought, (self.work + 100 * bought).min(DFA_WORK))
     }
 }
+
+/// The most instructions, roughly, in the pass backwards of a bit-parallel search.
+pub const BIT_PARALLEL_COST: u32 = 260;
+
+/// The same where nothing lets it leave early on a text that cannot match.
+pub const UNGUARDED_COST: u32 = 120;
+
+/// The most ranges of a set that a bit-parallel search looks up in a bitmap. `\d` has fewer. Each
+/// adds at most two words and one that all share, and a byte numbers them.
+pub const BITMAP_RANGES: usize = 100;
+
+/// Where such a bitmap must end, so that its index stays within 2 KiB.
+pub const BITMAP_END: u32 = 0x2_0000;

@@ -69,16 +69,17 @@ impl Call {
         })
     }
 
-    /// A reference to the pattern's strategy, after `items`.
+    /// A reference to the pattern's strategy, and its search of short texts, after `items`.
     fn strategy(&self, items: &TokenStream) -> Result<TokenStream> {
         let plan = Plan::new(&self.pattern, &self.source.options)
             .map_err(|error| self.source.report(&error))?;
         let (runtime, (tables, strategy)) = (&self.runtime, codegen::strategy(&plan, self.form));
+        let short = codegen::short_search(&plan, self.form);
         Ok(quote!({
             #items
             use #runtime::emitted::*;
             #tables
-            #strategy
+            (#strategy, #short)
         }))
     }
 }

@@ -17,3 +17,6 @@ pub const SET_PATTERNS: usize = 2048;
 
 /// The most bytes of NFA memory taken from the stack while there is a heap to turn to.
 pub const SCRATCH_BYTES: usize = 48 * 1024;
+
+/// The longest text that is searched bit-parallel: a word has a bit for each byte, and for the end.
+pub const SHORT_TEXT: usize = 63;

@@ -3,8 +3,11 @@
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 
+pub use crate::bit_parallel::{
+    Answer, BitParallel, Block, Chars, Lookup, Mask, Octets, Reach, common_kind,
+};
 pub use crate::bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet};
-pub use crate::kernels::{skip, skip_back, skip_word};
+pub use crate::kernels::{ShortSearch, skip, skip_back, skip_word};
 pub use crate::lexer::Scanner;
 pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;

@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 mod api;
+pub mod bit_parallel;
 mod cache;
 pub mod emitted;
 pub mod kernels;

@@ -63,7 +63,7 @@ pub fn unreached(patterns: &[Pattern]) -> Vec<&'static str> {
 }
 
 /// The techniques that the macro uses for `pattern`, on either setup.
-fn techniques(pattern: &Pattern) -> BTreeSet<&'static str> {
+pub fn techniques(pattern: &Pattern) -> BTreeSet<&'static str> {
     let plans = [Setup::Auto, Setup::Nfa].map(|setup| setup.try_link(pattern));
     plans.into_iter().flatten().flat_map(|linked| linked.techniques).collect()
 }

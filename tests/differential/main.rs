@@ -14,6 +14,7 @@ macro_rules! compile {
     (bytes, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, bytes, code, $($input)* } };
 }
 
+mod bit_parallel;
 mod loops;
 
 include!("patterns.rs");

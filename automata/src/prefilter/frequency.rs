@@ -90,7 +90,7 @@ impl Frequencies {
 /// Bytes of real text are not independent, so each further probe rules out less than its own
 /// chance suggests, and one next to an earlier probe less still. Square roots are exact on every
 /// machine, which keeps builds reproducible.
-pub(super) fn given_others(chance: f32, adjacent: bool) -> f32 {
+pub(crate) fn given_others(chance: f32, adjacent: bool) -> f32 {
     /// A byte this common tells little of its neighbour.
     const COMMON: f32 = 0.25;
     const ADJACENT_PENALTY: f32 = 1.3;

@@ -6,7 +6,7 @@ use crate::program::{Owned, Prefilter, Starts};
 
 impl Plan {
     /// Every name that [`Plan::techniques`] can give.
-    pub const TECHNIQUES: [&'static str; 24] = [
+    pub const TECHNIQUES: [&'static str; 25] = [
         "text start",
         "everywhere",
         "prefix prefilter",
@@ -31,6 +31,7 @@ impl Plan {
         "own full dfa",
         "memoized iteration",
         "nested ends",
+        "bit-parallel",
     ];
 
     /// The prefilter that finds starts, if one does.
@@ -80,6 +81,7 @@ impl Plan {
             (matches!(self.full, Full::Own(_)), "own full dfa"),
             (self.restarts.overshoots, "memoized iteration"),
             (self.restarts.nests, "nested ends"),
+            (self.bit_parallel.is_some(), "bit-parallel"),
             (self.existence.is_some(), "simpler is_match"),
         ];
         names.extend(optional.into_iter().filter_map(|(used, name)| used.then_some(name)));

@@ -6,6 +6,7 @@ mod lower;
 
 pub use groups::Groups;
 
+use crate::bit_parallel::BitParallel;
 use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
 use crate::expr::{Expr, Lengths, Look, Pattern};
 use crate::limits::{self, Budget};
@@ -73,6 +74,8 @@ pub struct Plan {
     pub full_tagged: Full<TaggedDfa>,
     /// For `is_match`: the plan of a simpler pattern that is in the same texts.
     pub existence: Option<Box<Plan>>,
+    /// Searches short texts, where the pattern becomes code.
+    pub bit_parallel: Option<BitParallel>,
 }
 
 impl Plan {
@@ -123,6 +126,7 @@ impl Plan {
             full: Full::Shared,
             full_tagged: Full::Shared,
             existence: None,
+            bit_parallel: None,
         };
         plan.choose_starts(expr);
         plan.add_tags();
@@ -130,6 +134,7 @@ impl Plan {
         plan.add_unanchored_search();
         if pattern.is_some() {
             plan.add_full_matches();
+            plan.bit_parallel = BitParallel::new(expr, options, plan.machine.alphabet());
             plan.existence = plan.simpler(expr).map(Box::new);
         }
         match plan.fallback() {

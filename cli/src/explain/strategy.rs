@@ -1,5 +1,6 @@
 //! What serves each operation, and why, in sentences.
 
+use prex_automata::limits::SHORT_TEXT;
 use prex_automata::program::Starts;
 use prex_automata::regex::{Full, Plan};
 use prex_compiler::codegen::Form;
@@ -9,15 +10,29 @@ use crate::compiled::Compiled;
 use crate::expand::Contents;
 use crate::show;
 
-pub fn operations(compiled: &Compiled, release: &Contents) -> [(&'static str, Vec<String>); 5] {
+pub fn operations(compiled: &Compiled, release: &Contents) -> [(&'static str, Vec<String>); 6] {
     let plan = &compiled.plan;
     [
+        ("short texts", vec![short_texts(plan)]),
         ("is_match", is_match(compiled)),
         ("find", find(compiled, plan, release)),
         ("captures", captures(compiled, release)),
         ("is_full_match", is_full_match(compiled)),
         ("full_captures", full_captures(compiled)),
     ]
+}
+
+fn short_texts(plan: &Plan) -> String {
+    let Some(short) = &plan.bit_parallel else {
+        return "Are searched like any other.".to_owned();
+    };
+    let operations =
+        if short.finds_spans { "every operation below" } else { "is_match and is_full_match" };
+    format!(
+        "In a release build with AVX2, {operations} first tries a bit-parallel search if the text \
+         has at most {SHORT_TEXT} bytes. It has {} and no automaton, so it seldom branches.",
+        show::count(short.classes.len(), "mask")
+    )
 }
 
 fn is_match(compiled: &Compiled) -> Vec<String> {

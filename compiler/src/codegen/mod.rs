@@ -4,6 +4,7 @@
 //! whatever the user's crate means by the names that it uses, `Some` and `usize` included.
 
 mod automaton;
+mod bit_parallel;
 mod byte_test;
 mod lexer;
 pub mod literal;
@@ -53,13 +54,19 @@ fn block(
 pub fn regex(plan: &Plan, runtime: &TokenStream, form: Form) -> TokenStream {
     let ((items, strategy), info) = (strategy(plan, form), expression(&plan.info()));
     let public = if plan.options.text == Text::Str { quote!(Regex) } else { quote!(BytesRegex) };
-    block(runtime, items, public, quote!(from_parts(&#info, #strategy)))
+    let short = bit_parallel::short_search(plan, form).map(|short| quote!(.with_short(#short)));
+    block(runtime, items, public, quote!(from_parts(&#info, #strategy)#short))
 }
 
 /// Items, and an expression that coerces to `&'static dyn Strategy`, for a block that has imported
 /// the runtime's `emitted` module.
 pub fn strategy(plan: &Plan, form: Form) -> (TokenStream, TokenStream) {
     (regex::searcher(plan, form), quote!(SEARCHER))
+}
+
+/// An expression of type `ShortSearch`, for such a block.
+pub fn short_search(plan: &Plan, form: Form) -> TokenStream {
+    bit_parallel::short_search(plan, form).unwrap_or_else(|| quote!(ShortSearch::NONE))
 }
 
 /// A constant expression of type `&'static RegexSet`.

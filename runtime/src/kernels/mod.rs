@@ -11,6 +11,7 @@
 
 #![allow(unsafe_code, reason = "vector loads and instructions chosen at run time")]
 
+mod classify;
 mod isa;
 mod naive;
 mod prefixes;
@@ -23,6 +24,7 @@ mod vector;
 mod window;
 mod words;
 
+pub use classify::ShortSearch;
 pub use scan::{Scan, scan, scanner};
 pub use skip::{skip, skip_any, skip_back, skip_word};
 pub use window::Window;

@@ -5,8 +5,10 @@ use std::io::Write;
 use std::sync::Mutex;
 use std::vec::Vec;
 
-use super::{Window, isa, naive, scan, skip, skip_any, skip_back, skip_word, words};
+use super::{ShortSearch, Window, isa, naive, scan, skip, skip_any, skip_back, skip_word, words};
+use crate::bit_parallel::{Answer, BitParallel, Block, Mask, Reach};
 use crate::program::{Accelerator, ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
+use crate::walk::Slot;
 
 /// Long enough for the first block, two rounds of the main loop, and a part of a block.
 const LONGEST: usize = 330;
@@ -197,5 +199,60 @@ fn skipping_back_stops_after_the_last_byte_that_ends_the_run() {
             let found = [skip_back, naive::skip_back].map(|skip| skip(run, &text[part.clone()]));
             assert_eq!(found, [stop, stop], "{run:?} in {part:?} of {text:?}");
         }
+    });
+}
+
+/// Holds each test of a block to its definition, and answers with the length of the text.
+struct EveryTest<const MIN_LEN: usize>;
+
+impl<const MIN_LEN: usize> BitParallel for EveryTest<MIN_LEN> {
+    const MIN_LEN: usize = MIN_LEN;
+    const PREFIX: &'static [u8] = b"";
+    const CLUE_LEN: usize = 1;
+
+    fn clues(block: impl Block) -> Mask {
+        block.byte(0, b'B')
+    }
+
+    fn search(block: impl Block, text: &[u8], _: Reach, _: Option<&mut [Slot]>) -> Answer {
+        let table = &[b' ', b'a', 0x10, 0, 0, 0, 0, 0, 0, 0, 0xC0, 0, 0, 0, 0, 0x7F];
+        let entry = |byte: u8| table[byte as usize % 16];
+        let tests: [(Mask, &dyn Fn(u8) -> bool); 6] = [
+            (block.byte(0x20, b'b'), &|byte| byte | 0x20 == b'b'),
+            (block.range(b'B', 0xE1), &|byte| (b'B'..=0xE1).contains(&byte)),
+            (block.range(0, b' '), &|byte| byte <= b' '),
+            (block.listed(table), &|byte| byte < 0x80 && entry(byte) == byte),
+            (block.ascii(table), &|byte| byte < 0x80 && entry(byte) >> (byte / 16) & 1 == 1),
+            (block.leads(table), &|byte| byte >= 0x80 && byte - 0x80 > entry(byte)),
+        ];
+        for (index, (mask, passes)) in tests.into_iter().enumerate() {
+            for at in 0..64 {
+                let byte = text.get(at).copied().unwrap_or(0);
+                assert_eq!(mask.has(at), passes(byte), "test {index} at {at} of {text:?}");
+            }
+        }
+        Answer::at(0, text.len())
+    }
+}
+
+#[test]
+fn short_texts_are_classified_and_others_are_left_alone() {
+    let searches = [(0, ShortSearch::of::<EveryTest<0>>()), (4, ShortSearch::of::<EveryTest<4>>())];
+    at_each_level("classifying", |name| {
+        for_each_text(|text| {
+            for (_, search) in searches.into_iter().filter(|search| search.0 <= text.len()) {
+                let has_clue = text.contains(&b'B');
+                let expected = match text.len() {
+                    _ if !name.starts_with("AVX") => [Answer::UNKNOWN; 2],
+                    len @ ..64 if has_clue => [Answer::at(0, len); 2],
+                    len @ ..64 => [Answer::NO, Answer::at(0, len)],
+                    64..128 if !has_clue => [Answer::NO, Answer::UNKNOWN],
+                    _ => [Answer::UNKNOWN; 2],
+                };
+                let found =
+                    [Reach::SEARCH, Reach::WHOLE].map(|reach| search.run(text, reach, None));
+                assert_eq!(found, expected, "{name} {text:?}");
+            }
+        });
     });
 }

@@ -2,6 +2,9 @@
 
 #![allow(dead_code, reason = "each instruction set reads only the constants that concern it")]
 
+use crate::bit_parallel::{Answer, Reach};
+use crate::walk::Slot;
+
 /// A vector of 16, 32 or 64 bytes.
 ///
 /// # Safety
@@ -68,6 +71,52 @@ pub(super) trait Kernel: Copy {
     unsafe fn with_vectors<V: Vector>(self, text: &[u8], at: usize) -> Self::Output;
 
     fn without_vectors(self, text: &[u8], at: usize) -> Self::Output;
+}
+
+/// A vector of 32 bytes that can load a short text with no branch.
+///
+/// # Safety
+///
+/// As for [`Vector`].
+pub(super) trait Classifier: Vector {
+    /// The two halves of a text's first 64 bytes, padded with zeros, and each reversed. They are
+    /// unspecified from 256 MiB on. Needs a
+    /// text of at least `shortest` bytes, which is a constant.
+    unsafe fn load_reversed(text: &[u8], shortest: usize) -> [Self; 2];
+    /// The same for 64 readable bytes.
+    unsafe fn load_block_reversed(from: *const u8) -> [Self; 2];
+    /// As [`Vector::by_low_nibble`], with 0 for the bytes beyond ASCII.
+    unsafe fn by_low_nibble_if_ascii(self, table: &[u8; 16]) -> Self;
+    /// A bit for each byte that is the same in both.
+    unsafe fn equals(self, other: Self) -> u64;
+    /// A bit for each byte that is less than the other's, with signs.
+    unsafe fn is_below(self, other: Self) -> u64;
+}
+
+/// A search of short texts. `isa::short_entry` gives it its one entry.
+pub(super) trait ShortKernel {
+    /// As [`Kernel::with_vectors`].
+    unsafe fn with_vectors<V: Classifier>(
+        text: &[u8],
+        reach: Reach,
+        slots: Option<&mut [Slot]>,
+    ) -> Answer;
+}
+
+/// Safe to call if `isa::can_classify` says so.
+pub(super) type ShortEntry = unsafe fn(&[u8], Reach, Option<&mut [Slot]>) -> Answer;
+
+/// What an instruction set offers if it has no [`Classifier`].
+pub(super) mod no_classifier {
+    #[expect(clippy::extra_unused_type_parameters, reason = "it stands in for one that uses it")]
+    pub(in crate::kernels) const fn short_entry<K>() -> Option<super::ShortEntry> {
+        None
+    }
+
+    #[inline(always)]
+    pub(in crate::kernels) fn can_classify() -> bool {
+        false
+    }
 }
 
 /// Writes the methods of a [`Vector`] that are one instruction on two vectors.

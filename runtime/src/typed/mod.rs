@@ -9,6 +9,8 @@ use core::str::FromStr;
 pub use cause::{Cause, Explain};
 pub use error::FromRegexError;
 
+use crate::bit_parallel::Reach;
+use crate::kernels::ShortSearch;
 use crate::strategy::{Cache, Slot, Span, Strategy};
 
 /// A type that is parsed from a text by a pattern. Derive it: the derive's page has the rules.
@@ -35,21 +37,24 @@ pub struct Found<'t, T: ?Sized, const SLOTS: usize> {
 /// The first match in a string.
 #[inline]
 pub fn in_str<'t, const SLOTS: usize>(
-    strategy: &impl Strategy,
+    searches: (&impl Strategy, ShortSearch),
     text: &'t str,
 ) -> Option<Found<'t, str, SLOTS>> {
-    let Found { whole, slots, .. } = in_bytes(strategy, text.as_bytes())?;
+    let Found { whole, slots, .. } = in_bytes(searches, text.as_bytes())?;
     Some(Found { text, whole, slots })
 }
 
 /// The first match in bytes.
 #[inline]
 pub fn in_bytes<'t, const SLOTS: usize>(
-    strategy: &impl Strategy,
+    (strategy, short): (&impl Strategy, ShortSearch),
     text: &'t [u8],
 ) -> Option<Found<'t, [u8], SLOTS>> {
     let mut slots = [Slot::UNSET; SLOTS];
-    let whole = strategy.captures(text, 0, &mut Cache::new(), &mut slots)?;
+    let whole = match short.run(text, Reach::SEARCH, Some(&mut slots)).span() {
+        Some(known) => known?,
+        None => strategy.captures(text, 0, &mut Cache::new(), &mut slots)?,
+    };
     Some(Found { text, whole, slots })
 }
 

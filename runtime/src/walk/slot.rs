@@ -14,6 +14,14 @@ impl Slot {
         Slot(offset.wrapping_add(1))
     }
 
+    /// Puts `offset` in the slot at `index`, if `slots` has one.
+    #[inline(always)]
+    pub fn set(slots: &mut [Slot], index: usize, offset: usize) {
+        if let Some(slot) = slots.get_mut(index) {
+            *slot = Slot::at(offset);
+        }
+    }
+
     /// The offset, if one was set.
     #[inline(always)]
     pub const fn offset(self) -> Option<usize> {

@@ -38,8 +38,8 @@ impl<'h> Captures<'h> {
         haystack: &'h Text,
         cache: &mut Cache,
     ) -> Option<Captures<'h>> {
-        let Regex { info, strategy } = *regex;
-        Groups::search(info, strategy, search, bytes_of(haystack), cache, |span, groups| {
+        let Regex { info, strategy, short } = *regex;
+        Groups::search(info, strategy, short, search, bytes_of(haystack), cache, |span, groups| {
             Some(Captures { haystack, info, span, groups })
         })
     }
@@ -213,14 +213,14 @@ impl CaptureLocations {
     #[inline(always)]
     #[track_caller]
     pub(super) fn search(&mut self, regex: &Regex, text: &[u8], start: usize) -> Option<Span> {
-        let Regex { info, strategy } = *regex;
+        let Regex { info, strategy, short } = *regex;
         if self.len != info.names.len() {
             // These came from another regex.
             *self = CaptureLocations::new(info);
         }
         let slots = self.groups.clear(slot_count(info));
         self.span = if is_searchable(start, text.len()) {
-            Search::From(start).run(strategy, text, &mut Cache::new(), slots)
+            Search::From(start).run(strategy, short, text, &mut Cache::new(), slots)
         } else {
             None
         };

@@ -10,6 +10,8 @@ use super::{
 use crate::api::groups::Search;
 use crate::api::progress::is_searchable;
 use crate::api::run_time::RunTimePattern;
+use crate::bit_parallel::Reach;
+use crate::kernels::ShortSearch;
 use crate::strategy::{Cache, Info, Strategy};
 
 /// A pattern that was compiled with the program. `regex!` gives a `&'static Regex`.
@@ -30,6 +32,7 @@ use crate::strategy::{Cache, Info, Strategy};
 pub struct Regex {
     pub(super) info: &'static Info,
     pub(super) strategy: &'static dyn Strategy,
+    pub(super) short: ShortSearch,
 }
 
 /// Searching.
@@ -44,7 +47,13 @@ impl Regex {
     #[doc(hidden)]
     #[inline]
     pub const fn from_parts(info: &'static Info, strategy: &'static dyn Strategy) -> Regex {
-        Regex { info, strategy }
+        Regex { info, strategy, short: ShortSearch::NONE }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub const fn with_short(self, short: ShortSearch) -> Regex {
+        Regex { short, ..self }
     }
 
     /// Whether the pattern matches anywhere in `haystack`. This is the cheapest search.
@@ -52,7 +61,9 @@ impl Regex {
     #[doc = example!(r#"assert!(regex!(r"\bcat\b").is_match("the cat sat"));"#)]
     #[inline]
     pub fn is_match(&self, haystack: &Text) -> bool {
-        self.strategy.is_match(bytes_of(haystack), 0)
+        let text = bytes_of(haystack);
+        let known = self.short.run(text, Reach::SEARCH, None).matched();
+        known.unwrap_or_else(|| self.strategy.is_match(text, 0))
     }
 
     /// Whether the pattern can match all of `haystack`, as if it stood between `\A(?:` and `)\z`.
@@ -66,7 +77,9 @@ impl Regex {
     )]
     #[inline]
     pub fn is_full_match(&self, haystack: &Text) -> bool {
-        self.strategy.is_full_match(bytes_of(haystack))
+        let text = bytes_of(haystack);
+        let known = self.short.run(text, Reach::WHOLE, None).matched();
+        known.unwrap_or_else(|| self.strategy.is_full_match(text))
     }
 
     /// The first match in `haystack`.
@@ -206,7 +219,13 @@ impl Regex {
         if !is_searchable(start, haystack.len()) {
             return None;
         }
-        let span = self.strategy.find(bytes_of(haystack), start, &mut Cache::new())?;
+        let span = Search::From(start).run(
+            self.strategy,
+            self.short,
+            bytes_of(haystack),
+            &mut Cache::new(),
+            &mut [],
+        )?;
         Some(Match::new(haystack, span))
     }
 

@@ -10,6 +10,8 @@ mod replay;
 use alloc::{boxed::Box, vec};
 use core::ops::Range;
 
+use crate::bit_parallel::Reach;
+use crate::kernels::ShortSearch;
 use crate::strategy::{Cache, Info, Slot, Span, Strategy};
 
 /// Slots for 4 groups, which serves most patterns.
@@ -31,10 +33,17 @@ impl Search {
     pub(crate) fn run(
         self,
         strategy: &dyn Strategy,
+        short: ShortSearch,
         text: &[u8],
         cache: &mut Cache,
         slots: &mut [Slot],
     ) -> Option<Span> {
+        if let Search::From(0) | Search::Full = self {
+            let reach = if matches!(self, Search::Full) { Reach::WHOLE } else { Reach::SEARCH };
+            if let Some(known) = short.run(text, reach, Some(slots)).span() {
+                return known;
+            }
+        }
         let matched = match self {
             Search::From(at) if slots.is_empty() => return strategy.find(text, at, cache),
             Search::From(at) => return strategy.captures(text, at, cache, slots),
@@ -102,6 +111,7 @@ impl Groups {
     pub(crate) fn search<T>(
         info: &Info,
         strategy: &'static dyn Strategy,
+        short: ShortSearch,
         search: Search,
         text: &[u8],
         cache: &mut Cache,
@@ -110,19 +120,19 @@ impl Groups {
         let count = slot_count(info);
         if count <= FEW {
             let mut first = [Slot::UNSET; FEW];
-            let span = search.run(strategy, text, cache, &mut first[..count])?;
+            let span = search.run(strategy, short, text, cache, &mut first[..count])?;
             return finish(span, Groups { first, rest: Rest::None });
         }
         if count <= MANY {
             let mut slots = [Slot::UNSET; MANY];
-            let span = search.run(strategy, text, cache, &mut slots[..count])?;
+            let span = search.run(strategy, short, text, cache, &mut slots[..count])?;
             let rest = Rest::Inline(copy_of(&slots, FEW));
             return finish(span, Groups { first: copy_of(&slots, 0), rest });
         }
         #[cfg(feature = "alloc")]
         {
             let mut slots = heap_slots(count);
-            let span = search.run(strategy, text, cache, &mut slots)?;
+            let span = search.run(strategy, short, text, cache, &mut slots)?;
             finish(span, Groups { first: copy_of(&slots, 0), rest: Rest::Heap(slots) })
         }
         #[cfg(not(feature = "alloc"))]

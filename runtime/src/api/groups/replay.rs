@@ -44,7 +44,13 @@ impl Replay {
     fn run_in<const N: usize>(&self, text: &[u8], cache: &mut Cache, read: Reader) -> Option<Span> {
         let mut buffer = [Slot::UNSET; N];
         let slots = &mut buffer[..self.count];
-        let span = self.search.run(self.strategy, text, cache, slots)?;
+        let span = self.search.run(
+            self.strategy,
+            crate::kernels::ShortSearch::NONE,
+            text,
+            cache,
+            slots,
+        )?;
         read(slots);
         Some(span)
     }

@@ -11,7 +11,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 pub(super) enum Level {
     Sse2 = 1,
     Ssse3 = 2,
-    /// With BMI1 and BMI2.
+    /// With BMI1, BMI2 and LZCNT.
     Avx2 = 3,
     /// With BW and VBMI, which leaves out the processors that slow down for wide vectors.
     Avx512 = 4,
@@ -58,6 +58,8 @@ mod bits {
     pub const AVX512_F_BW: u32 = 1 << 16 | 1 << 30;
     // Leaf 7, ECX.
     pub const AVX512_VBMI: u32 = 1 << 1;
+    // Leaf 0x8000_0001, ECX. Every processor with leaf 7 has this one.
+    pub const LZCNT: u32 = 1 << 5;
     // XCR0: the registers that the operating system saves.
     pub const YMM_SAVED: u32 = 0b110;
     pub const ZMM_SAVED: u32 = 0b1110_0000;
@@ -96,7 +98,10 @@ impl Level {
         }
         // SAFETY: the bits of AVX say that the instruction exists and is enabled.
         let (saved, extended) = (unsafe { _xgetbv(0) } as u32, leaf(7));
-        if !has(saved, bits::YMM_SAVED) || !has(extended.ebx, bits::AVX2_BMI1_BMI2) {
+        if !has(saved, bits::YMM_SAVED)
+            || !has(extended.ebx, bits::AVX2_BMI1_BMI2)
+            || !has(leaf(0x8000_0001).ecx, bits::LZCNT)
+        {
             return Level::Ssse3;
         }
         let widest = has(saved, bits::ZMM_SAVED)
@@ -129,7 +134,7 @@ fn the_level_is_the_one_that_std_detects() {
     let steps = [
         has!("sse2"),
         has!("sse3" "ssse3"),
-        has!("sse4.1" "sse4.2" "popcnt" "avx" "avx2" "bmi1" "bmi2"),
+        has!("sse4.1" "sse4.2" "popcnt" "avx" "avx2" "bmi1" "bmi2" "lzcnt"),
         has!("fma" "f16c" "avx512f" "avx512bw" "avx512vbmi"),
     ];
     assert_eq!(Level::ask_processor() as usize, steps.iter().take_while(|&&has| has).count());

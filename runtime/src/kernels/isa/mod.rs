@@ -2,6 +2,7 @@
 //!
 //! - `dispatch`, which runs a kernel with the best vectors that the processor has;
 //! - `baseline`, which runs it inline, with those that the target always has;
+//! - `short_entry` and `can_classify`, for the bit-parallel search, or `no_classifier`'s;
 //! - for tests, the names of its `LEVELS`, and `hold`, which makes `dispatch` use one of them.
 
 #![allow(unsafe_op_in_unsafe_fn, reason = "the methods of a vector are under the trait's contract")]

@@ -3,6 +3,7 @@
 use core::arch::aarch64::*;
 
 pub(in crate::kernels) use self::baseline as dispatch;
+pub(in crate::kernels) use crate::kernels::vector::no_classifier::*;
 use crate::kernels::vector::{Kernel, Vector, binary_operations};
 
 #[derive(Clone, Copy)]

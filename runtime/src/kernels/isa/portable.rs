@@ -3,6 +3,7 @@
 use crate::kernels::vector::Kernel;
 
 pub(in crate::kernels) use self::baseline as dispatch;
+pub(in crate::kernels) use crate::kernels::vector::no_classifier::*;
 
 #[inline(always)]
 pub(in crate::kernels) fn baseline<K: Kernel>(kernel: K, text: &[u8], at: usize) -> K::Output {

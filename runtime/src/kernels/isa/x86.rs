@@ -8,10 +8,16 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
+use core::hint::select_unpredictable;
+
 use self::cpuid::Level;
 #[cfg(test)]
 pub(crate) use self::cpuid::{LEVELS, hold};
-use crate::kernels::vector::{Kernel, Vector, binary_operations};
+use crate::bit_parallel::{Answer, Reach};
+use crate::kernels::vector::{
+    Classifier, Kernel, ShortEntry, ShortKernel, Vector, binary_operations,
+};
+use crate::walk::Slot;
 
 #[inline(always)]
 pub(in crate::kernels) fn dispatch<K: Kernel>(kernel: K, text: &[u8], at: usize) -> K::Output {
@@ -63,6 +69,32 @@ pub(in crate::kernels) fn baseline<K: Kernel>(kernel: K, text: &[u8], at: usize)
     unsafe { kernel.with_vectors::<Sse>(text, at) }
 }
 
+/// AVX-512 would save a few instructions, and double each pattern's code.
+pub(in crate::kernels) const fn short_entry<K: ShortKernel>() -> Option<ShortEntry> {
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    unsafe fn avx2<K: ShortKernel>(
+        text: &[u8],
+        reach: Reach,
+        slots: Option<&mut [Slot]>,
+    ) -> Answer {
+        K::with_vectors::<Avx2>(text, reach, slots)
+    }
+    if const { Level::Avx2.is_allowed() } { Some(avx2::<K>) } else { None }
+}
+
+#[inline(always)]
+pub(in crate::kernels) fn can_classify() -> bool {
+    #[cold]
+    #[inline(never)]
+    fn detect() -> bool {
+        if !Level::known().has(Level::Sse2) {
+            Level::detect();
+        }
+        Level::known().has(Level::Avx2)
+    }
+    Level::known().has(Level::Avx2) || detect()
+}
+
 /// Writes the methods that differ between the widths only in the names of their instructions.
 macro_rules! common_operations {
     ($splat:ident, $shift:ident) => {
@@ -106,6 +138,77 @@ impl Vector for Sse {
 #[repr(transparent)]
 struct Avx2(__m256i);
 
+impl Avx2 {
+    /// The bytes from `at` on, and then zeros, of a text of at least `shortest` bytes.
+    ///
+    /// AVX2 masks loads by lanes of four bytes. The lane that the text ends in gets its last bytes
+    /// instead, shifted down by as much as the lane sticks out. In other lanes that shift is
+    /// negative or at least 32, and leaves nothing.
+    #[inline(always)]
+    unsafe fn load_padded(text: &[u8], at: usize, shortest: usize) -> Self {
+        let (start, len) = (text.as_ptr(), text.len());
+        let last = _mm256_set1_epi32(if shortest >= 4 {
+            start.add(len - 4).cast::<i32>().read_unaligned()
+        } else {
+            let start = select_unpredictable(shortest == 0 && len == 0, &0_u8 as *const u8, start);
+            let from_end = |back: usize| *start.add(len.saturating_sub(back)) as i32;
+            from_end(1) << 24 | from_end(2) << 16 | from_end(3) << 8
+        });
+        let lane_ends = _mm256_setr_epi32(32, 64, 96, 128, 160, 192, 224, 256);
+        let lane_ends = _mm256_add_epi32(lane_ends, _mm256_set1_epi32((at as i32) << 3));
+        let sticks_out = _mm256_sub_epi32(lane_ends, _mm256_set1_epi32((len as i32) << 3));
+        let inside = _mm256_add_epi32(sticks_out, _mm256_set1_epi32(-1));
+        let whole_lanes = _mm256_maskload_epi32(start.wrapping_add(at).cast(), inside);
+        Avx2(_mm256_or_si256(whole_lanes, _mm256_srlv_epi32(last, sticks_out)))
+    }
+
+    #[inline(always)]
+    unsafe fn reversed(self) -> Self {
+        const BACKWARDS: &[u8; 16] = &[15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
+        let within_halves = _mm256_shuffle_epi8(self.0, Avx2::twice(BACKWARDS));
+        Avx2(_mm256_permute4x64_epi64::<0b01_00_11_10>(within_halves))
+    }
+
+    /// The sign of each byte. If LLVM sees where the bits come from, it may move the arithmetic on
+    /// them back into vectors, one bit at a time, which is several times slower.
+    #[inline(always)]
+    unsafe fn opaque_signs(self) -> u64 {
+        let mut bits = _mm256_movemask_epi8(self.0) as u32 as usize;
+        core::arch::asm!("/* {0} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags));
+        bits as u64
+    }
+
+    #[inline(always)]
+    unsafe fn twice(table: &[u8; 16]) -> __m256i {
+        _mm256_broadcastsi128_si256(Sse::load(table.as_ptr()).0)
+    }
+}
+
+impl Classifier for Avx2 {
+    #[inline(always)]
+    unsafe fn load_reversed(text: &[u8], shortest: usize) -> [Self; 2] {
+        let (first, second) =
+            (Avx2::load_padded(text, 0, shortest), Avx2::load_padded(text, 32, shortest));
+        [first.reversed(), second.reversed()]
+    }
+    #[inline(always)]
+    unsafe fn load_block_reversed(from: *const u8) -> [Self; 2] {
+        [Avx2::load(from).reversed(), Avx2::load(from.add(32)).reversed()]
+    }
+    #[inline(always)]
+    unsafe fn by_low_nibble_if_ascii(self, table: &[u8; 16]) -> Self {
+        Avx2(_mm256_shuffle_epi8(Avx2::twice(table), self.0))
+    }
+    #[inline(always)]
+    unsafe fn equals(self, other: Self) -> u64 {
+        Avx2(_mm256_cmpeq_epi8(self.0, other.0)).opaque_signs()
+    }
+    #[inline(always)]
+    unsafe fn is_below(self, other: Self) -> u64 {
+        Avx2(_mm256_cmpgt_epi8(other.0, self.0)).opaque_signs()
+    }
+}
+
 impl Vector for Avx2 {
     const BYTES: usize = 32;
     const MASKED: bool = true;
@@ -113,24 +216,13 @@ impl Vector for Avx2 {
     binary_operations!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256);
     binary_operations!(min: _mm256_min_epu8, wrapping_sub: _mm256_sub_epi8, saturating_sub: _mm256_subs_epu8);
 
-    /// AVX2 masks loads by lanes of four bytes. The lane that the text ends in gets its last three
-    /// bytes instead, shifted down by as much as the lane sticks out. In other lanes that shift is
-    /// negative or at least 32, and leaves nothing.
     #[inline(always)]
     unsafe fn load_part(text: &[u8], at: usize, _wanted: u64) -> Self {
-        let from_end = |back: usize| *text.as_ptr().add(text.len().saturating_sub(back)) as i32;
-        let last = _mm256_set1_epi32(from_end(1) << 24 | from_end(2) << 16 | from_end(3) << 8);
-        let bits_left = _mm256_set1_epi32((text.len().wrapping_sub(at) as i32) << 3);
-        let lane_ends = _mm256_setr_epi32(32, 64, 96, 128, 160, 192, 224, 256);
-        let sticks_out = _mm256_sub_epi32(lane_ends, bits_left);
-        let inside = _mm256_add_epi32(sticks_out, _mm256_set1_epi32(-1));
-        let whole_lanes = _mm256_maskload_epi32(text.as_ptr().wrapping_add(at).cast(), inside);
-        Avx2(_mm256_or_si256(whole_lanes, _mm256_srlv_epi32(last, sticks_out)))
+        Avx2::load_padded(text, at, 1)
     }
     #[inline(always)]
     unsafe fn by_low_nibble(self, table: &[u8; 16]) -> Self {
-        let table = _mm256_broadcastsi128_si256(Sse::load(table.as_ptr()).0);
-        Avx2(_mm256_shuffle_epi8(table, self.and(Avx2::splat(15)).0))
+        self.and(Avx2::splat(15)).by_low_nibble_if_ascii(table)
     }
     #[inline(always)]
     unsafe fn zeros(self) -> u64 {

@@ -1,0 +1,95 @@
+//! Matching a short text by moving a set of positions through the pattern, with no automaton.
+//!
+//! On a text that it has not seen, a DFA mispredicts a branch at the end of each run, and that is
+//! most of its time. Here vectors turn the text into one word for each class of the pattern, with
+//! a bit for each byte, and a few shifts and additions take all positions through a part of the
+//! pattern at once (Cameron et al., "Bitwise data parallelism in regular expression matching").
+//!
+//! The pattern is read backwards. The word after each part then says from which positions the rest
+//! can match. For `a+b` in `aab ab`:
+//!
+//! ```text
+//! text          a a b _ a b
+//! the end      1 1 1 1 1 1 1
+//! before b     0 0 1 0 0 1 0
+//! before a+    1 1 0 0 1 0 0
+//! ```
+//!
+//! The first position of the last word starts the match. One walk forwards then makes the preferred
+//! choice among those that the words allow, so it never turns back, and finds the end and groups.
+
+mod alignment;
+mod classes;
+mod guard;
+mod parts;
+
+pub use classes::{Class, ClassIndex, Test, fits_bitmap};
+pub use guard::Clue;
+pub use parts::{Literal, Part, Run};
+
+use self::classes::Classes;
+use self::parts::Builder;
+use crate::alphabet::Alphabet;
+use crate::expr::{CharSet, Expr, Look};
+use crate::limits;
+use crate::options::{Engine, Options, Policy};
+use crate::prefilter::frequency::Frequencies;
+
+/// How a pattern searches short texts.
+#[derive(Debug)]
+pub struct BitParallel {
+    /// The pattern.
+    pub root: Part,
+    /// The words to make from the text.
+    pub classes: Vec<Class>,
+    /// What the text must begin with. The first literal of `root` takes it for granted.
+    pub prefix: Vec<u8>,
+    /// Every match holds one of these, and few texts do. Empty if none are known.
+    pub guard: Vec<Clue>,
+    /// The bytes that continue a character, if a part must know them.
+    pub continuations: Option<ClassIndex>,
+    /// The kinds of the classes, each with a set whose characters beyond ASCII are those kinds.
+    pub lookups: Vec<(u64, CharSet)>,
+    /// Only a character whose first byte, less 128, exceeds the entry for its low nibble is looked up.
+    pub leads: [u8; 16],
+    /// A text with a byte of one of these classes is left to the automata.
+    pub refused: Vec<ClassIndex>,
+    /// Whether the walk forwards finds the match that the pattern's policy prefers.
+    pub finds_spans: bool,
+}
+
+impl BitParallel {
+    /// The plan for `expr`, if there is one that is likely to beat its automata.
+    pub fn new(expr: &Expr, options: &Options, alphabet: &Alphabet) -> Option<BitParallel> {
+        let min_len = expr.lengths().min;
+        if options.engine == Engine::Nfa || min_len as usize > limits::SHORT_TEXT {
+            return None;
+        }
+        let frequencies = Frequencies::of(expr);
+        let mut builder = Builder::new(Classes::new(alphabet, options.text), &frequencies);
+        let root = builder.part(expr)?;
+        if min_len == 0 || !alignment::is_self_aligning(&root, &builder.classes.all) {
+            builder.classes.keep_to_characters();
+        }
+        let Builder { classes, prefix, .. } = builder;
+        let guard = if prefix.is_empty() {
+            guard::of(&root, &classes.all, &frequencies)
+        } else {
+            Vec::new()
+        };
+        // With no quick way out, a text that cannot match costs more here than in a prefilter.
+        let exits_early = !guard.is_empty() || expr.requires(Look::Start);
+        let most = if exits_early { limits::BIT_PARALLEL_COST } else { limits::UNGUARDED_COST };
+        (classes.cost <= most).then(|| BitParallel {
+            root,
+            classes: classes.all,
+            prefix,
+            guard,
+            continuations: classes.continuations,
+            lookups: classes.lookups,
+            leads: classes.leads,
+            refused: classes.refused,
+            finds_spans: options.policy() == Policy::First,
+        })
+    }
+}

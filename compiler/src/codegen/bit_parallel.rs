@@ -1,0 +1,297 @@
+//! A pattern's search of short texts, as straight code over words of positions.
+
+use std::fmt::Write;
+
+use prex_automata::bit_parallel::{
+    BitParallel, Class, ClassIndex, Literal, Part, Run, Test, fits_bitmap,
+};
+use prex_automata::expr::{CharSet, Look};
+use prex_automata::regex::Plan;
+use proc_macro2::TokenStream;
+
+use super::Form;
+
+/// An expression of type `ShortSearch`, if the pattern has one in this form.
+pub(super) fn short_search(plan: &Plan, form: Form) -> Option<TokenStream> {
+    let source =
+        source(plan.bit_parallel.as_ref().filter(|_| form == Form::Code)?, plan.lengths.min);
+    let source = format!("{{ struct Short; {source} ShortSearch::of::<Short>() }}");
+    Some(source.parse().expect("a search is written as Rust"))
+}
+
+/// The implementation of the runtime's `BitParallel` for `Short`.
+fn source(plan: &BitParallel, min_len: u32) -> String {
+    let mut writer = Writer { plan, backwards: String::new(), words: 0 };
+    let (start, forwards) = writer.part(&plan.root, 0);
+    let Writer { backwards, words, .. } = writer;
+    let mut code = classes(plan);
+    for word in 1..=words {
+        _ = write!(code, "let mut __m{word};");
+    }
+    let ends = match plan.continuations {
+        Some(ClassIndex(inside)) => format!(".without(__c{inside})"),
+        None => String::new(),
+    };
+    let forwards = if plan.finds_spans {
+        format!(
+            "let __start = __starts.first(); let mut at = __start; {forwards} Answer::at(__start, at)"
+        )
+    } else {
+        String::from("Answer::UNKNOWN")
+    };
+    let (prefix, clues) = (plan.prefix.escape_ascii(), clues(plan));
+    format!(
+        "impl BitParallel for Short {{
+            const MIN_LEN: usize = {min_len};
+            const PREFIX: &'static [u8] = b\"{prefix}\";
+            {clues}
+            #[inline(always)]
+            fn search(__block: impl Block, text: &[u8], __reach: Reach, slots: Option<&mut [Slot]>) -> Answer {{
+                {code}
+                let __m0 = __reach.ends(text){ends};
+                {backwards}
+                let __starts = __reach.starts().and(__m{start});
+                let Some(slots) = slots else {{ return Answer::whether(__starts.any()) }};
+                if !__starts.any() {{ return Answer::NO; }}
+                {forwards}
+            }}
+        }}"
+    )
+}
+
+/// The items that tell where the clues are.
+fn clues(plan: &BitParallel) -> String {
+    let (mut clues, mut len) = (String::from("Mask::EMPTY"), 0);
+    for clue in &plan.guard {
+        clues.push_str(".or(Mask::ALL");
+        for &(offset, ClassIndex(class)) in clue {
+            _ = write!(clues, ".and({}.back({offset}))", test(&plan.classes[class]));
+            len = len.max(offset + 1);
+        }
+        clues.push(')');
+    }
+    if len > 0 && !plan.refused.is_empty() {
+        // A text that is refused may match without a clue.
+        clues.push_str(".or(__block.range(128, 255))");
+    }
+    format!(
+        "const CLUE_LEN: usize = {len};
+        #[inline(always)]
+        fn clues(__block: impl Block) -> Mask {{ {clues} }}"
+    )
+}
+
+/// Statements that make `__c0` and so on, and return if the text is refused.
+fn classes(plan: &BitParallel) -> String {
+    let (mut code, mut added, mut sets) = (String::new(), String::new(), String::new());
+    for (index, class) in plan.classes.iter().enumerate() {
+        _ = write!(code, "let mut __c{index} = {};", test(class));
+        if let Some(set) = plan.lookups.iter().position(|lookup| lookup.0 == class.kinds) {
+            _ = write!(added, "__c{index} = __c{index}.xor(__found[{set}]);");
+        }
+    }
+    for (kinds, set) in &plan.lookups {
+        sets += &if fits_bitmap(set) {
+            bitmap(set)
+        } else {
+            format!("Lookup::Kinds({kinds}, common_kind)")
+        };
+        sets.push(',');
+    }
+    if !sets.is_empty() {
+        _ = write!(
+            code,
+            "let __leads = __block.leads(b\"{}\");
+            const LOOKUPS: &[Lookup; {}] = &[{sets}];
+            if __leads.any() {{ let __found = __leads.look_up(text, LOOKUPS); {added} }}",
+            plan.leads.escape_ascii(),
+            plan.lookups.len()
+        );
+    }
+    if !plan.refused.is_empty() {
+        code.push_str("if Mask::EMPTY");
+        for ClassIndex(index) in &plan.refused {
+            _ = write!(code, ".or(__c{index})");
+        }
+        code.push_str(".any() { return Answer::UNKNOWN; }");
+    }
+    code
+}
+
+/// The `Lookup::Bitmap` of the characters of `set` beyond ASCII.
+fn bitmap(set: &CharSet) -> String {
+    let ranges = set.wide_ranges();
+    let end = ranges.last().map_or(0, |range| range.1 as usize / 64 + 1);
+    let (mut places, mut words) = (vec![0_u8; end + 1], vec![0_u64]);
+    for &(first, last) in ranges {
+        for block in first / 64..=last / 64 {
+            let (low, high) = (first.max(64 * block) % 64, last.min(64 * block + 63) % 64);
+            let word =
+                words[places[block as usize] as usize] | u64::MAX << low & u64::MAX >> (63 - high);
+            let place = words.iter().position(|&known| known == word).unwrap_or(words.len());
+            if place == words.len() {
+                words.push(word);
+            }
+            places[block as usize] = place as u8;
+        }
+    }
+    let words: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    format!("Lookup::Bitmap(b\"{}\", words(b\"{}\"))", places.escape_ascii(), words.escape_ascii())
+}
+
+fn test(class: &Class) -> String {
+    let test = match class.test {
+        _ if class.bytes.is_empty() => return String::from("Mask::EMPTY"),
+        Test::Byte(fold, value) => format!("__block.byte({fold}, {value})"),
+        Test::Range(first, last) => format!("__block.range({first}, {last})"),
+        Test::Listed(table) => format!("__block.listed(b\"{}\")", table.escape_ascii()),
+        Test::Ascii(table) => format!("__block.ascii(b\"{}\")", table.escape_ascii()),
+    };
+    if class.negated { format!("Mask::ALL.without({test})") } else { test }
+}
+
+/// The number of a variable that holds the positions from which the rest of the pattern matches.
+type Word = usize;
+
+struct Writer<'a> {
+    plan: &'a BitParallel,
+    /// The statements of the pass backwards.
+    backwards: String,
+    words: Word,
+}
+
+impl Writer<'_> {
+    fn word(&mut self, value: &str) -> Word {
+        self.words += 1;
+        _ = write!(self.backwards, "__m{} = {value};", self.words);
+        self.words
+    }
+
+    /// Writes the way back over `part` from the word `after`. Gives the word before it, and the
+    /// statements that move `at` from a position of that word to the preferred one of `after`.
+    fn part(&mut self, part: &Part, after: Word) -> (Word, String) {
+        match part {
+            Part::Run(run) => self.run(run, after),
+            Part::Literal(literal) => self.literal(literal, after),
+            Part::Look(look, classes) => {
+                (self.word(&format!("__m{after}.{}", assertion(*look, classes))), String::new())
+            }
+            Part::Concat(parts) => {
+                let (mut word, mut forwards) = (after, String::new());
+                for part in parts.iter().rev() {
+                    let own;
+                    (word, own) = self.part(part, word);
+                    forwards = own + &forwards;
+                }
+                (word, forwards)
+            }
+            Part::Choice(branches) => {
+                let (mut any, mut forwards) = (String::from("Mask::EMPTY"), String::new());
+                for (index, branch) in branches.iter().enumerate() {
+                    let (word, own) = self.part(branch, after);
+                    _ = write!(any, ".or(__m{word})");
+                    _ = if index + 1 < branches.len() {
+                        write!(forwards, "if __m{word}.has(at) {{ {own} }} else ")
+                    } else {
+                        write!(forwards, "{{ {own} }}")
+                    };
+                }
+                (self.word(&any), forwards)
+            }
+            Part::Loop(repeat, inner) => {
+                // The last round adds nothing, so the words inside it allow for any number more.
+                let between = self.word(&format!("__m{after}"));
+                self.backwards.push_str("loop {");
+                let (round, own) = self.part(inner, between);
+                _ = write!(
+                    self.backwards,
+                    "if !__m{round}.without(__m{between}).any() {{ break; }}
+                    __m{between} = __m{between}.or(__m{round}); }}"
+                );
+                let again = if repeat.greedy {
+                    format!("__m{round}.has(at)")
+                } else {
+                    format!("!__m{after}.has(at)")
+                };
+                if repeat.min == 0 {
+                    (between, format!("while {again} {{ {own} }}"))
+                } else {
+                    (round, format!("loop {{ {own} if !({again}) {{ break; }} }}"))
+                }
+            }
+            Part::Group(id, inner) => {
+                let ((word, own), slot) = (self.part(inner, after), 2 * (id.0 - 1));
+                (
+                    word,
+                    format!(
+                        "Slot::set(slots, {slot}, at); {own} Slot::set(slots, {}, at);",
+                        slot + 1
+                    ),
+                )
+            }
+        }
+    }
+
+    fn run(&mut self, run: &Run, after: Word) -> (Word, String) {
+        let (class, repeat, min) = (run.class.0, run.repeat, run.repeat.min);
+        let symbols = match self.plan.continuations {
+            Some(ClassIndex(inside)) if run.wide => format!("Chars(__c{class}, __c{inside})"),
+            _ => format!("Octets(__c{class})"),
+        };
+        let back = match repeat.max {
+            None if min == 0 => format!("{symbols}.back_some(__m{after}).or(__m{after})"),
+            None => format!("{symbols}.back({symbols}.back_some(__m{after}), {})", min - 1),
+            Some(max) => {
+                format!("{symbols}.back({symbols}.back_up_to(__m{after}, {}), {min})", max - min)
+            }
+        };
+        let forwards = match repeat.max {
+            Some(max) if max == min => format!("{symbols}.on(at, {min})"),
+            _ if !repeat.greedy => format!("__m{after}.first_from({symbols}.on(at, {min}))"),
+            None => format!("__m{after}.last_up_to(__c{class}.run_end(at))"),
+            Some(max) => {
+                format!("__m{after}.last_up_to(__c{class}.run_end_by(at, {symbols}.on(at, {max})))")
+            }
+        };
+        (self.word(&back), format!("at = {forwards};"))
+    }
+
+    fn literal(&mut self, literal: &Literal, after: Word) -> (Word, String) {
+        let len = literal.bytes.len();
+        let mut back = format!("__m{after}.back({len})");
+        for (offset, ClassIndex(class)) in &literal.probes {
+            _ = write!(back, ".and(__c{class}.back({offset}))");
+        }
+        if literal.compared {
+            let (bytes, folds) = (literal.bytes.escape_ascii(), literal.folds.escape_ascii());
+            _ = write!(back, ".spelling(text, b\"{bytes}\", b\"{folds}\")");
+        }
+        (self.word(&back), format!("at += {len};"))
+    }
+}
+
+/// The call that keeps the positions at which `look` holds.
+fn assertion(look: Look, classes: &[ClassIndex]) -> String {
+    let class = |place: usize| classes.get(place).map_or(0, |class| class.0);
+    let (next, last) = (format!("__c{}", class(0)), format!("__c{}.on()", class(0)));
+    let next_return = format!("__c{}", class(1));
+    let inside_crlf = format!("{next}.and({next_return}.on())");
+    match look {
+        Look::Start => String::from("and(Mask::START)"),
+        Look::End => String::from("and(Mask::end(text))"),
+        Look::LineStart => format!("and(Mask::START.or({last}))"),
+        Look::LineEnd => format!("and(Mask::end(text).or({next}))"),
+        Look::CrlfLineStart => {
+            format!("and(Mask::START.or({last}).or({next_return}.on())).without({inside_crlf})")
+        }
+        Look::CrlfLineEnd => {
+            format!("and(Mask::end(text).or({next}).or({next_return})).without({inside_crlf})")
+        }
+        Look::Boundary { .. } => format!("and({next}.xor({last}))"),
+        Look::NoBoundary { .. } => format!("without({next}.xor({last}))"),
+        Look::WordStart { .. } => format!("and({next}).without({last})"),
+        Look::WordEnd { .. } => format!("and({last}).without({next})"),
+        Look::WordStartHalf { .. } => format!("without({last})"),
+        Look::WordEndHalf { .. } => format!("without({next})"),
+    }
+}
