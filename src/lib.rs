@@ -30,6 +30,7 @@
 //! |---|---|---|
 //! | `std` | on | Uses the standard library, and turns on `alloc`. |
 //! | `alloc` | on | Adds what needs the heap: the `replace` methods, `expand`, `escape` and parse trees. |
+//! | `dynamic` | off | Adds `Regex::new`, `RegexBuilder` and `Error`, for patterns known only at run time. It builds regex-automata, and turns on `std`. |
 //! | `specialize` | off | Gives each pattern its own code in debug builds, as in release builds. |
 //!
 //! With `default-features = false` the crate is `no_std` and needs no allocator.
@@ -95,6 +96,8 @@ pub use prex_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN,
     SubCaptureMatches,
 };
+#[cfg(feature = "dynamic")]
+pub use prex_runtime::{Error, RegexBuilder};
 #[cfg(feature = "alloc")]
 pub use prex_runtime::{NoExpand, Replacer, ReplacerRef, escape};
 
@@ -117,6 +120,8 @@ pub use prex_runtime::{NoExpand, Replacer, ReplacerRef, escape};
 /// assert_eq!(*FIELD.replace_all(record, b"<$tag>"), *b"\xFE\xFF<ID><NAME>");
 /// ```
 pub mod bytes {
+    #[cfg(feature = "dynamic")]
+    pub use prex_runtime::bytes::RegexBuilder;
     pub use prex_runtime::bytes::RegexSet;
     pub use prex_runtime::bytes::{
         CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split,

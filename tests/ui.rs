@@ -2,5 +2,8 @@
 
 #[test]
 fn each_mistake_gives_one_error() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/*.rs");
+    #[cfg(not(feature = "dynamic"))]
+    cases.compile_fail("tests/ui/without_dynamic/*.rs");
 }

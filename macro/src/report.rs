@@ -38,7 +38,8 @@ pub(crate) fn no_source_file(span: Span) -> Error {
 pub(crate) fn raise(error: Error) -> TokenStream {
     if error.to_string() == NO_SOURCE_FILE {
         // The program may be sound. An editor does not evaluate constants, but rustc does.
-        return quote!(const { ::core::panic!(#NO_SOURCE_FILE) });
+        // The type is left open, so the editor allows whatever is done with the value.
+        return quote!(const { ::core::option::Option::None.expect(#NO_SOURCE_FILE) });
     }
     error.into_compile_error()
 }

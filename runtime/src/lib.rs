@@ -10,6 +10,8 @@ extern crate std;
 mod api;
 pub mod bit_parallel;
 mod cache;
+#[cfg(feature = "dynamic")]
+mod dynamic;
 pub mod emitted;
 pub mod kernels;
 pub mod lexer;
@@ -24,5 +26,7 @@ pub mod walk;
 
 pub use api::bytes;
 pub use api::string::*;
+#[cfg(feature = "dynamic")]
+pub use dynamic::Error;
 pub use prex_program as program;
 use program::utf8;

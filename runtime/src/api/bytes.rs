@@ -21,6 +21,9 @@ type Text = [u8];
 #[cfg(feature = "alloc")]
 type TextBuf = Vec<u8>;
 
+#[cfg(feature = "dynamic")]
+const IS_UTF8: bool = false;
+
 /// What the `Debug` form of a match calls its text.
 const TEXT_FIELD: &str = "bytes";
 

@@ -9,6 +9,7 @@
 
 pub mod bytes;
 mod groups;
+mod handles;
 mod progress;
 mod run_time;
 pub(crate) mod string;

@@ -20,6 +20,9 @@ type Text = str;
 #[cfg(feature = "alloc")]
 type TextBuf = String;
 
+#[cfg(feature = "dynamic")]
+const IS_UTF8: bool = true;
+
 /// What the `Debug` form of a match calls its text.
 const TEXT_FIELD: &str = "string";
 

@@ -5,9 +5,10 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Match, Regex, Text, bytes_of, quote};
-use crate::api::groups::{Groups, Row, Search, index_of, slot_count};
+use crate::api::groups::{Groups, Row, Search};
+use crate::api::handles::InfoHandle;
 use crate::api::progress::is_searchable;
-use crate::strategy::{Cache, Info, Span};
+use crate::strategy::{Cache, Span};
 
 /// A match with its groups.
 ///
@@ -25,7 +26,7 @@ use crate::strategy::{Cache, Info, Span};
 /// `alloc` feature, each look at a group after the 16th matches the text again instead.
 pub struct Captures<'h> {
     haystack: &'h Text,
-    info: &'static Info,
+    info: InfoHandle,
     pub(super) span: Span,
     groups: Groups,
 }
@@ -38,9 +39,10 @@ impl<'h> Captures<'h> {
         haystack: &'h Text,
         cache: &mut Cache,
     ) -> Option<Captures<'h>> {
-        let Regex { info, strategy, short } = *regex;
-        Groups::search(info, strategy, short, search, bytes_of(haystack), cache, |span, groups| {
-            Some(Captures { haystack, info, span, groups })
+        let Regex { ref info, ref strategy, short } = *regex;
+        let (count, text) = (info.slot_count(), bytes_of(haystack));
+        Groups::search(count, strategy, short, search, text, cache, |span, groups| {
+            Some(Captures { haystack, info: info.clone(), span, groups })
         })
     }
 
@@ -60,7 +62,7 @@ impl<'h> Captures<'h> {
     /// The group called `name`, if the pattern has it and it took part in the match.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(index_of(self.info, name)?)
+        self.get(self.info.index_of(name)?)
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.
@@ -77,7 +79,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h Text, [&'h Text; N]) {
-        let len = self.info.static_captures_len;
+        let len = self.info.static_captures_len();
         let len = len.expect("number of capture groups can vary in a match") - 1;
         assert_eq!(N, len, "asked for {N} groups, but must ask for {len}");
         let mut present = (1..self.len()).filter_map(|i| self.get(i));
@@ -95,7 +97,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.info.names.len()
+        self.info.group_count()
     }
 }
 
@@ -127,8 +129,8 @@ impl Index<&str> for Captures<'_> {
 
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let entries = self.info.names.iter().enumerate().map(|(i, name)| {
-            let key = fmt::from_fn(move |f| match name {
+        let entries = (0..self.len()).map(|i| {
+            let key = fmt::from_fn(move |f| match self.info.name_of(i) {
                 Some(name) => write!(f, "{i}/{name:?}"),
                 None => write!(f, "{i}"),
             });
@@ -206,19 +208,23 @@ pub struct CaptureLocations {
 impl CaptureLocations {
     #[inline]
     #[track_caller]
-    pub(super) fn new(info: &Info) -> CaptureLocations {
-        CaptureLocations { len: info.names.len(), span: None, groups: Row::new(slot_count(info)) }
+    pub(super) fn new(info: &InfoHandle) -> CaptureLocations {
+        CaptureLocations {
+            len: info.group_count(),
+            span: None,
+            groups: Row::new(info.slot_count()),
+        }
     }
 
     #[inline(always)]
     #[track_caller]
     pub(super) fn search(&mut self, regex: &Regex, text: &[u8], start: usize) -> Option<Span> {
-        let Regex { info, strategy, short } = *regex;
-        if self.len != info.names.len() {
+        let (info, strategy, short) = (&regex.info, regex.strategy.get(), regex.short);
+        if self.len != info.group_count() {
             // These came from another regex.
             *self = CaptureLocations::new(info);
         }
-        let slots = self.groups.clear(slot_count(info));
+        let slots = self.groups.clear(info.slot_count());
         self.span = if is_searchable(start, text.len()) {
             Search::From(start).run(strategy, short, text, &mut Cache::new(), slots)
         } else {

@@ -1,10 +1,12 @@
 //! The iterators of a regex.
 
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{fmt, slice};
+use core::ops::Range;
 
 use super::{Captures, Match, Regex, Text, bytes_of, quote};
 use crate::api::groups::Search;
+use crate::api::handles::InfoHandle;
 use crate::api::progress::Progress;
 use crate::strategy::Cache;
 
@@ -29,7 +31,7 @@ impl<'r, 'h> Walk<'r, 'h> {
     pub(super) fn next_match(&mut self, cache: &mut Cache) -> Option<Match<'h>> {
         loop {
             let at = self.progress.next_start(self.haystack.len())?;
-            match self.regex.strategy.find(bytes_of(self.haystack), at, cache) {
+            match self.regex.strategy.get().find(bytes_of(self.haystack), at, cache) {
                 Some(span) if self.progress.accept(span) => {
                     return Some(Match::new(self.haystack, span));
                 }
@@ -200,20 +202,37 @@ impl<'h> Iterator for SplitN<'_, 'h> {
 impl FusedIterator for SplitN<'_, '_> {}
 
 /// The names of a pattern's groups, from [`Regex::capture_names`].
-#[derive(Clone, Debug)]
-pub struct CaptureNames<'r>(pub(super) slice::Iter<'r, Option<&'r str>>);
+#[derive(Clone)]
+pub struct CaptureNames<'r> {
+    info: &'r InfoHandle,
+    indices: Range<usize>,
+}
+
+impl<'r> CaptureNames<'r> {
+    #[inline]
+    pub(super) fn new(info: &'r InfoHandle) -> Self {
+        CaptureNames { info, indices: 0..info.group_count() }
+    }
+}
+
+impl fmt::Debug for CaptureNames<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("CaptureNames")?;
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
 
 impl<'r> Iterator for CaptureNames<'r> {
     type Item = Option<&'r str>;
 
     #[inline]
     fn next(&mut self) -> Option<Option<&'r str>> {
-        self.0.next().copied()
+        Some(self.info.name_of(self.indices.next()?))
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        self.indices.size_hint()
     }
 }
 

@@ -1,5 +1,7 @@
 //! The public types, for whichever `Text` the parent module names.
 
+#[cfg(feature = "dynamic")]
+mod builder;
 mod captures;
 mod iter;
 mod matched;
@@ -8,6 +10,8 @@ mod regex;
 pub(super) mod replace;
 mod set;
 
+#[cfg(feature = "dynamic")]
+pub use builder::RegexBuilder;
 pub use captures::{CaptureLocations, Captures, SubCaptureMatches};
 pub use iter::{CaptureMatches, CaptureNames, Matches, Split, SplitN};
 pub use matched::Match;
@@ -16,6 +20,8 @@ pub use regex::Regex;
 pub use replace::{NoExpand, Replacer, ReplacerRef};
 pub use set::RegexSet;
 
+#[cfg(feature = "dynamic")]
+use super::IS_UTF8;
 use super::{TEXT_FIELD, Text, bytes_of, quote};
 #[cfg(feature = "alloc")]
 use super::{TextBuf, append};

@@ -1,6 +1,5 @@
 //! The compiled pattern and its searches. Replacement is in `replace.rs`.
 
-use core::convert::Infallible;
 use core::fmt;
 
 use super::{
@@ -8,16 +7,18 @@ use super::{
     bytes_of,
 };
 use crate::api::groups::Search;
+use crate::api::handles::{InfoHandle, StrategyHandle};
 use crate::api::progress::is_searchable;
-use crate::api::run_time::RunTimePattern;
+#[cfg(not(feature = "dynamic"))]
+use crate::api::run_time::DynamicPattern;
 use crate::bit_parallel::Reach;
 use crate::kernels::ShortSearch;
 use crate::strategy::{Cache, Info, Strategy};
 
-/// A pattern that was compiled with the program. `regex!` gives a `&'static Regex`.
+/// A compiled pattern. `regex!` gives a `&'static Regex`, and the feature `dynamic` adds `Regex::new`.
 ///
 /// Every pattern has this one type, so regexes go in fields, arrays and parameters. A `Regex` only
-/// points to static data: a clone is cheap, and threads share one with no lock.
+/// points to its tables: a clone is cheap, and threads can share one.
 ///
 /// A search looks anywhere in the haystack unless the pattern is anchored. It reports the match
 /// that starts first, and takes time linear in the length of the haystack.
@@ -30,8 +31,8 @@ use crate::strategy::{Cache, Info, Strategy};
 )]
 #[derive(Clone)]
 pub struct Regex {
-    pub(super) info: &'static Info,
-    pub(super) strategy: &'static dyn Strategy,
+    pub(super) info: InfoHandle,
+    pub(super) strategy: StrategyHandle,
     pub(super) short: ShortSearch,
 }
 
@@ -39,7 +40,8 @@ pub struct Regex {
 impl Regex {
     /// Only a compile error that says what to write instead.
     #[doc(hidden)]
-    pub fn new(pattern: impl RunTimePattern) -> Result<Regex, Infallible> {
+    #[cfg(not(feature = "dynamic"))]
+    pub fn new(pattern: impl DynamicPattern) -> Result<Regex, core::convert::Infallible> {
         pattern.refuse()
     }
 
@@ -47,13 +49,18 @@ impl Regex {
     #[doc(hidden)]
     #[inline]
     pub const fn from_parts(info: &'static Info, strategy: &'static dyn Strategy) -> Regex {
-        Regex { info, strategy, short: ShortSearch::NONE }
+        Regex {
+            info: InfoHandle::Static(info),
+            strategy: StrategyHandle::Static(strategy),
+            short: ShortSearch::NONE,
+        }
     }
 
     #[doc(hidden)]
     #[inline]
-    pub const fn with_short(self, short: ShortSearch) -> Regex {
-        Regex { short, ..self }
+    pub const fn with_short(mut self, short: ShortSearch) -> Regex {
+        self.short = short;
+        self
     }
 
     /// Whether the pattern matches anywhere in `haystack`. This is the cheapest search.
@@ -63,7 +70,7 @@ impl Regex {
     pub fn is_match(&self, haystack: &Text) -> bool {
         let text = bytes_of(haystack);
         let known = self.short.run(text, Reach::SEARCH, None).matched();
-        known.unwrap_or_else(|| self.strategy.is_match(text, 0))
+        known.unwrap_or_else(|| self.strategy.get().is_match(text, 0))
     }
 
     /// Whether the pattern can match all of `haystack`, as if it stood between `\A(?:` and `)\z`.
@@ -79,7 +86,7 @@ impl Regex {
     pub fn is_full_match(&self, haystack: &Text) -> bool {
         let text = bytes_of(haystack);
         let known = self.short.run(text, Reach::WHOLE, None).matched();
-        known.unwrap_or_else(|| self.strategy.is_full_match(text))
+        known.unwrap_or_else(|| self.strategy.get().is_full_match(text))
     }
 
     /// The first match in `haystack`.
@@ -188,7 +195,7 @@ impl Regex {
         if !is_searchable(start, haystack.len()) {
             return None;
         }
-        self.strategy.shortest(bytes_of(haystack), start)
+        self.strategy.get().shortest(bytes_of(haystack), start)
     }
 
     /// Like [`is_match`](Self::is_match), for matches from `start` on.
@@ -199,7 +206,8 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        is_searchable(start, haystack.len()) && self.strategy.is_match(bytes_of(haystack), start)
+        is_searchable(start, haystack.len())
+            && self.strategy.get().is_match(bytes_of(haystack), start)
     }
 
     /// Like [`find`](Self::find), for matches from `start` on.
@@ -220,7 +228,7 @@ impl Regex {
             return None;
         }
         let span = Search::From(start).run(
-            self.strategy,
+            self.strategy.get(),
             self.short,
             bytes_of(haystack),
             &mut Cache::new(),
@@ -285,7 +293,7 @@ impl Regex {
     /// The pattern as it was written.
     #[inline]
     pub fn as_str(&self) -> &str {
-        self.info.pattern
+        self.info.pattern()
     }
 
     /// The name of each group, or `None` where it has none. Group 0 comes first.
@@ -296,13 +304,13 @@ impl Regex {
     )]
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.info.names.iter())
+        CaptureNames::new(&self.info)
     }
 
     /// The number of groups, group 0 (the whole match) included.
     #[inline]
     pub fn captures_len(&self) -> usize {
-        self.info.names.len()
+        self.info.group_count()
     }
 
     /// The number of groups that take part in a match, group 0 included, if it never varies.
@@ -313,7 +321,7 @@ impl Regex {
     )]
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.info.static_captures_len
+        self.info.static_captures_len()
     }
 
     /// Room for this pattern's groups, for [`captures_read`](Self::captures_read) to fill.
@@ -325,7 +333,7 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations::new(self.info)
+        CaptureLocations::new(&self.info)
     }
 }
 

@@ -10,9 +10,10 @@ mod replay;
 use alloc::{boxed::Box, vec};
 use core::ops::Range;
 
+use crate::api::handles::StrategyHandle;
 use crate::bit_parallel::Reach;
 use crate::kernels::ShortSearch;
-use crate::strategy::{Cache, Info, Slot, Span, Strategy};
+use crate::strategy::{Cache, Slot, Span, Strategy};
 
 /// Slots for 4 groups, which serves most patterns.
 const FEW: usize = 8;
@@ -54,18 +55,6 @@ impl Search {
     }
 }
 
-/// How many slots the strategy fills: two for each group after group 0.
-#[inline(always)]
-pub(crate) fn slot_count(info: &Info) -> usize {
-    2 * info.names.len().saturating_sub(1)
-}
-
-/// The number of the group called `name`.
-#[inline]
-pub(crate) fn index_of(info: &Info, name: &str) -> Option<usize> {
-    info.names.iter().position(|known| *known == Some(name))
-}
-
 /// The span of group `index`, which is 1 or more, in a row of slots.
 #[inline]
 fn span_in(slots: &[Slot], index: usize) -> Option<Span> {
@@ -103,21 +92,21 @@ fn copy_of<const N: usize>(slots: &[Slot], start: usize) -> [Slot; N] {
 }
 
 impl Groups {
-    /// Runs `search`, and hands the match and its groups to `finish`.
+    /// Runs `search` with `count` slots, and hands the match and its groups to `finish`.
     ///
     /// Each tier calls `finish` itself. A result that they had in common would be copied at the
     /// size of the largest.
     #[inline(always)]
     pub(crate) fn search<T>(
-        info: &Info,
-        strategy: &'static dyn Strategy,
+        count: usize,
+        handle: &StrategyHandle,
         short: ShortSearch,
         search: Search,
         text: &[u8],
         cache: &mut Cache,
         finish: impl FnOnce(Span, Groups) -> Option<T>,
     ) -> Option<T> {
-        let count = slot_count(info);
+        let strategy = handle.get();
         if count <= FEW {
             let mut first = [Slot::UNSET; FEW];
             let span = search.run(strategy, short, text, cache, &mut first[..count])?;
@@ -137,6 +126,7 @@ impl Groups {
         }
         #[cfg(not(feature = "alloc"))]
         {
+            let StrategyHandle::Static(strategy) = *handle;
             let (span, groups) =
                 replay::Replay { strategy, search, count }.first_run(text, cache)?;
             finish(span, groups)

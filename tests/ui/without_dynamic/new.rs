@@ -1,0 +1,3 @@
+fn main() {
+    let _ = prex::Regex::new("a+").unwrap().is_match("a");
+}
