@@ -23,6 +23,7 @@
 //! [`Regex`] lists the searches. The [`bytes`] module has the same for text that may not be UTF-8.
 //!
 //! [`regex_set!`] tells which of many patterns match, and [`Lexer`](derive@Lexer) derives a lexer.
+//! [`parts!`] names pieces for patterns to share.
 //!
 //! # Cargo features
 //!
@@ -198,6 +199,10 @@ mod manual {
     #[doc = include_str!("../docs/dialects.md")]
     struct Dialects;
 
+    #[cfg(feature = "dynamic")]
+    #[doc = include_str!("../docs/dynamic.md")]
+    struct Dynamic;
+
     #[doc = include_str!("../docs/lexers.md")]
     struct Lexers;
 
@@ -206,6 +211,9 @@ mod manual {
 
     #[doc = include_str!("../docs/parse-trees.md")]
     struct ParseTrees;
+
+    #[doc = include_str!("../docs/patterns.md")]
+    struct Patterns;
 
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;

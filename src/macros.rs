@@ -17,14 +17,18 @@
 /// assert!(regex!(r"(?i)\bstraße\b").is_match("STRAẞE 12"));
 /// ```
 ///
-/// The pattern is a string literal, or a call of `concat!`, `include_str!`, `env!` or `stringify!`.
-/// A file's last line break is part of the pattern, unless the flag `(?x)` is on. The syntax is
+/// The pattern is a string literal, or a call of `concat!`, `include_str!`, `env!` or `stringify!`,
+/// and may refer to [`parts!`](crate::parts). A file loses its byte-order mark but keeps its last line
+/// break, so write `include_str!(…).trim_end()`; the other `trim` methods work too. The syntax is
 /// [that of the regex crate](https://docs.rs/regex/1/regex/#syntax), and a mistake is a compile
 /// error that shows the place:
 ///
 /// ```compile_fail
 /// let unclosed = prex::regex!("a(b|c");
 /// ```
+///
+/// A likely slip, such as `[:space:]` for `[[:space:]]`, is a warning. `#[allow(deprecated)]`
+/// silences it.
 ///
 /// # Options
 ///

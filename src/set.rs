@@ -20,6 +20,15 @@
 /// assert!(verbs.matches("PUT /a").matched(1));
 /// ```
 ///
+/// `lines(…)` stands for a pattern on each line of a string, usually
+/// `lines(include_str!("rules.txt"))`. A byte-order mark, line ends and empty lines are dropped, and
+/// spaces are kept. An error names the line.
+///
+/// ```
+/// let rules = prex::regex_set!(lines("^get \r\n\n^put \n"), ignore_case = true);
+/// assert_eq!(rules.patterns(), ["^get ", "^put "]);
+/// ```
+///
 /// A set holds up to 2,048 patterns, and needs no allocator.
 #[macro_export]
 macro_rules! regex_set {
