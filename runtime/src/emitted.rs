@@ -1,10 +1,11 @@
 //! Every name that generated code uses. A glob import of this shadows the user's own.
 
+pub use core::hint::select_unpredictable as pick;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 
 pub use crate::bit_parallel::{
-    Answer, BitParallel, Block, Chars, Lookup, Mask, Octets, Reach, common_kind,
+    Answer, BitParallel, Block, Chars, Lookup, Mask, Octets, Reach, common_kind, is_one_of,
 };
 pub use crate::bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet};
 pub use crate::kernels::{ShortSearch, skip, skip_back, skip_word};

@@ -2,6 +2,7 @@
 
 use super::classes::{Class, ClassIndex};
 use super::parts::Part;
+use crate::expr::ByteSet;
 use crate::prefilter::frequency::{Frequencies, given_others};
 
 /// A guard that passes more often than this at one position is mispredicted on too many lines.
@@ -12,9 +13,27 @@ const CLUE_PROBES: usize = 2;
 /// Offsets from some position, and the class of the byte at each.
 pub type Clue = Vec<(usize, ClassIndex)>;
 
-pub(super) fn of(root: &Part, classes: &[Class], frequencies: &Frequencies) -> Vec<Clue> {
+/// What a text must have to match.
+#[derive(Debug)]
+pub enum Guard {
+    /// These bytes at its start. The pattern's first literal takes them for granted.
+    Prefix(Vec<u8>),
+    /// One of these at its start.
+    FirstByte(ByteSet),
+    /// One of these at its end.
+    LastByte(ByteSet),
+    /// One of these anywhere.
+    Clues(Vec<Clue>),
+}
+
+/// Clues of which every match holds one, and few texts do.
+pub(super) fn clues(
+    root: &Part,
+    classes: &[Class],
+    frequencies: &Frequencies,
+) -> Option<Vec<Clue>> {
     let (clues, chance) = rarest(root, classes, frequencies);
-    if chance <= HIGHEST_CHANCE { clues } else { Vec::new() }
+    (chance <= HIGHEST_CHANCE && !clues.is_empty()).then_some(clues)
 }
 
 /// Clues of which each match of `part` holds one, and the chance of one at a position.

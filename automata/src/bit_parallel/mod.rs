@@ -20,17 +20,19 @@
 
 mod alignment;
 mod classes;
+mod edges;
 mod guard;
 mod parts;
+mod rewrite;
 
 pub use classes::{Class, ClassIndex, Test, fits_bitmap};
-pub use guard::Clue;
+pub use guard::{Clue, Guard};
 pub use parts::{Literal, Part, Run};
 
 use self::classes::Classes;
 use self::parts::Builder;
 use crate::alphabet::Alphabet;
-use crate::expr::{CharSet, Expr, Look};
+use crate::expr::{ByteSet, CharSet, Expr, Look};
 use crate::limits;
 use crate::options::{Engine, Options, Policy};
 use crate::prefilter::frequency::Frequencies;
@@ -42,10 +44,8 @@ pub struct BitParallel {
     pub root: Part,
     /// The words to make from the text.
     pub classes: Vec<Class>,
-    /// What the text must begin with. The first literal of `root` takes it for granted.
-    pub prefix: Vec<u8>,
-    /// Every match holds one of these, and few texts do. Empty if none are known.
-    pub guard: Vec<Clue>,
+    /// A quick way out for the texts that cannot match.
+    pub guard: Option<Guard>,
     /// The bytes that continue a character, if a part must know them.
     pub continuations: Option<ClassIndex>,
     /// The kinds of the classes, each with a set whose characters beyond ASCII are those kinds.
@@ -67,23 +67,33 @@ impl BitParallel {
         }
         let frequencies = Frequencies::of(expr);
         let mut builder = Builder::new(Classes::new(alphabet, options.text), &frequencies);
-        let root = builder.part(expr)?;
+        let mut root = builder.part(expr)?;
         if min_len == 0 || !alignment::is_self_aligning(&root, &builder.classes.all) {
             builder.classes.keep_to_characters();
         }
         let Builder { classes, prefix, .. } = builder;
-        let guard = if prefix.is_empty() {
-            guard::of(&root, &classes.all, &frequencies)
+        let first = edges::first_bytes(&mut root, ByteSet::ALL, &classes.all);
+        let last = edges::last_bytes(&mut root, &classes.all);
+        // Lines begin with spaces, and a class that has them is likely to have most other bytes.
+        let is_telling = |bytes: ByteSet, anchor: Look| {
+            min_len > 0 && !bytes.contains(b' ') && expr.requires(anchor)
+        };
+        let refused = if classes.refused.is_empty() { ByteSet::EMPTY } else { ByteSet::HIGH };
+        let guard = if !prefix.is_empty() {
+            Some(Guard::Prefix(prefix))
+        } else if is_telling(first, Look::Start) {
+            Some(Guard::FirstByte(first.union(refused)))
+        } else if is_telling(last, Look::End) {
+            Some(Guard::LastByte(last.union(refused)))
         } else {
-            Vec::new()
+            guard::clues(&root, &classes.all, &frequencies).map(Guard::Clues)
         };
         // With no quick way out, a text that cannot match costs more here than in a prefilter.
-        let exits_early = !guard.is_empty() || expr.requires(Look::Start);
+        let exits_early = guard.is_some() || expr.requires(Look::Start);
         let most = if exits_early { limits::BIT_PARALLEL_COST } else { limits::UNGUARDED_COST };
         (classes.cost <= most).then(|| BitParallel {
             root,
             classes: classes.all,
-            prefix,
             guard,
             continuations: classes.continuations,
             lookups: classes.lookups,

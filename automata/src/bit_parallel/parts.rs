@@ -1,6 +1,7 @@
 //! A pattern, as the parts that a word of positions can pass through.
 
 use super::classes::{ClassIndex, Classes};
+use super::rewrite;
 use crate::expr::{ByteSet, CharSet, Expr, GroupId, Kind, Look, Repeat};
 use crate::limits;
 use crate::prefilter::frequency::{Frequencies, index_of_least};
@@ -21,6 +22,8 @@ const PROBES: usize = 2;
 const KNOWN_BYTE_BONUS: f32 = 8.0;
 /// Characters of any length are counted one step at a time, up to this many.
 const COUNTED_CHARS: u32 = 6;
+/// A DFA is quicker than a loop that may take a round for each byte.
+const SHORTEST_ROUND: u32 = 2;
 const CASE_BIT: u8 = 0x20;
 
 /// A part of a pattern.
@@ -51,6 +54,8 @@ pub struct Run {
     pub wide: bool,
     /// How many.
     pub repeat: Repeat,
+    /// Whether what follows cannot begin inside it, so that it has only one place to end.
+    pub is_delimited: bool,
 }
 
 /// Fixed bytes, each perhaps in either case.
@@ -67,7 +72,7 @@ pub struct Literal {
 }
 
 impl Literal {
-    fn set(&self, offset: usize) -> ByteSet {
+    pub(super) fn set(&self, offset: usize) -> ByteSet {
         let byte = self.bytes[offset];
         ByteSet::single(byte).union(ByteSet::single(byte ^ self.folds[offset]))
     }
@@ -116,6 +121,9 @@ impl<'a> Builder<'a> {
             Kind::Repeat(repeat, inner) => self.repeat(*repeat, inner),
             Kind::Around(..) | Kind::Atomic(_) => None,
             Kind::Choice(branches) => {
+                if let Some(set) = rewrite::as_one_set(expr) {
+                    return self.part(&set);
+                }
                 self.place = Place::Unknown;
                 let mut parts = Vec::new();
                 for branch in branches {
@@ -246,7 +254,7 @@ impl<'a> Builder<'a> {
             Kind::Bytes(set) => (self.classes.of_bytes(*set)?, false),
             Kind::Chars(set) => match set.few_wide() {
                 Some(few) if !few.is_empty() && !Classes::is_folded_ascii(set) => {
-                    return self.rounds(repeat, &spelled_out(inner, set, &few));
+                    return self.rounds(repeat, &rewrite::spelled_out(inner, set, &few));
                 }
                 _ => self.classes.of_chars(set, steps <= COUNTED_CHARS)?,
             },
@@ -255,11 +263,19 @@ impl<'a> Builder<'a> {
         let counting =
             if wide { 2 * steps } else { (2 * (2 * steps + 1).ilog2()).saturating_sub(1) };
         self.charge(STEP_COST * counting + RUN_COST * (repeat.max != Some(repeat.min)) as u32)?;
-        Some(Part::Run(Run { class, wide, repeat }))
+        Some(Part::Run(Run { class, wide, repeat, is_delimited: false }))
     }
 
     /// Writes the counted rounds out.
     fn rounds(&mut self, repeat: Repeat, inner: &Expr) -> Option<Part> {
+        if repeat.max.is_none() {
+            if let Some(unrolled) = rewrite::unrolled(Repeat { min: 0, ..repeat }, inner) {
+                let required = self.rounds(Repeat { max: Some(repeat.min), ..repeat }, inner)?;
+                return Some(Part::Concat(vec![required, self.part(&unrolled)?]));
+            } else if inner.lengths().min < SHORTEST_ROUND {
+                return None;
+            }
+        }
         let mut parts = Vec::new();
         for _ in repeat.max.is_none() as u32..repeat.min {
             parts.push(self.part(inner)?);
@@ -285,16 +301,4 @@ impl<'a> Builder<'a> {
         parts.push(rest);
         Some(Part::Concat(parts))
     }
-}
-
-/// `leaf`, whose `set` has `few` characters beyond ASCII, as a choice with a literal for each.
-fn spelled_out(leaf: &Expr, set: &CharSet, few: &[char]) -> Expr {
-    let mut branches = Vec::new();
-    if !set.ascii().is_empty() {
-        branches.push(Expr { kind: Kind::Bytes(set.ascii()), span: leaf.span });
-    }
-    for &one in few {
-        branches.push(Expr { kind: Kind::Chars(CharSet::single(one)), span: leaf.span });
-    }
-    Expr { kind: Kind::Choice(branches), span: leaf.span }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use prex_automata::bit_parallel::{
-    BitParallel, Class, ClassIndex, Literal, Part, Run, Test, fits_bitmap,
+    BitParallel, Class, ClassIndex, Clue, Guard, Literal, Part, Run, Test, fits_bitmap,
 };
 use prex_automata::expr::{CharSet, Look};
 use prex_automata::regex::Plan;
@@ -21,7 +21,7 @@ pub(super) fn short_search(plan: &Plan, form: Form) -> Option<TokenStream> {
 
 /// The implementation of the runtime's `BitParallel` for `Short`.
 fn source(plan: &BitParallel, min_len: u32) -> String {
-    let mut writer = Writer { plan, backwards: String::new(), words: 0 };
+    let mut writer = Writer { plan, backwards: String::new(), words: 0, loops: 0 };
     let (start, forwards) = writer.part(&plan.root, 0);
     let Writer { backwards, words, .. } = writer;
     let mut code = classes(plan);
@@ -34,17 +34,16 @@ fn source(plan: &BitParallel, min_len: u32) -> String {
     };
     let forwards = if plan.finds_spans {
         format!(
-            "let __start = __starts.first(); let mut at = __start; {forwards} Answer::at(__start, at)"
+            "let __start = __starts.first(); let (mut at, __taken) = (__start, true); {forwards} Answer::at(__start, at)"
         )
     } else {
         String::from("Answer::UNKNOWN")
     };
-    let (prefix, clues) = (plan.prefix.escape_ascii(), clues(plan));
+    let guard = guard(plan);
     format!(
         "impl BitParallel for Short {{
             const MIN_LEN: usize = {min_len};
-            const PREFIX: &'static [u8] = b\"{prefix}\";
-            {clues}
+            {guard}
             #[inline(always)]
             fn search(__block: impl Block, text: &[u8], __reach: Reach, slots: Option<&mut [Slot]>) -> Answer {{
                 {code}
@@ -59,20 +58,39 @@ fn source(plan: &BitParallel, min_len: u32) -> String {
     )
 }
 
-/// The items that tell where the clues are.
-fn clues(plan: &BitParallel) -> String {
+/// The items for the guard.
+fn guard(plan: &BitParallel) -> String {
+    let test = match &plan.guard {
+        None => return String::new(),
+        Some(Guard::Clues(all)) => return clues(plan, all),
+        Some(Guard::Prefix(prefix)) => format!("spells(text, 0, b\"{}\")", prefix.escape_ascii()),
+        Some(Guard::FirstByte(bytes)) => format!("is_one_of(text.first(), &{:?})", bytes.words()),
+        Some(Guard::LastByte(bytes)) => format!("is_one_of(text.last(), &{:?})", bytes.words()),
+    };
+    format!("#[inline(always)] fn may_match(text: &[u8]) -> bool {{ {test} }}")
+}
+
+fn clues(plan: &BitParallel, all: &[Clue]) -> String {
     let (mut clues, mut len) = (String::from("Mask::EMPTY"), 0);
-    for clue in &plan.guard {
+    for clue in all {
         clues.push_str(".or(Mask::ALL");
         for &(offset, ClassIndex(class)) in clue {
-            _ = write!(clues, ".and({}.back({offset}))", test(&plan.classes[class]));
+            _ = write!(
+                clues,
+                ".and({})",
+                test(&plan.classes[class], &format!("__block.ahead({offset})"))
+            );
             len = len.max(offset + 1);
         }
         clues.push(')');
     }
-    if len > 0 && !plan.refused.is_empty() {
+    if !plan.refused.is_empty() {
         // A text that is refused may match without a clue.
-        clues.push_str(".or(__block.range(128, 255))");
+        _ = write!(
+            clues,
+            ".or(__block.range(128, 255)).or(__block.ahead({}).range(128, 255))",
+            len - 1
+        );
     }
     format!(
         "const CLUE_LEN: usize = {len};
@@ -85,7 +103,7 @@ fn clues(plan: &BitParallel) -> String {
 fn classes(plan: &BitParallel) -> String {
     let (mut code, mut added, mut sets) = (String::new(), String::new(), String::new());
     for (index, class) in plan.classes.iter().enumerate() {
-        _ = write!(code, "let mut __c{index} = {};", test(class));
+        _ = write!(code, "let mut __c{index} = {};", test(class, "__block"));
         if let Some(set) = plan.lookups.iter().position(|lookup| lookup.0 == class.kinds) {
             _ = write!(added, "__c{index} = __c{index}.xor(__found[{set}]);");
         }
@@ -103,7 +121,10 @@ fn classes(plan: &BitParallel) -> String {
             code,
             "let __leads = __block.leads(b\"{}\");
             const LOOKUPS: &[Lookup; {}] = &[{sets}];
-            if __leads.any() {{ let __found = __leads.look_up(text, LOOKUPS); {added} }}",
+            if __leads.any() {{
+                let Some(__found) = __leads.look_up(text, LOOKUPS) else {{ return Answer::UNKNOWN }};
+                {added}
+            }}",
             plan.leads.escape_ascii(),
             plan.lookups.len()
         );
@@ -139,13 +160,13 @@ fn bitmap(set: &CharSet) -> String {
     format!("Lookup::Bitmap(b\"{}\", words(b\"{}\"))", places.escape_ascii(), words.escape_ascii())
 }
 
-fn test(class: &Class) -> String {
+fn test(class: &Class, block: &str) -> String {
     let test = match class.test {
         _ if class.bytes.is_empty() => return String::from("Mask::EMPTY"),
-        Test::Byte(fold, value) => format!("__block.byte({fold}, {value})"),
-        Test::Range(first, last) => format!("__block.range({first}, {last})"),
-        Test::Listed(table) => format!("__block.listed(b\"{}\")", table.escape_ascii()),
-        Test::Ascii(table) => format!("__block.ascii(b\"{}\")", table.escape_ascii()),
+        Test::Byte(fold, value) => format!("{block}.byte({fold}, {value})"),
+        Test::Range(first, last) => format!("{block}.range({first}, {last})"),
+        Test::Listed(table) => format!("{block}.listed(b\"{}\")", table.escape_ascii()),
+        Test::Ascii(table) => format!("{block}.ascii(b\"{}\")", table.escape_ascii()),
     };
     if class.negated { format!("Mask::ALL.without({test})") } else { test }
 }
@@ -158,6 +179,7 @@ struct Writer<'a> {
     /// The statements of the pass backwards.
     backwards: String,
     words: Word,
+    loops: usize,
 }
 
 impl Writer<'_> {
@@ -174,7 +196,12 @@ impl Writer<'_> {
             Part::Run(run) => self.run(run, after),
             Part::Literal(literal) => self.literal(literal, after),
             Part::Look(look, classes) => {
-                (self.word(&format!("__m{after}.{}", assertion(*look, classes))), String::new())
+                // Saying so lets the optimiser drop the way there.
+                let forwards = if *look == Look::End { "at = text.len();" } else { "" };
+                (
+                    self.word(&format!("__m{after}.{}", assertion(*look, classes))),
+                    forwards.to_owned(),
+                )
             }
             Part::Concat(parts) => {
                 let (mut word, mut forwards) = (after, String::new());
@@ -185,22 +212,11 @@ impl Writer<'_> {
                 }
                 (word, forwards)
             }
-            Part::Choice(branches) => {
-                let (mut any, mut forwards) = (String::from("Mask::EMPTY"), String::new());
-                for (index, branch) in branches.iter().enumerate() {
-                    let (word, own) = self.part(branch, after);
-                    _ = write!(any, ".or(__m{word})");
-                    _ = if index + 1 < branches.len() {
-                        write!(forwards, "if __m{word}.has(at) {{ {own} }} else ")
-                    } else {
-                        write!(forwards, "{{ {own} }}")
-                    };
-                }
-                (self.word(&any), forwards)
-            }
+            Part::Choice(branches) => self.choice(branches, after),
             Part::Loop(repeat, inner) => {
                 // The last round adds nothing, so the words inside it allow for any number more.
                 let between = self.word(&format!("__m{after}"));
+                self.loops += 1;
                 self.backwards.push_str("loop {");
                 let (round, own) = self.part(inner, between);
                 _ = write!(
@@ -224,12 +240,38 @@ impl Writer<'_> {
                 (
                     word,
                     format!(
-                        "Slot::set(slots, {slot}, at); {own} Slot::set(slots, {}, at);",
+                        "Slot::set(slots, {slot}, at, __taken); {own} Slot::set(slots, {}, at, __taken);",
                         slot + 1
                     ),
                 )
             }
         }
+    }
+
+    /// Which branch is taken cannot be predicted. So the walk takes each, and keeps what the right one
+    /// did, unless it has a loop, which would not end on the wrong way.
+    fn choice(&mut self, branches: &[Part], after: Word) -> (Word, String) {
+        let (mut any, mut ways, loops) = (String::from("Mask::EMPTY"), Vec::new(), self.loops);
+        for branch in branches {
+            let (word, own) = self.part(branch, after);
+            _ = write!(any, ".or(__m{word})");
+            ways.push((word, own));
+        }
+        let mut forwards = String::from("{ let (__from, mut __open) = (at, __taken);");
+        for (index, (word, own)) in ways.iter().enumerate() {
+            let possible = if index + 1 == ways.len() {
+                String::from("true")
+            } else {
+                format!("__m{word}.has(__from)")
+            };
+            _ = write!(forwards, "let __taken = __open & {possible}; __open ^= __taken;");
+            _ = if self.loops > loops {
+                write!(forwards, "if __taken {{ {own} }}")
+            } else {
+                write!(forwards, "at = pick(__taken, {{ let mut at = __from; {own} at }}, at);")
+            };
+        }
+        (self.word(&any), forwards + "}")
     }
 
     fn run(&mut self, run: &Run, after: Word) -> (Word, String) {
@@ -246,7 +288,12 @@ impl Writer<'_> {
             }
         };
         let forwards = match repeat.max {
-            Some(max) if max == min => format!("{symbols}.on(at, {min})"),
+            Some(max) if max == min && !(run.wide && run.is_delimited) => {
+                format!("{symbols}.on(at, {min})")
+            }
+            _ if run.is_delimited => {
+                format!("__m{after}.first_from(Octets(__c{class}).on(at, {min}))")
+            }
             _ if !repeat.greedy => format!("__m{after}.first_from({symbols}.on(at, {min}))"),
             None => format!("__m{after}.last_up_to(__c{class}.run_end(at))"),
             Some(max) => {
@@ -266,7 +313,7 @@ impl Writer<'_> {
             let (bytes, folds) = (literal.bytes.escape_ascii(), literal.folds.escape_ascii());
             _ = write!(back, ".spelling(text, b\"{bytes}\", b\"{folds}\")");
         }
-        (self.word(&back), format!("at += {len};"))
+        (self.word(&back), format!("at = at.wrapping_add({len});"))
     }
 }
 

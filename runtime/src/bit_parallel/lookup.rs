@@ -5,6 +5,9 @@ use core::hint::select_unpredictable;
 use super::mask::Mask;
 use crate::program::{COMMON_KINDS, WideTable};
 
+/// A text with more characters to look up is in another script, where a DFA is quicker.
+const MOST_LOOKUPS: usize = 4;
+
 /// A set of characters beyond ASCII. Each text has another, so no branch depends on the character.
 pub enum Lookup {
     /// For each 64 code points, the place of their bits in the words. The last of the places serves
@@ -47,19 +50,23 @@ pub fn common_kind(code_point: u32) -> u32 {
 
 impl Mask {
     /// For each set, the bytes of its characters that begin at one of these positions of a `str`.
+    /// `None` if there are too many.
     #[inline(never)]
-    pub fn look_up<const N: usize>(self, text: &[u8], sets: &[Lookup; N]) -> [Mask; N] {
+    pub fn look_up<const N: usize>(self, text: &[u8], sets: &[Lookup; N]) -> Option<[Mask; N]> {
         let (mut left, mut found) = (self.0, [Mask::EMPTY; N]);
+        if (0..MOST_LOOKUPS).fold(left, |left, _| left & left.wrapping_sub(1)) != 0 {
+            return None;
+        }
         while left != 0 {
             let lead = left & left.wrapping_neg();
             left ^= lead;
-            let Some((code_point, len)) = decode(text, Mask(lead).first()) else { break };
+            let (code_point, len) = decode(text, Mask(lead).first())?;
             let bytes = (lead << 1).wrapping_sub(lead >> (len - 1));
             for (found, set) in found.iter_mut().zip(sets) {
                 found.0 |= bytes & (set.bits(code_point).unwrap_or(0) & 1).wrapping_neg();
             }
         }
-        found
+        Some(found)
     }
 }
 

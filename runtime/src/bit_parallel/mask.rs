@@ -82,7 +82,7 @@ impl Mask {
     /// The first position from `at` on.
     #[inline(always)]
     pub fn first_from(self, at: usize) -> usize {
-        at + self.back(at).first()
+        at.wrapping_add(self.back(at).first())
     }
 
     /// The last position up to `at`.

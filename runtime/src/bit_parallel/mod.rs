@@ -15,14 +15,20 @@ use crate::walk::Slot;
 pub trait BitParallel {
     /// The fewest bytes in a match.
     const MIN_LEN: usize;
-    /// What a text must begin with to match.
-    const PREFIX: &'static [u8];
-
     /// How many bytes [`BitParallel::clues`] looks at from a position, or 0 if there are none.
-    const CLUE_LEN: usize;
+    const CLUE_LEN: usize = 0;
+
+    /// Whether the ends of the text allow a match.
+    #[inline(always)]
+    fn may_match(_text: &[u8]) -> bool {
+        true
+    }
 
     /// The positions of something that every match holds.
-    fn clues(block: impl Block) -> Mask;
+    #[inline(always)]
+    fn clues(_block: impl Block) -> Mask {
+        Mask::ALL
+    }
 
     /// Searches a text that is short, and passes the tests above. Without `slots`, it
     /// only tells whether there is a match. It sets those slots that it is given.
@@ -31,6 +37,8 @@ pub trait BitParallel {
 
 /// A short text in vectors. Each method gives the bytes that pass a test.
 pub trait Block: Copy {
+    /// The block whose tests are of the byte `offset` after each position, which a clue must reach.
+    fn ahead(self, offset: usize) -> Self;
     /// With the bits of `fold` set, the byte is `value`.
     fn byte(self, fold: u8, value: u8) -> Mask;
     /// It lies from `first` to `last`, which must leave some byte out.
@@ -41,6 +49,12 @@ pub trait Block: Copy {
     fn leads(self, table: &[u8; 16]) -> Mask;
     /// It is ASCII, and `table` has the bit of its high nibble for its low one.
     fn ascii(self, table: &[u8; 16]) -> Mask;
+}
+
+/// Whether there is a byte, and `set` has its bit.
+#[inline(always)]
+pub fn is_one_of(byte: Option<&u8>, set: &[u64; 4]) -> bool {
+    byte.is_some_and(|&byte| set[byte as usize / 64] >> (byte % 64) & 1 == 1)
 }
 
 /// Where a match may start and end.

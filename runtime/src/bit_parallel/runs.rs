@@ -43,7 +43,7 @@ impl Octets {
     /// The position `count` symbols after `at`.
     #[inline(always)]
     pub fn on(self, at: usize, count: usize) -> usize {
-        at + count
+        at.wrapping_add(count)
     }
 }
 
@@ -86,7 +86,7 @@ impl Chars {
     #[inline(always)]
     pub fn on(self, mut at: usize, mut count: usize) -> usize {
         while count > 0 {
-            (at, count) = (self.1.run_end((at + 1).min(SHORT_TEXT)), count - 1);
+            (at, count) = (self.1.run_end(at.wrapping_add(1).min(SHORT_TEXT)), count - 1);
         }
         at
     }

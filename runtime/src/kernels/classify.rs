@@ -4,6 +4,7 @@
 //! instructions. It is therefore compiled for one kind of vector at most.
 
 use core::hint::select_unpredictable;
+use core::marker::PhantomData;
 
 use super::isa;
 use super::vector::{Classifier, ShortEntry, ShortKernel};
@@ -46,7 +47,7 @@ impl<P: BitParallel> ShortKernel for P {
         // A branch on the length would often be mispredicted, so zeros stand in for too short a text.
         let fits = text.len() >= P::MIN_LEN;
         let text = select_unpredictable(fits, text, &ZEROS[..P::MIN_LEN]);
-        if !text.starts_with(P::PREFIX) {
+        if !P::may_match(text) {
             return Answer::NO;
         }
         let is_long = text.len() > SHORT_TEXT;
@@ -54,15 +55,17 @@ impl<P: BitParallel> ShortKernel for P {
             return Answer::UNKNOWN;
         }
         // SAFETY: the caller vouches for the instructions, and the lengths are as they must be.
-        let head = Halves(unsafe { V::load_reversed(text, P::MIN_LEN) });
+        let head = Tests(Head { halves: unsafe { V::load_reversed(text, P::MIN_LEN) }, offset: 0 });
         // A text that should match as a whole has the clues unless it is a near miss.
         if P::CLUE_LEN > 0 && !P::clues(head).or(Mask::ALL.without(reach.starts())).any() {
-            // Two blocks hold most lines of text.
-            let tail = text.as_ptr().wrapping_add(text.len()).wrapping_sub(BLOCK);
-            let tail = select_unpredictable(is_long, tail, ZEROS.as_ptr());
-            // SAFETY: either pointer is to a whole block.
-            let tail = Halves(unsafe { V::load_block_reversed(tail) });
-            let unsure = P::clues(tail).any() | (text.len() > 2 * BLOCK - P::CLUE_LEN);
+            // One more vector reaches the end of most lines of text.
+            let back = V::BYTES + P::CLUE_LEN - 1;
+            let tail = text.as_ptr().wrapping_add(text.len()).wrapping_sub(back);
+            let from = select_unpredictable(is_long, tail, ZEROS.as_ptr());
+            let found = back > SHORT_TEXT
+                || P::clues(Tests(Tail::<V> { from, last: back - V::BYTES, vector: PhantomData }))
+                    .any();
+            let unsure = is_long & found | (text.len() > BLOCK + V::BYTES);
             return if unsure { Answer::UNKNOWN } else { Answer::NO };
         }
         let reach = select_unpredictable(fits, reach, Reach::NOWHERE);
@@ -72,25 +75,89 @@ impl<P: BitParallel> ShortKernel for P {
 
 static ZEROS: [u8; BLOCK] = [0; BLOCK];
 
-/// The first 32 bytes of a text, last first, and then the next 32. One exists only where the
-/// processor has `V`'s instructions, which makes the methods safe.
-#[derive(Clone, Copy)]
-struct Halves<V>([V; 2]);
+/// Vectors of a text. They exist only where the processor has their instructions.
+trait Vectors: Copy {
+    type Vector: Classifier;
 
-/// The mask of the bits that an expression gives for each half.
+    fn get(self, index: usize) -> Self::Vector;
+    fn mask(self, first: u64, second: u64) -> Mask;
+    fn ahead(self, offset: usize) -> Self;
+}
+
+/// The first 32 bytes of a text, last first, and then the next 32.
+#[derive(Clone, Copy)]
+struct Head<V> {
+    halves: [V; 2],
+    offset: usize,
+}
+
+impl<V: Classifier> Vectors for Head<V> {
+    type Vector = V;
+
+    #[inline(always)]
+    fn get(self, index: usize) -> V {
+        self.halves[index]
+    }
+    #[inline(always)]
+    fn mask(self, first: u64, second: u64) -> Mask {
+        Mask(first << V::BYTES | second).back(self.offset)
+    }
+    #[inline(always)]
+    fn ahead(self, offset: usize) -> Self {
+        Head { offset, ..self }
+    }
+}
+
+/// The last positions at which a clue fits. Its masks only tell whether there is one.
+#[derive(Clone, Copy)]
+struct Tail<V> {
+    /// A vector can be read here, and up to `last` bytes later.
+    from: *const u8,
+    last: usize,
+    vector: PhantomData<V>,
+}
+
+impl<V: Classifier> Vectors for Tail<V> {
+    type Vector = V;
+
+    #[inline(always)]
+    fn get(self, _: usize) -> V {
+        // SAFETY: see `from`, and the trait.
+        unsafe { V::load(self.from) }
+    }
+    #[inline(always)]
+    fn mask(self, first: u64, _: u64) -> Mask {
+        Mask(first)
+    }
+    #[inline(always)]
+    fn ahead(self, offset: usize) -> Self {
+        let offset = offset.min(self.last);
+        Tail { from: self.from.wrapping_add(offset), last: self.last - offset, ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Tests<T>(T);
+
+/// The mask of the bits that an expression gives for each vector.
 macro_rules! mask {
-    ($halves:ident, |$bytes:ident| $bits:expr) => {
-        // SAFETY: there are halves, so the processor has their instructions.
+    ($tests:ident, |$bytes:ident| $bits:expr) => {
+        // SAFETY: there are vectors, so the processor has their instructions.
         unsafe {
-            let $bytes = $halves.0[0];
+            let $bytes = $tests.0.get(0);
             let first = $bits;
-            let $bytes = $halves.0[1];
-            Mask(first << 32 | $bits)
+            let $bytes = $tests.0.get(1);
+            $tests.0.mask(first, $bits)
         }
     };
 }
 
-impl<V: Classifier> Block for Halves<V> {
+impl<V: Classifier, T: Vectors<Vector = V>> Block for Tests<T> {
+    #[inline(always)]
+    fn ahead(self, offset: usize) -> Self {
+        Tests(self.0.ahead(offset))
+    }
+
     #[inline(always)]
     fn byte(self, fold: u8, value: u8) -> Mask {
         mask!(self, |bytes| bytes.or(V::splat(fold)).equals(V::splat(value)))

@@ -207,7 +207,6 @@ struct EveryTest<const MIN_LEN: usize>;
 
 impl<const MIN_LEN: usize> BitParallel for EveryTest<MIN_LEN> {
     const MIN_LEN: usize = MIN_LEN;
-    const PREFIX: &'static [u8] = b"";
     const CLUE_LEN: usize = 1;
 
     fn clues(block: impl Block) -> Mask {
@@ -246,7 +245,7 @@ fn short_texts_are_classified_and_others_are_left_alone() {
                     _ if !name.starts_with("AVX") => [Answer::UNKNOWN; 2],
                     len @ ..64 if has_clue => [Answer::at(0, len); 2],
                     len @ ..64 => [Answer::NO, Answer::at(0, len)],
-                    64..128 if !has_clue => [Answer::NO, Answer::UNKNOWN],
+                    64..=96 if !has_clue => [Answer::NO, Answer::UNKNOWN],
                     _ => [Answer::UNKNOWN; 2],
                 };
                 let found =

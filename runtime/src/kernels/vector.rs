@@ -83,8 +83,6 @@ pub(super) trait Classifier: Vector {
     /// unspecified from 256 MiB on. Needs a
     /// text of at least `shortest` bytes, which is a constant.
     unsafe fn load_reversed(text: &[u8], shortest: usize) -> [Self; 2];
-    /// The same for 64 readable bytes.
-    unsafe fn load_block_reversed(from: *const u8) -> [Self; 2];
     /// As [`Vector::by_low_nibble`], with 0 for the bytes beyond ASCII.
     unsafe fn by_low_nibble_if_ascii(self, table: &[u8; 16]) -> Self;
     /// A bit for each byte that is the same in both.

@@ -14,11 +14,11 @@ impl Slot {
         Slot(offset.wrapping_add(1))
     }
 
-    /// Puts `offset` in the slot at `index`, if `slots` has one.
+    /// Puts `offset` in the slot at `index`, if `slots` has one and the way there was `taken`.
     #[inline(always)]
-    pub fn set(slots: &mut [Slot], index: usize, offset: usize) {
+    pub fn set(slots: &mut [Slot], index: usize, offset: usize, taken: bool) {
         if let Some(slot) = slots.get_mut(index) {
-            *slot = Slot::at(offset);
+            *slot = core::hint::select_unpredictable(taken, Slot::at(offset), *slot);
         }
     }
 

@@ -147,13 +147,18 @@ impl Avx2 {
     #[inline(always)]
     unsafe fn load_padded(text: &[u8], at: usize, shortest: usize) -> Self {
         let (start, len) = (text.as_ptr(), text.len());
-        let last = _mm256_set1_epi32(if shortest >= 4 {
-            start.add(len - 4).cast::<i32>().read_unaligned()
+        let last = if shortest >= 4 {
+            _mm256_set1_epi32(start.add(len - 4).cast::<i32>().read_unaligned())
         } else {
             let start = select_unpredictable(shortest == 0 && len == 0, &0_u8 as *const u8, start);
-            let from_end = |back: usize| *start.add(len.saturating_sub(back)) as i32;
-            from_end(1) << 24 | from_end(2) << 16 | from_end(3) << 8
-        });
+            let from_end = |back: usize| *start.add(len.saturating_sub(back));
+            let [one, two, three] =
+                [Avx2::splat(from_end(1)), Avx2::splat(from_end(2)), Avx2::splat(from_end(3))];
+            _mm256_blend_epi16::<0b1010_1010>(
+                _mm256_slli_epi16::<8>(three.0),
+                _mm256_unpacklo_epi8(two.0, one.0),
+            )
+        };
         let lane_ends = _mm256_setr_epi32(32, 64, 96, 128, 160, 192, 224, 256);
         let lane_ends = _mm256_add_epi32(lane_ends, _mm256_set1_epi32((at as i32) << 3));
         let sticks_out = _mm256_sub_epi32(lane_ends, _mm256_set1_epi32((len as i32) << 3));
@@ -190,10 +195,6 @@ impl Classifier for Avx2 {
         let (first, second) =
             (Avx2::load_padded(text, 0, shortest), Avx2::load_padded(text, 32, shortest));
         [first.reversed(), second.reversed()]
-    }
-    #[inline(always)]
-    unsafe fn load_block_reversed(from: *const u8) -> [Self; 2] {
-        [Avx2::load(from).reversed(), Avx2::load(from.add(32)).reversed()]
     }
     #[inline(always)]
     unsafe fn by_low_nibble_if_ascii(self, table: &[u8; 16]) -> Self {
