@@ -50,7 +50,9 @@ mod typed;
 
 pub use lexer::Lexer;
 pub use prex_runtime::RegexSet;
-pub use prex_runtime::lexer::{LexError, Lexer, Tokens};
+pub use prex_runtime::lexer::{
+    AnyLexer, Filter, LexError, Lexer, LexerText, Skip, TokenType, Tokens,
+};
 pub use prex_runtime::parser::Parser;
 pub use prex_runtime::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 

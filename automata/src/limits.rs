@@ -74,6 +74,15 @@ pub const LEXER_CODE_STATES: usize = 1_200;
 /// The most of them in one function.
 pub const BRANCH_CODE_STATES: usize = 200;
 
+/// The most kinds of word, such as names and runs of spaces, that a lexer measures with vectors.
+pub const WORD_KINDS: usize = 6;
+
+/// The most keywords in the hash table of one kind, whose size grows with their square.
+pub const KEYWORDS: usize = 500;
+
+/// The most beginnings of keywords that are listed for one first byte.
+pub const KEYWORD_STATES: usize = 400;
+
 /// What the construction of one DFA may spend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {

@@ -10,6 +10,7 @@ mod cost;
 mod differential;
 mod generated;
 mod hunt;
+mod lexers;
 mod limits;
 mod programs;
 mod random_patterns;
@@ -71,7 +72,8 @@ An option marked ... may repeat.
       --prex-only          leave out the clean builds of the regex crate, and so the ratios
   expansions SHARED    the real patterns that take longest to expand
   sets SHARED          sets of 30 real patterns beside the regex crate
-  lexers SHARED        lexers for JSON and Veryl beside logos
+  lexers SHARED        lexers for JSON, Veryl and examples/script beside logos
+      --speed-only         leave out build time and size
   limits               time and memory to build or refuse huge patterns
   linear               how search time grows with the text
   trees                how the time and memory of a parse tree grow with the text";
@@ -103,7 +105,7 @@ fn run(mut arguments: Arguments) -> Result<bool> {
         Some("rule-cost") => rule_cost::run(arguments),
         Some("expansions") => programs::expansions(&shared_folder(arguments)?),
         Some("sets") => programs::sets(&shared_folder(arguments)?),
-        Some("lexers") => programs::lexers(&shared_folder(arguments)?),
+        Some("lexers") => lexers::run(arguments),
         Some("limits") => finish(arguments).and_then(|()| limits::run()),
         Some("linear") => finish(arguments).and_then(|()| programs::linear()),
         Some("trees") => finish(arguments).and_then(|()| programs::trees()),

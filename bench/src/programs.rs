@@ -24,29 +24,6 @@ pub fn sets(shared: &Path) -> Result<bool> {
     run("sets", "regex = \"1\"\n", &source, Some(shared))
 }
 
-/// Times the lexer for Veryl, and that for JSON, beside logos.
-pub fn lexers(shared: &Path) -> Result<bool> {
-    let rules = std::fs::read_to_string(shared.join("bench/veryl-tokens.txt"))?;
-    let rules: Vec<String> = rules.lines().map(for_both).collect();
-    let (mut own, mut peer) = (String::new(), String::new());
-    for (index, rule) in rules.iter().enumerate() {
-        let priority = rules.len() - index;
-        own += &format!("#[regex({rule:?})] R{index},\n");
-        peer +=
-            &format!("#[regex({rule:?}, priority = {priority}, allow_greedy = true)] R{index},\n");
-    }
-    let source = format!(
-        "#[derive(prex::Lexer)] enum Own {{ {own} }}\n#[derive(logos::Logos)] enum Peer {{ {peer} }}\n{}",
-        calling("lexers", "|token: Own| token as usize, |token: Peer| token as usize")
-    );
-    run("lexers", "logos = \"0.16\"\nserde_json = \"1\"\n", &source, Some(shared))
-}
-
-/// The rule without what logos lacks. The longest match already keeps a keyword out of a name.
-fn for_both(rule: &str) -> String {
-    rule.replace(r"\b", "").replace(r"/\*.*?\*/", r"/\*(?:[^*\n]|\*+[^*/\n])*\*+/")
-}
-
 /// Shows how the time of a search grows with the text.
 pub fn linear() -> Result<bool> {
     run("linear", &dependency("prex-testkit", "../testkit", &[]), &calling("linear", ""), None)
@@ -68,7 +45,7 @@ pub fn expansions(shared: &Path) -> Result<bool> {
 }
 
 /// Runs `source` in release, with prex, the harness and `dependencies`.
-fn run(name: &str, dependencies: &str, source: &str, shared: Option<&Path>) -> Result<bool> {
+pub fn run(name: &str, dependencies: &str, source: &str, shared: Option<&Path>) -> Result<bool> {
     let dependencies = dependency("prex", "..", &[]) + &harness(&[]) + dependencies;
     let package = Package::new(name, &dependencies)?;
     package.write_program(name, source)?;

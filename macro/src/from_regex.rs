@@ -7,9 +7,9 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
-use crate::arguments::{Arguments, Prex, is_punct};
+use crate::arguments::{Arguments, Prex};
 use crate::item::{
-    Attribute, Body, Field, Filling, Item, Variant, lint_levels, unbracketed, unraw,
+    Attribute, Body, Field, Filling, Item, Variant, inside_option, lint_levels, unraw,
 };
 use crate::parts::Invocation;
 use crate::pattern::Source;
@@ -198,7 +198,8 @@ impl Derive<'_> {
                 Err(message) => self.report(Error::new(field.span(), message)),
             }
         }
-        let (runtime, strategy) = (self.prex.runtime(), self.prex.call("whole_strategy", input));
+        let (runtime, strategy) =
+            (self.prex.runtime(), self.prex.call("whole_strategy", Text::Str, input));
         let (path, slots) = (&constructor.path, search::slots(&pattern));
         let (items, text) = (source.items(), &self.text);
         Ok(quote! {
@@ -280,16 +281,4 @@ fn group_of(
         };
         format!("the pattern has no group for field `{name}`\nhint: {hint}")
     })
-}
-
-/// `T`, if `ty` is written `Option<T>`, after any path.
-fn inside_option(ty: &[TokenTree]) -> Option<Vec<TokenTree>> {
-    let (path, arguments) = ty.split_at(ty.iter().position(|token| is_punct(token, '<'))?);
-    let name = path.iter().rfind(|token| !is_punct(token, ':'))?;
-    let inner = match arguments {
-        [_, inner @ .., comma, _] if is_punct(comma, ',') => inner,
-        [_, inner @ .., close] if is_punct(close, '>') => inner,
-        _ => return None,
-    };
-    (name.to_string() == "Option" && !is_punct(&path[0], '&')).then(|| unbracketed(inner))
 }

@@ -94,11 +94,16 @@ pub fn lexer(input: TokenStream) -> TokenStream {
     report::derive(input, &lexer::derive)
 }
 
-/// `lexer_rules!(path of prex, str, tables | code, scanner, rules…)`. A rule is
-/// `kind, variant, [lint levels], (pattern, options…)`.
+/// The second stage of [`Lexer`]: `lexer_rules!(path of prex, str | bytes, tables | code, rules…)`.
 #[proc_macro]
 pub fn lexer_rules(input: TokenStream) -> TokenStream {
-    invoke("lexer_rules", input, lexer::rules)
+    invoke("lexer_rules", input, lexer::patterns::rules)
+}
+
+/// The same for one rule's `group`.
+#[proc_macro]
+pub fn lexer_group(input: TokenStream) -> TokenStream {
+    invoke("lexer_group", input, lexer::patterns::group)
 }
 
 /// `parts!(path of prex, declarations…)`.

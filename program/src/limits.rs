@@ -20,3 +20,6 @@ pub const SCRATCH_BYTES: usize = 48 * 1024;
 
 /// The longest text that is searched bit-parallel: a word has a bit for each byte, and for the end.
 pub const SHORT_TEXT: usize = 63;
+
+/// The most lexers, among the modes of one text, that remember where they read in vain.
+pub const LEXER_MEMOS: usize = 3;

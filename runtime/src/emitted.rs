@@ -9,7 +9,9 @@ pub use crate::bit_parallel::{
 };
 pub use crate::bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet};
 pub use crate::kernels::{ShortSearch, skip, skip_back, skip_word};
-pub use crate::lexer::Scanner;
+pub use crate::lexer::group::{by_nfa as group_by_nfa, by_strategy as group_by_strategy};
+pub use crate::lexer::shortcuts::{ends_run, gap_end, keyword, operator, run_end};
+pub use crate::lexer::{Offer, Scanner};
 pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;
 pub use crate::program::*;
@@ -67,4 +69,4 @@ macro_rules! free_for_bindings {
     )*};
 }
 
-free_for_bindings!(ahead at byte cache class earliest end len rule scanner slots state text);
+free_for_bindings!(ahead at byte cache class earliest end len offer rule scanner slots state text token);

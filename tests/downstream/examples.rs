@@ -1,4 +1,4 @@
-//! `scan` and `log_to_json`, run as programs.
+//! `scan`, `log_to_json` and `script`, run as programs.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -11,6 +11,7 @@ use crate::{artifact, stdout_of};
 
 static SCAN: LazyLock<PathBuf> = LazyLock::new(|| build("scan"));
 static LOG_TO_JSON: LazyLock<PathBuf> = LazyLock::new(|| build("log_to_json"));
+static SCRIPT: LazyLock<PathBuf> = LazyLock::new(|| build("script"));
 
 fn build(example: &str) -> PathBuf {
     // With `--workspace`, features resolve as for `cargo test --workspace`, whose work is reused.
@@ -128,4 +129,26 @@ fn log_to_json_escapes_its_values_and_names_bad_lines() {
     assert_eq!((&entry["bytes"], &entry["referer"]), (&json!(7), &json!("\t\x01")));
     assert_eq!(entry["agent"], r#"","x":""#);
     assert_eq!((succeeded, &*errors), (false, "-:1: not an access log entry\n"));
+}
+
+#[test]
+fn script_runs_its_sample_by_default() {
+    let expected = "Radius:\t16\nArea:\t804.24704\nThat is \"large\" \u{2b24}.\n";
+    assert_eq!(stdout_of(&mut Command::new(&*SCRIPT)), expected);
+}
+
+#[test]
+fn script_takes_arguments_and_names_the_line_of_a_fault() {
+    let run = |script: &str| texts(Command::new(&*SCRIPT).args([script, "12"]).output().unwrap());
+    assert_eq!(run(r#"print "${$1 * (1 + $1)}$";"#), (true, "156$\n".into(), String::new()));
+    for (script, error) in [
+        ("/* /*\n*/ */\r\nprint \"\n\\q\";", "line 4: `\\q` is not an escape"),
+        ("print 0x100000000;", "line 1: `0x100000000` is too large"),
+        ("\n/* /* */", "line 2: a comment is still open at the end"),
+        ("print \"${1", "line 1: the script ends too soon"),
+        ("print ☃", "line 1: unexpected `☃`"),
+        (&format!("print {}", "(".repeat(9_999)), "line 1: expressions nest more than 200 deep"),
+    ] {
+        assert_eq!(run(script), (false, String::new(), format!("error: {error}\n")));
+    }
 }

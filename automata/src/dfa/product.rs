@@ -34,9 +34,16 @@ pub(crate) struct Product {
     pub parents: Vec<Option<Transition>>,
     /// For each rule, the first cell in which it matches, whether it wins there or not.
     pub first_matches: Vec<Option<Transition>>,
+    states: Interner,
 }
 
 impl Product {
+    /// The rules that are alive in `state`, each with the state of its own DFA.
+    pub fn members(&self, state: StateId) -> impl Iterator<Item = (usize, StateId)> {
+        let members = self.states.get(state.index() - StateId::FIRST_LIVE).iter();
+        members.map(|&word| Member::unpack(word)).map(|Member(rule, state)| (rule, state))
+    }
+
     /// The product of `parts`, from which the largest are taken out until it has at most `most` states.
     pub fn fitting(parts: &mut [Option<Dfa>], stride: usize, most: usize) -> Product {
         let most = most.min(limits::TABLE_STATES).min(limits::DFA_CELLS / stride);
@@ -115,7 +122,7 @@ impl Product {
         }
         let dfa =
             Dfa { stride, edges, starts, complete: true, pruned: false, built_states: explored };
-        Some(Product { dfa, parents, first_matches })
+        Some(Product { dfa, parents, first_matches, states })
     }
 
     /// The minimal DFA. An edge after which a longer match is certain loses its label, so that

@@ -1,6 +1,6 @@
 //! White space that a lexer can pass over with a plain loop.
 
-use super::Rule;
+use super::rule::{Effect, Rule};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, StateId};
 use crate::expr::ByteSet;
@@ -20,7 +20,7 @@ pub(super) fn of(dfa: &Dfa, alphabet: &Alphabet, rules: &[Rule]) -> ByteSet {
 fn is_skipped_run(dfa: &Dfa, run: StateId, rules: &[Rule]) -> bool {
     for (class, edge) in dfa.row(run).iter().enumerate() {
         let loops = edge.target == run;
-        let skips = edge.label.0 > 0 && rules[edge.label.0 as usize - 1].skipped;
+        let skips = edge.label.0 > 0 && rules[edge.label.0 as usize - 1].effect == Effect::Skip;
         let as_at_start = |&start: &StateId| (dfa.row(start)[class].target == run) == loops;
         if !(loops || (edge.target.stops() && skips)) || !dfa.starts.iter().all(as_at_start) {
             return false;

@@ -2,15 +2,29 @@
 
 use crate::Error;
 use crate::expr::{Context, Expr, Kind};
-use crate::options::{Engine, Options, Policy};
+use crate::options::{Engine, Options, Policy, Text};
+
+/// What a rule's matches give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// A token.
+    Token,
+    /// Nothing, so the runtime need not report them.
+    Skip,
+    /// No token, but a callback must see each.
+    SkipAfterCallback,
+}
 
 /// One way to match a token.
 #[derive(Clone, Debug)]
 pub struct Rule {
     /// What messages call it.
     pub name: String,
-    /// Whether its matches give no token, so that the runtime need not report them.
-    pub skipped: bool,
+    /// What its matches give.
+    pub effect: Effect,
+    /// What the user ranked it by. Rules come in order of rank, so this only shapes messages.
+    pub priority: i32,
+    pub(super) text: Text,
     pub(super) expr: Expr,
     pub(super) engine: Engine,
     /// Which of its own matches it offers.
@@ -30,6 +44,7 @@ impl Rule {
         let mut lazy = false;
         expr.walk(&mut |part| lazy |= matches!(part.kind, Kind::Repeat(how, _) if !how.greedy));
         let policy = options.policy.unwrap_or(if lazy { Policy::First } else { Policy::Posix });
-        Ok(Rule { name, skipped: false, expr, engine: options.engine, policy })
+        let Options { text, engine, .. } = *options;
+        Ok(Rule { name, effect: Effect::Token, priority: 0, text, expr, engine, policy })
     }
 }

@@ -13,20 +13,32 @@ pub fn race<const N: usize>(
     budget: Duration,
     workers: [&dyn Fn() -> usize; N],
 ) -> Result<[f64; N]> {
-    let (mut best, begun, mut passes) = ([Duration::MAX; N], Instant::now(), 0);
+    let workers = workers.map(|worker| move |()| worker());
+    race_on_each(budget, &[()], workers.each_ref().map(|worker| worker as _))
+}
+
+/// The same, as the sum of the best times on each of `inputs`. A pass takes all of them in turn.
+pub fn race_on_each<Input: Copy, const N: usize>(
+    budget: Duration,
+    inputs: &[Input],
+    workers: [&dyn Fn(Input) -> usize; N],
+) -> Result<[f64; N]> {
+    let (mut best, begun, mut passes) = (vec![[Duration::MAX; N]; inputs.len()], Instant::now(), 0);
     while passes < FEWEST_PASSES || begun.elapsed() < budget {
         let results: [usize; N] = std::array::from_fn(|lane| {
-            let start = Instant::now();
-            let result = black_box(workers[lane]());
-            best[lane] = best[lane].min(start.elapsed());
-            result
+            inputs.iter().zip(&mut best).fold(0_usize, |sum, (&input, best)| {
+                let start = Instant::now();
+                let result = black_box(workers[lane](black_box(input)));
+                best[lane] = best[lane].min(start.elapsed());
+                sum.wrapping_add(result)
+            })
         });
         if results.iter().any(|&result| result != results[0]) {
             return Err(format!("a timed pass gave {results:?}").into());
         }
         passes += 1;
     }
-    Ok(best.map(|time| time.as_nanos() as f64))
+    Ok(std::array::from_fn(|lane| best.iter().map(|best| best[lane].as_nanos() as f64).sum()))
 }
 
 /// The mean of ratios, if there are any.

@@ -13,7 +13,9 @@ mod regex;
 mod state;
 mod writer;
 
+use prex_automata::expr::GroupId;
 use prex_automata::lexer::LexerPlan;
+use prex_automata::lexer::group::{FixedOffset, GroupSearch};
 use prex_automata::limits;
 use prex_automata::options::Text;
 use prex_automata::program::{Grammar, Owned};
@@ -85,24 +87,61 @@ pub fn parser(grammar: &Grammar<Owned>, runtime: &TokenStream) -> TokenStream {
     block(runtime, constant("GRAMMAR", grammar), quote!(Parser), quote!(from_grammar(GRAMMAR)))
 }
 
-/// A block that moves `scanner` on, and gives an `Option<Lexeme>`.
-pub fn lexer(
-    plan: &LexerPlan,
-    runtime: &TokenStream,
-    scanner: &TokenStream,
-    form: Form,
-) -> TokenStream {
+/// A function from a `&mut Scanner` and a `&[u8]` to the number of the next rule.
+pub fn lexer(plan: &LexerPlan, runtime: &TokenStream, form: Form) -> TokenStream {
     let rules = constant("RULES", &plan.lower());
-    let (functions, step) = match form {
-        Form::Tables => (None, quote!(Scanner::step(#scanner, RULES))),
-        Form::Code => (Some(lexer::functions(plan)), quote!(step(#scanner))),
+    let step = match form {
+        Form::Tables => quote! {
+            fn step(scanner: &mut Scanner, text: &[u8]) -> u16 { Scanner::step(scanner, TABLE, text) }
+        },
+        Form::Code => lexer::functions(plan),
     };
+    // A constant may have many addresses, and the scanner knows a lexer by that of its table.
     quote!({
         use #runtime::emitted::*;
         #rules
-        #functions
-        let rule = #step;
-        Scanner::lexeme(#scanner, rule)
+        static TABLE: &LexerTable = RULES;
+        #step
+        step
+    })
+}
+
+/// A function from a `&[u8]` and the span of a token to that of its group `group`.
+pub fn lexer_group(
+    search: &GroupSearch,
+    group: GroupId,
+    runtime: &TokenStream,
+    form: Form,
+) -> TokenStream {
+    let group = number(group.0 as usize);
+    let offset = |offset: &FixedOffset| match *offset {
+        FixedOffset::FromStart(0) => quote!(token.start),
+        FixedOffset::FromEnd(0) => quote!(token.end),
+        FixedOffset::FromStart(bytes) => quote!(token.start + #bytes as usize),
+        FixedOffset::FromEnd(bytes) => quote!(token.end - #bytes as usize),
+    };
+    let (text, body) = match search {
+        GroupSearch::Fixed(start, end) => {
+            let (start, end) = (offset(start), offset(end));
+            (quote!(_), quote!(Some(Span { start: #start, end: #end })))
+        }
+        GroupSearch::Alone(plan) => {
+            let ((items, strategy), slots) = (strategy(plan, form), number(plan.groups.tags()));
+            (
+                quote!(text),
+                quote!(#items group_by_strategy::<#slots>(#strategy, #group, text, token)),
+            )
+        }
+        GroupSearch::InPlace(nfa) => {
+            let nfa = constant("AUTOMATON", nfa);
+            (quote!(text), quote!(#nfa group_by_nfa(AUTOMATON, #group, text, token)))
+        }
+    };
+    quote!({
+        use #runtime::emitted::*;
+        #[inline]
+        fn find(#text: &[u8], token: Span) -> Option<Span> { #body }
+        find
     })
 }
 

@@ -6,6 +6,7 @@
 #[cfg(test)]
 mod tests;
 
+use prex_automata::options::Text;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
@@ -173,11 +174,12 @@ impl Item {
 }
 
 impl Prex {
-    /// A call of the procedural macro `name`, which gets `prex, str, tables | code, input`. A derive
+    /// A call of the procedural macro `name`, which gets `prex, text, tables | code, input`. A derive
     /// cannot see which form the build wants, so it leaves the automata to such a second stage.
-    pub(crate) fn call(&self, name: &str, input: &TokenStream) -> TokenStream {
+    pub(crate) fn call(&self, name: &str, text: Text, input: &TokenStream) -> TokenStream {
         let (prex, name) = (&self.0, Ident::new(name, Span::call_site()));
-        quote!(#prex::__private::call! { #name, str, #input })
+        let text = if text == Text::Str { quote!(str) } else { quote!(bytes) };
+        quote!(#prex::__private::call! { #name, #text, #input })
     }
 }
 
@@ -217,6 +219,18 @@ pub(crate) fn unbracketed(ty: &[TokenTree]) -> Vec<TokenTree> {
     ty.to_vec()
 }
 
+/// `T`, if `ty` is written `Option<T>`, after any path.
+pub(crate) fn inside_option(ty: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    let (path, arguments) = ty.split_at(ty.iter().position(|token| is_punct(token, '<'))?);
+    let name = path.iter().rfind(|token| !is_punct(token, ':'))?;
+    let inner = match arguments {
+        [_, inner @ .., comma, _] if is_punct(comma, ',') => inner,
+        [_, inner @ .., close] if is_punct(close, '>') => inner,
+        _ => return None,
+    };
+    (name.to_string() == "Option" && !is_punct(&path[0], '&')).then(|| unbracketed(inner))
+}
+
 /// `name` without any `r#`.
 pub(crate) fn unraw(name: &Ident) -> String {
     name.to_string().trim_start_matches("r#").to_owned()
@@ -237,7 +251,7 @@ fn unreadable(tokens: &[TokenTree]) -> Error {
     Error::new(tokens.first().map_or_else(Span::call_site, TokenTree::span), "expected a name")
 }
 
-fn is_path(tokens: &[TokenTree]) -> bool {
+pub(crate) fn is_path(tokens: &[TokenTree]) -> bool {
     matches!(tokens.last(), Some(TokenTree::Ident(_)))
         && tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'))
 }
@@ -317,7 +331,7 @@ pub(crate) fn cut_as(
 }
 
 /// `tokens`, cut at the commas outside angle brackets.
-fn list(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+pub(crate) fn list(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let mut parts = Vec::new();
     while !tokens.is_empty() {
         let (part, rest) = cut(tokens, ',');

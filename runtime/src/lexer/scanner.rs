@@ -1,13 +1,17 @@
 //! Finding the next lexeme.
+//!
+//! [`Scanner::step`] does all of it by the tables. Generated code takes the usual tokens itself,
+//! hands them to [`Scanner::finish`], and leaves every other case to `step`.
 
 use core::ops::ControlFlow::Continue;
 
+use super::memos::Memos;
 use crate::program::{LexerTable, NfaRule};
-use crate::walk::memo::{FailureMemo, OVERSHOOT};
+use crate::walk::memo::OVERSHOOT;
 use crate::walk::{self, Accept, Attempt, Pike};
 use crate::{steps, utf8};
 
-/// The number of a rule. Earlier rules have lower numbers.
+/// The number of a rule. Of two equal matches, that of the lower number wins.
 pub type RuleNumber = u16;
 
 /// In place of a rule, where none matches.
@@ -16,20 +20,53 @@ pub const NO_RULE: RuleNumber = 0;
 /// In place of a rule, where no text is left.
 const THE_END: RuleNumber = RuleNumber::MAX;
 
+/// A rule's match from the start of a lexeme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Offer {
+    /// The rule, or [`NO_RULE`].
+    pub rule: RuleNumber,
+    /// The offset after the match.
+    pub end: usize,
+}
+
+impl Offer {
+    /// No match. From generated code it means no answer, and the tables are asked.
+    pub const NONE: Offer = Offer { rule: NO_RULE, end: 0 };
+
+    /// What a walk from `at` found, where `rule` is that of its last match. One that read far in
+    /// vain gives no answer, so that the tables take note of it.
+    #[inline(always)]
+    pub fn of_walk(at: usize, rule: RuleNumber, attempt: Attempt) -> Offer {
+        steps::add(1 + attempt.stop - at);
+        let end = attempt.verdict.0;
+        if attempt.stop.wrapping_sub(end) > OVERSHOOT {
+            // A branch, since with a conditional move the next token would wait for this test.
+            cold();
+            return Offer::NONE;
+        }
+        Offer { rule, end }
+    }
+
+    fn beats(self, other: Offer) -> bool {
+        other.rule == NO_RULE
+            || self.end > other.end
+            || (self.end == other.end && self.rule < other.rule)
+    }
+}
+
+#[cold]
+#[inline(always)]
+fn cold() {}
+
 /// The winner among `best` and the rules that run on NFAs.
-fn contest(
-    rules: &[NfaRule],
-    text: &[u8],
-    start: usize,
-    mut best: (RuleNumber, usize),
-) -> (RuleNumber, usize) {
+fn contest(rules: &[NfaRule], text: &[u8], start: usize, mut best: Offer) -> Offer {
     for &NfaRule { rule, ref nfa } in rules {
         nfa.span_scratch.lend(&mut |words, rows| {
             let mut pike = Pike::new(nfa, words, rows, 1, None);
             if let Some(end) = walk::nfa::run(&mut pike, text, start, Accept::Anywhere)
-                && (best.0 == NO_RULE || end > best.1 || (end == best.1 && rule < best.0))
+                && (Offer { rule, end }).beats(best)
             {
-                best = (rule, end);
+                best = Offer { rule, end };
             }
         });
     }
@@ -40,18 +77,15 @@ fn contest(
 ///
 /// The order keeps `start` and `at` apart. Side by side they get copied by one wide load, which
 /// stalls on the two stores just before it.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[repr(C)]
-pub struct Scanner<'t> {
+pub struct Scanner {
     /// Where the last lexeme began.
-    start: usize,
-    pub(super) text: &'t str,
-    /// The text, or nothing while walks use the memo: one test then covers both reasons to stop.
-    plain: &'t [u8],
-    pub(super) at: usize,
-    /// Below this, an earlier walk has read the text in vain.
+    pub(super) start: usize,
+    /// Below this, the present lexer may have to use its memo.
     memoize_until: usize,
-    memo: FailureMemo,
+    pub(super) at: usize,
+    memos: Memos,
 }
 
 /// A stretch of text, and the rule that matched it.
@@ -65,96 +99,106 @@ pub struct Lexeme {
     pub end: usize,
 }
 
-impl<'t> Scanner<'t> {
-    /// A scanner at the start of `text`.
-    #[inline]
-    pub const fn new(text: &'t str) -> Scanner<'t> {
-        Scanner {
-            text,
-            plain: text.as_bytes(),
-            start: 0,
-            at: 0,
-            memoize_until: 0,
-            memo: FailureMemo::NONE,
-        }
-    }
+impl Scanner {
+    /// A scanner at the start of a text.
+    pub const START: Scanner = Scanner { start: 0, memoize_until: 0, at: 0, memos: Memos::NONE };
 
-    /// Moves over the next match, or over one character, by the tables. Generated code does the
-    /// same with [`Scanner::begin`], a walk of its own and [`Scanner::finish`].
+    /// Moves over the next match, or over one character or byte, by the tables.
     #[inline(never)]
-    pub fn step(&mut self, rules: &LexerTable) -> RuleNumber {
-        if self.at >= self.memoize_until {
-            self.plain = self.text.as_bytes();
-        }
-        if let Some((text, start)) = self.begin(rules) {
-            let mut rule = NO_RULE;
-            let attempt = walk::dfa::walk::<true>(&rules.dfa, text, start, |edge| {
-                let label = u16::from_le_bytes(rules.labels[edge.index]);
-                if label != NO_RULE {
-                    rule = label;
-                }
-                Continue(())
-            });
-            return self.finish(rules, rule, attempt);
-        }
-        self.at = self.start;
-        if self.at == self.text.len() {
-            return THE_END;
-        }
-        let (attempt, accepted) =
-            self.memo.attempt(&rules.dfa, self.text.as_bytes(), self.at, true);
-        steps::add(1 + attempt.stop - self.at);
-        let rule = accepted.map_or(NO_RULE, |cell| u16::from_le_bytes(rules.labels[cell]));
-        self.settle(rules, rule, Attempt::found(attempt.end().unwrap_or(self.at)))
-    }
-
-    /// Passes any blanks. Gives the text and the next offset, if a plain walk may start there.
-    #[inline(always)]
-    pub fn begin(&mut self, rules: &LexerTable) -> Option<(&'t [u8], usize)> {
-        let (text, mut at) = (self.plain, self.at);
+    pub fn step(&mut self, rules: &'static LexerTable, text: &[u8]) -> RuleNumber {
+        let mut start = self.at;
         if let Some(blanks) = rules.blanks {
-            while at < text.len() && blanks[text[at] as usize] != 0 {
-                at += 1;
+            while start < text.len() && blanks[text[start] as usize] != 0 {
+                start += 1;
             }
         }
-        self.start = at;
-        (at < text.len()).then_some((text, at))
-    }
-
-    /// Moves over what a walk found, where `rule` is that of its last match.
-    #[inline(always)]
-    pub fn finish(&mut self, rules: &LexerTable, rule: RuleNumber, attempt: Attempt) -> RuleNumber {
-        steps::add(1 + attempt.stop - self.start);
-        let end = attempt.verdict.0;
-        if rule == NO_RULE || attempt.stop - end > OVERSHOOT || !rules.nfa_rules.is_empty() {
-            core::hint::cold_path();
-            return self.settle(rules, rule, attempt);
+        (self.start, self.at) = (start, start);
+        if start >= text.len() {
+            return THE_END;
         }
-        self.at = end;
-        rule
+        let best = contest(rules.nfa_rules, text, start, self.walk(rules, text));
+        self.at = match best.rule {
+            NO_RULE if rules.reads_bytes => start + 1,
+            NO_RULE => start + utf8::char_len(text[start]),
+            _ => best.end,
+        };
+        best.rule
     }
 
-    #[inline(never)]
-    fn settle(&mut self, rules: &LexerTable, rule: RuleNumber, attempt: Attempt) -> RuleNumber {
-        let (text, start) = (self.text.as_bytes(), self.start);
+    /// The offer of the DFA.
+    #[inline(always)]
+    fn walk(&mut self, rules: &'static LexerTable, text: &[u8]) -> Offer {
+        let (start, label) = (self.start, |cell: usize| u16::from_le_bytes(rules.labels[cell]));
+        if start < self.memoize_until {
+            if let Some(memo) = self.memos.of(rules).filter(|memo| start < memo.until) {
+                self.memoize_until = memo.until;
+                let (attempt, accepted) = memo.failures.attempt(&rules.dfa, text, start, true);
+                steps::add(1 + attempt.stop - start);
+                return Offer { rule: accepted.map_or(NO_RULE, label), end: attempt.verdict.0 };
+            }
+            self.memoize_until = 0;
+        }
+        let mut rule = NO_RULE;
+        let attempt = walk::dfa::walk::<true>(&rules.dfa, text, start, |edge| {
+            if label(edge.index) != NO_RULE {
+                rule = label(edge.index);
+            }
+            Continue(())
+        });
+        steps::add(1 + attempt.stop - start);
         let end = attempt.end().unwrap_or(start);
         if attempt.stop - end > OVERSHOOT {
-            (self.memoize_until, self.plain) = (attempt.stop, &[]);
+            self.memoize_until = attempt.stop;
+            self.memos.extend(rules, attempt.stop);
         }
-        let (rule, end) = contest(rules.nfa_rules, text, start, (rule, end));
-        self.at = if rule == NO_RULE { start + utf8::char_len(text[start]) } else { end };
-        rule
+        Offer { rule, end }
+    }
+
+    /// The offset after the last lexeme.
+    #[inline(always)]
+    pub fn offset(&self) -> usize {
+        self.at
+    }
+
+    /// Whether a walk without a memo may start at `at`.
+    #[inline(always)]
+    pub fn may_walk(&self, text: &[u8], at: usize) -> bool {
+        at < text.len() && at >= self.memoize_until
+    }
+
+    /// Moves over what the DFA `offer`s at `start`, or over a better match on an NFA.
+    #[inline(always)]
+    pub fn finish(&mut self, rules: &LexerTable, text: &[u8], start: usize, offer: Offer) -> u16 {
+        let best = match rules.nfa_rules {
+            [] => offer,
+            others => contest(others, text, start, offer),
+        };
+        (self.start, self.at) = (start, best.end);
+        best.rule
+    }
+
+    /// [`Scanner::step`], where generated code has no answer.
+    #[cold]
+    #[inline(never)]
+    pub fn fall_back(&mut self, rules: &'static LexerTable, text: &[u8]) -> RuleNumber {
+        self.step(rules, text)
+    }
+
+    /// Makes the next step look for the memo of another lexer.
+    #[inline]
+    pub fn change_lexer(&mut self) {
+        self.memoize_until = self.memos.end();
     }
 
     /// What the last step moved over, given its result.
     #[inline(always)]
     pub fn lexeme(&self, rule: RuleNumber) -> Option<Lexeme> {
-        (rule != THE_END).then_some(Lexeme { rule, start: self.start, end: self.at })
+        (rule != THE_END).then_some(self.last(rule))
     }
 
-    /// The text of `lexeme`.
+    /// The same, where the text had not ended.
     #[inline(always)]
-    pub fn slice(&self, lexeme: Lexeme) -> &'t str {
-        &self.text[lexeme.start..lexeme.end]
+    pub fn last(&self, rule: RuleNumber) -> Lexeme {
+        Lexeme { rule, start: self.start, end: self.at }
     }
 }
