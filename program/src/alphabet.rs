@@ -165,7 +165,7 @@ impl AlphabetTable {
         {
             return (ClassId(wide.of_kind(wide.kinds.near[code_point as usize] as usize)), 2);
         }
-        core::hint::cold_path();
+        crate::hint::cold_path();
         self.read_far(text, at)
     }
 

@@ -22,6 +22,7 @@ mod declare;
 
 mod alphabet;
 mod dfa;
+pub mod hint;
 mod lexer;
 pub mod limits;
 #[cfg(feature = "link")]

@@ -24,6 +24,7 @@ macro_rules! assert_same_effect {
 }
 
 #[test]
+#[allow(clippy::invalid_regex, reason = "a setting makes it valid")]
 fn each_setting_has_the_effect_that_it_has_in_the_regex_crate() {
     assert_same_effect! {
         case_insensitive(true) on "é" in "É";

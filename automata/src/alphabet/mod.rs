@@ -141,10 +141,10 @@ impl Leaves {
                 add(&[(b'\n', b'\n')]);
                 add(&[(b'\r', b'\r')]);
             }
-            _ if let Some(word) = word => {
-                self.add(&Kind::Chars(word.clone()));
-            }
-            _ => add(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]),
+            _ => match word {
+                Some(word) => self.add(&Kind::Chars(word.clone())),
+                None => add(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]),
+            },
         }
     }
 }

@@ -14,8 +14,9 @@ const LINES_AROUND: usize = 3;
 
 /// Shows `pattern` with a line of carets after the line where `span` starts.
 pub(super) fn underline(pattern: &str, span: Span) -> String {
-    let start = pattern.floor_char_boundary(span.start);
-    let end = pattern.ceil_char_boundary(span.end).max(start);
+    let start =
+        (0..=span.start.min(pattern.len())).rfind(|at| pattern.is_char_boundary(*at)).unwrap_or(0);
+    let end = boundary_from(pattern, span.end).max(start);
     let lines: Vec<&str> = pattern.split('\n').collect();
     let faulty = pattern[..start].matches('\n').count();
     let line_start = pattern[..start].rfind('\n').map_or(0, |newline| newline + 1);
@@ -52,6 +53,11 @@ pub(super) fn underline(pattern: &str, span: Span) -> String {
     rows.join("\n")
 }
 
+/// The first boundary between characters at or after `offset`, or else the end of `text`.
+fn boundary_from(text: &str, offset: usize) -> usize {
+    (offset..text.len()).find(|at| text.is_char_boundary(*at)).unwrap_or(text.len())
+}
+
 /// One line as shown.
 #[derive(Default)]
 struct Row {
@@ -70,7 +76,7 @@ impl Row {
         if widths.cut(&mut line.char_indices(), COLUMNS).is_some()
             && let Some(cut) = widths.cut(&mut line[..start].char_indices().rev(), COLUMNS_BEFORE)
         {
-            from = line.ceil_char_boundary(cut + 1);
+            from = boundary_from(line, cut + 1);
             row.text.push('…');
             row.before = 1;
         }

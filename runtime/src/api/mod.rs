@@ -15,3 +15,4 @@ mod run_time;
 pub(crate) mod string;
 #[cfg(feature = "alloc")]
 mod template;
+mod written_by;

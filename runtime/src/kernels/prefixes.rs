@@ -29,8 +29,10 @@ pub(super) fn scan(prefixes: &HashedPrefixes, text: &[u8], mut at: usize) -> Win
 #[inline(always)]
 fn test(prefixes: &HashedPrefixes, block: &[u8; 72], positions: usize) -> u64 {
     let (mask, mut bits) = (prefixes.mask(), 0);
-    let words =
-        block[..positions + 7].array_windows().rev().map(|bytes| u64::from_le_bytes(*bytes));
+    let words = block[..positions + 7]
+        .windows(8)
+        .rev()
+        .map(|bytes| u64::from_le_bytes(*bytes.first_chunk().expect("eight bytes")));
     if prefixes.any_wide && !block.is_ascii() {
         words.for_each(|word| bits = 2 * bits + prefixes.allows(word) as u64);
     } else {

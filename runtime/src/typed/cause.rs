@@ -132,7 +132,7 @@ impl Write for Message {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if !self.is_cut {
             let room = &mut self.bytes[self.len as usize..];
-            let kept = text.floor_char_boundary(room.len());
+            let kept = (0..=room.len()).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
             room[..kept].copy_from_slice(&text.as_bytes()[..kept]);
             self.len += kept as u8;
             self.is_cut = kept < text.len();

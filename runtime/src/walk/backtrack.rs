@@ -76,9 +76,8 @@ impl<'a> Backtracker<'a> {
                         true
                     }
                     Step::Look(table) => nfa.holds(table, text, at),
-                    Step::Mark(Mark::Set(number))
-                        if let Some(slot) = slots.get_mut(number as usize) =>
-                    {
+                    Step::Mark(Mark::Set(number)) if (number as usize) < slots.len() => {
+                        let slot = &mut slots[number as usize];
                         *free = [
                             RESTORE | number,
                             slot.offset().map_or(0, |old| old - base + 1) as u32,

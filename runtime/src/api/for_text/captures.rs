@@ -8,6 +8,7 @@ use super::{Match, Regex, Text, bytes_of, quote};
 use crate::api::groups::{Groups, Row, Search};
 use crate::api::handles::InfoHandle;
 use crate::api::progress::is_searchable;
+use crate::api::written_by::written_by;
 use crate::strategy::{Cache, Span};
 
 /// A match with its groups.
@@ -130,20 +131,20 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entries = (0..self.len()).map(|i| {
-            let key = fmt::from_fn(move |f| match self.info.name_of(i) {
+            let key = written_by(move |f| match self.info.name_of(i) {
                 Some(name) => write!(f, "{i}/{name:?}"),
                 None => write!(f, "{i}"),
             });
-            let value = fmt::from_fn(move |f| match self.get(i) {
+            let value = written_by(move |f| match self.get(i) {
                 Some(group) => {
-                    let text = fmt::from_fn(|f| quote(group.text(), f));
+                    let text = written_by(|f| quote(group.text(), f));
                     write!(f, "{:?}/{text:?}", group.range())
                 }
                 None => f.write_str("None"),
             });
             (key, value)
         });
-        let map = fmt::from_fn(|f| f.debug_map().entries(entries.clone()).finish());
+        let map = written_by(|f| f.debug_map().entries(entries.clone()).finish());
         f.debug_tuple("Captures").field(&map).finish()
     }
 }
@@ -251,7 +252,7 @@ impl CaptureLocations {
 impl fmt::Debug for CaptureLocations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spans = (0..self.len).map(|i| self.get(i).map(|(start, end)| start..end));
-        let list = fmt::from_fn(|f| f.debug_list().entries(spans.clone()).finish());
+        let list = written_by(|f| f.debug_list().entries(spans.clone()).finish());
         f.debug_tuple("CaptureLocations").field(&list).finish()
     }
 }

@@ -8,6 +8,7 @@ use super::{Captures, Match, Regex, Text, bytes_of, quote};
 use crate::api::groups::Search;
 use crate::api::handles::InfoHandle;
 use crate::api::progress::Progress;
+use crate::api::written_by::written_by;
 use crate::strategy::Cache;
 
 /// A regex on its way through a haystack.
@@ -60,7 +61,7 @@ impl fmt::Debug for Walk<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Walk")
             .field("regex", self.regex)
-            .field("haystack", &fmt::from_fn(|f| quote(self.haystack, f)))
+            .field("haystack", &written_by(|f| quote(self.haystack, f)))
             .field("next_start", &self.progress.next_start(self.haystack.len()))
             .finish()
     }

@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::{TEXT_FIELD, Text, quote};
+use crate::api::written_by::written_by;
 use crate::strategy::Span;
 
 /// The part of a haystack that a pattern, or one of its groups, matched.
@@ -67,7 +68,7 @@ impl fmt::Debug for Match<'_> {
         f.debug_struct("Match")
             .field("start", &self.start())
             .field("end", &self.end())
-            .field(TEXT_FIELD, &fmt::from_fn(|f| quote(self.text(), f)))
+            .field(TEXT_FIELD, &written_by(|f| quote(self.text(), f)))
             .finish()
     }
 }
