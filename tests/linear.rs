@@ -54,6 +54,32 @@ fn iteration_is_linear_where_matches_are_settled_far_ahead() {
 }
 
 #[test]
+fn iteration_is_linear_where_look_around_reaches_far() {
+    macro_rules! cases {
+        ($(($pattern:literal, $unit:literal),)+) => {
+            [$(([regex!($pattern), regex!($pattern, engine = nfa)], $unit)),+]
+        };
+    }
+    let cases = cases![
+        ("a(?=.*b)", "a"),
+        ("(a)(?!.*c)", "a"),
+        (r"(?=.*b)\w(?<!b)", "é"),
+        ("a(?=(?:aaa)*b)", "aaa"),
+        ("a(?=.*c)|x", "ax"),
+        (".*c|a(?=[ab])", "a"),
+        ("(?<=^a*)(a)", "a"),
+    ];
+    for (engines, unit) in cases {
+        for regex in engines {
+            let text = |length: usize| unit.repeat(length) + "b";
+            let count =
+                |length: usize| assert!(regex.find_iter(&text(length)).count() >= length - 1);
+            assert!(assert_linear(regex.as_str(), count) >= 8_000);
+        }
+    }
+}
+
+#[test]
 fn lexers_do_not_read_unclosed_tokens_again_and_again() {
     #[derive(Lexer)]
     enum Token {

@@ -1,6 +1,6 @@
 //! The middle of prex's compiler: expressions go in, and the tables of a [`program`] come out.
 //!
-//! The stages are [`expr`], [`alphabet`], [`nfa`], [`dfa`], [`prefilter`] and [`lower`]. Each product
+//! The stages are [`expr`], [`alphabet`], [`nfa`] (or [`around`]), [`dfa`], [`prefilter`] and [`lower`]. Each product
 //! has a folder that puts them together: [`regex`], [`recognizer`], [`set`], [`lexer`] and [`parser`].
 //! To learn how it all works, begin at `run_passes` in [`regex`].
 //!
@@ -8,6 +8,7 @@
 //! internal: nothing here is covered by prex's compatibility promise.
 
 pub mod alphabet;
+pub mod around;
 pub mod bit_parallel;
 pub mod dfa;
 mod error;

@@ -5,17 +5,34 @@
 
 use crate::options::Engine;
 pub use crate::program::limits::{
-    GROUPS, INLINE_SLOTS, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, SHORT_TEXT, WASTED_SYMBOLS,
+    GROUPS, INLINE_SLOTS, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, SHORT_TEXT, SPAN_REGISTERS,
+    WASTED_SYMBOLS,
 };
 
 /// How deep groups, repeats and bracket classes may nest. Later stages recurse to this depth.
 pub const NESTING: u32 = 250;
+
+/// How deep groups may nest in fancy-regex's dialect, as they may there. Each makes up to five levels.
+pub const FANCY_NESTING: u32 = 63;
 
 /// The longest pattern, in bytes.
 pub const PATTERN_BYTES: usize = 1 << 20;
 
 /// The most NFA nodes, once every counted repeat is written out.
 pub const NFA_NODES: u64 = 500_000;
+
+/// The most steps spent on working a pattern's look-arounds into its states: about a second in an
+/// unoptimised macro. Each node of the pattern itself buys [`AROUND_WORK_PER_NODE`] more.
+pub const AROUND_WORK: usize = 12_000_000;
+
+/// What it takes to carry a node through that pass where it owes no condition, twice over.
+pub const AROUND_WORK_PER_NODE: usize = 200;
+
+/// The most steps spent on finding threads that an earlier one makes useless.
+pub const SUBSUMPTION_WORK: usize = 1_000_000;
+
+/// The most variables on one path through a condition. Working on it recurses to this depth.
+pub const CONDITION_DEPTH: usize = 1_500;
 
 /// The most states in a DFA table, whose cells hold 15 bits of state.
 pub const TABLE_STATES: usize = 32_000;

@@ -36,7 +36,12 @@ impl Machine {
     ) -> Result<Machine, Error> {
         let spelling = Spelling::new(rules, options.text);
         let nfa = Nfa::new(&spelling.rules, &spelling.alphabet, options.policy(), direction)?;
-        Ok(Machine { spelling, nfa, options: *options, budget })
+        Ok(Machine::of(spelling, nfa, options, budget))
+    }
+
+    /// The machine of an NFA that is already built.
+    pub fn of(spelling: Spelling, nfa: Nfa, options: &Options, budget: Budget) -> Machine {
+        Machine { spelling, nfa, options: *options, budget }
     }
 
     /// The classes.

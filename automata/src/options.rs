@@ -25,7 +25,7 @@ impl Options {
     pub fn policy(&self) -> Policy {
         self.policy.unwrap_or(match self.syntax {
             Syntax::Ere => Policy::Posix,
-            Syntax::Rust | Syntax::Xsd => Policy::First,
+            Syntax::Rust | Syntax::Xsd | Syntax::Fancy => Policy::First,
         })
     }
 
@@ -88,6 +88,8 @@ pub enum Syntax {
     Xsd,
     /// POSIX extended regular expressions.
     Ere,
+    /// That of fancy-regex.
+    Fancy,
 }
 
 /// Which of the matches at the leftmost start wins.
@@ -142,7 +144,7 @@ spelled!(
     "engine" => Engine, "syntax" => Syntax, "policy" => Policy, "ignore_case" => IgnoreCase
 );
 spelled!(Engine, "engine", "auto" => Auto, "dfa" => Dfa, "nfa" => Nfa);
-spelled!(Syntax, "syntax", "rust" => Rust, "xsd" => Xsd, "ere" => Ere);
+spelled!(Syntax, "syntax", "rust" => Rust, "xsd" => Xsd, "ere" => Ere, "fancy" => Fancy);
 spelled!(Policy, "policy", "first" => First, "posix" => Posix);
 
 /// `words` as alternatives in a sentence.

@@ -33,10 +33,11 @@ An option marked ... may repeat.
 
   speed SHARED         search speed beside the peers
       --row ROW...         rebar, hard, start, is-match, captures, full-match, full-captures,
-                           lines, scan or threads
+                           lines, scan, threads, around-is-match, around-captures, around-scan
+                           or tokenizers
       --name TEXT...       only cases whose name (or #line and pattern) holds TEXT
       --quarter N          start every fourth real pattern at the Nth, from 0 to 3
-      --regex-only         leave out PCRE2 and Hyperscan
+      --regex-only         leave out PCRE2 and Hyperscan, and the rows for look-around
   hunt SHARED          the patterns on which prex is slowest beside the regex crate
       --source SOURCE...   real-world, user-agents, secrets; or the random gaps, alternations,
                            word-lists, classes, ignore-case, unicode
@@ -55,7 +56,7 @@ An option marked ... may repeat.
       --profile NAME       release, dev-deps-3, dev-1, dev-3, release-assertions, release-s or
                            release-z
   conformance SHARED   the conformance suites, through the macro
-      --suite SUITE...     rust, real-world, xsd or posix
+      --suite SUITE...     rust, real-world, xsd, posix or look-around
       --form FORM...       tables or code
       --engine ENGINE      the macro's `engine` option
   differential         random patterns, through the macro

@@ -12,22 +12,28 @@ use crate::timed::{Timed, holding, hyperscan};
 const REAL_WORLD_ROWS: &[&str] =
     &["start", "is-match", "captures", "full-match", "full-captures", "lines", "scan", "threads"];
 
+const AROUND_ROWS: &[&str] = &["around-is-match", "around-captures", "around-scan", "tokenizers"];
+
 /// Each file of cases, its folder, and the rows that run on it.
-const FILES: [(&str, &str, &[&str]); 3] = [
+const FILES: [(&str, &str, &[&str]); 4] = [
     ("rebar", "bench", &["rebar"]),
     ("hard", "bench", &["hard"]),
     ("real-world", "conformance", REAL_WORLD_ROWS),
+    ("look-around", "conformance", AROUND_ROWS),
 ];
 
 pub fn run(mut arguments: Arguments) -> Result<bool> {
-    let rows = some_of(&mut arguments, "--row", &FILES.map(|(.., rows)| rows).concat())?;
+    let mut rows = some_of(&mut arguments, "--row", &FILES.map(|(.., rows)| rows).concat())?;
     let names: Vec<String> = arguments.values_from_str("--name")?;
     let quarter: usize = arguments.opt_value_from_str("--quarter")?.unwrap_or(0);
     if quarter > 3 {
         return Err("--quarter takes 0 to 3".into());
     }
     let mut features = vec!["timing"];
-    if !arguments.contains("--regex-only") {
+    if arguments.contains("--regex-only") {
+        rows.retain(|row| !AROUND_ROWS.contains(row));
+    } else {
+        features.extend(rows.iter().any(|row| AROUND_ROWS.contains(row)).then_some("around"));
         features.extend(["pcre2"].into_iter().chain(hyperscan()));
     }
     let mut timed = Timed::new(arguments, usize::MAX)?;
@@ -36,6 +42,8 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         let own_rows = rows.iter().filter(|row| own_rows.contains(row));
         timed.settings.chosen = own_rows.map(|&row| row.to_owned()).collect();
         let mut cases = read_cases(&timed.settings.shared.join(format!("{folder}/{name}.jsonl")))?;
+        let module = if name == "look-around" { "around" } else { "speed" };
+        cases.retain(|case| module == "speed" || case.name().starts_with("real/"));
         let mut name = name.to_owned();
         if name == "real-world" {
             cases.retain(|case| case.index % 4 == quarter);
@@ -50,7 +58,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         }
         if !timed.settings.chosen.is_empty() && !cases.is_empty() {
             timed.write_cases(&package, &name, &cases)?;
-            timed.run(&package, &name, &holding("speed", &cases))?;
+            timed.run(&package, &name, &holding(module, &cases))?;
         }
     }
     timed.finish()

@@ -148,9 +148,10 @@ pub fn hyperscan() -> Option<&'static str> {
 
 /// A program that hands the compiled patterns of `cases` to a `module` of the harness's `timing`.
 pub fn holding(module: &str, cases: &[Case]) -> String {
+    let options = if module == "around" { ", syntax = fancy" } else { "" };
     let entry = |case: &Case| {
         let kind = if case.is_bytes() { "Bytes" } else { "Text" };
-        format!("    &{kind}({}),\n", case.macro_call("prex", ""))
+        format!("    &{kind}({}),\n", case.macro_call("prex", options))
     };
     let entries: String = cases.iter().map(entry).collect();
     format!(

@@ -35,6 +35,15 @@ pub struct Contents {
 }
 
 impl Contents {
+    /// What becomes of an automaton, in a sentence.
+    pub fn form(is_code: bool) -> &'static str {
+        if is_code {
+            "It is small, so a release build has it as code; a debug build walks its table."
+        } else {
+            "It stays a table, because as code it would be slow to build."
+        }
+    }
+
     pub fn of(plan: &Plan, form: Form) -> Contents {
         let mut contents = Contents::default();
         contents.scan(tokens(plan, form), true);

@@ -3,7 +3,7 @@
 use prex_automata::dfa::StateId;
 use prex_automata::options::{Engine, Options, Policy, Syntax, Text};
 use prex_testkit::texts::Texts;
-use prex_testkit::{Pattern, round_rng};
+use prex_testkit::{Pattern, around, round_rng};
 
 use crate::compiled::Compiled;
 use crate::evaluate::evaluate;
@@ -106,6 +106,19 @@ fn every_view_agrees_with_the_matcher_on_random_patterns() {
         matches += check(&compiled, &texts);
     }
     assert!(matches > 500 && posix > 60, "{matches} matches, {posix} POSIX patterns");
+}
+
+#[test]
+fn every_view_agrees_with_the_matcher_on_look_around() {
+    let mut matches = 0;
+    for round in rounds(80) {
+        let rng = &mut round_rng(SEED, round);
+        let case = around::random::case(rng);
+        let mut texts: Vec<Vec<u8>> = (0..6).map(|_| around::random::text(rng, &case)).collect();
+        texts.retain(|text| text.len() < 16);
+        matches += check(&Compiled::new(&case.source, &case.options()).unwrap(), &texts);
+    }
+    assert!(matches > 150, "{matches} matches");
 }
 
 /// A pattern over `a` and `b` that is thick with groups, repeats and empty rounds.

@@ -272,7 +272,7 @@ fn group_of(
     };
     pattern.names.iter().position(|group| group.as_ref() == Some(&name)).ok_or_else(|| {
         let known: Vec<&str> = pattern.names.iter().flatten().map(String::as_str).collect();
-        let hint = if options.syntax != Syntax::Rust {
+        let hint = if matches!(options.syntax, Syntax::Xsd | Syntax::Ere) {
             "this syntax cannot name a group; use a tuple, which goes by position".to_owned()
         } else if known.is_empty() {
             format!("write `(?<{name}>…)`")

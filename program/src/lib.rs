@@ -21,6 +21,7 @@ extern crate alloc;
 mod declare;
 
 mod alphabet;
+mod around;
 mod dfa;
 pub mod hint;
 mod lexer;
@@ -38,5 +39,6 @@ mod storage;
 pub mod utf8;
 
 pub use self::{
-    alphabet::*, dfa::*, lexer::*, nfa::*, parser::*, prefilter::*, regex::*, set::*, storage::*,
+    alphabet::*, around::*, dfa::*, lexer::*, nfa::*, parser::*, prefilter::*, regex::*, set::*,
+    storage::*,
 };

@@ -6,6 +6,9 @@ pub const GROUPS: usize = 4_000;
 /// The most registers of a tagged DFA.
 pub const REGISTERS: usize = 1024;
 
+/// The most registers of a DFA that gives the ends of a match as tags.
+pub const SPAN_REGISTERS: usize = 96;
+
 /// The slots that a `Captures` holds without allocating: those of 16 groups.
 pub const INLINE_SLOTS: usize = 32;
 

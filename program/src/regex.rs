@@ -1,6 +1,6 @@
 //! The tables of one pattern.
 
-use crate::{DfaTable, Inner, NfaTable, Prefilter, TaggedTable, UnanchoredTable};
+use crate::{AroundTables, DfaTable, Inner, NfaTable, Prefilter, TaggedTable, UnanchoredTable};
 
 /// A half-open range of byte offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +60,8 @@ tables! {
         full_is_tagged: bool,
         /// Serves whatever has no DFA, or runs off the edge of one.
         nfa: Option<S::Ref<NfaTable<S>>>,
+        /// The automata of a pattern with look-around. Of those above, it has only the full ones.
+        around: Option<S::Ref<AroundTables<S>>>,
     }
 }
 

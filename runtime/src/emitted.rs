@@ -15,7 +15,7 @@ pub use crate::lexer::{Offer, Scanner};
 pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;
 pub use crate::program::*;
-pub use crate::search::{Code, Compiled, Existence, Searcher, find_inline};
+pub use crate::search::{Code, Compiled, Existence, Searcher, find_inline, past_nearby};
 pub use crate::strategy::Cache;
 pub use crate::walk::scratch::sized;
 pub use crate::walk::{Attempt, Slot, Verdict};
@@ -69,4 +69,4 @@ macro_rules! free_for_bindings {
     )*};
 }
 
-free_for_bindings!(ahead at byte cache class earliest end len offer rule scanner slots state text token);
+free_for_bindings!(ahead at byte cache class earliest end len offer past rule scanner slots state text token);

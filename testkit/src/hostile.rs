@@ -44,6 +44,11 @@ macro_rules! hostile_cases {
             (r"(?:ab|cd|ef)[a-z]*\d", "abcdef", " 1", "1"),
             (r"[a-z]{8,}\d", "abc", " 1", "1"),
             (r"([a-z]+)\d$", "abc", " 1", "1"),
+            // Each start, or each round, would look all the way to one end.
+            (r"(?:a(?=(a*)b))+b", "a", " b", "b"),
+            (r"(?=.*c)(?:a|(?=a)a)+bc", "a", " bc", "bc"),
+            (r"(?:(?<!b.*)a)+(?<=^a*)b", "a", " b", "b"),
+            (r"(?>a+)(?>a|b)c", "a", " bc", "bc"),
         ]
     };
     ($(($pattern:literal, $unit:literal, $miss:literal, $hit:literal),)+) => {

@@ -2,8 +2,9 @@
 //!
 //! [`patterns`] and [`texts`] make inputs from a seed. [`compare`] puts every [`Operation`] to a
 //! [`Searcher`] and to the [`oracle`]. [`linked`] does so for tables built on the spot, and
-//! [`expanded`] for patterns that went through the macro.
+//! [`expanded`] for patterns that went through the macro. [`around`] does the same for look-around.
 
+pub mod around;
 pub mod compare;
 pub mod expanded;
 pub mod finding;

@@ -38,17 +38,27 @@ impl Setup {
 
     /// The same for either policy.
     pub fn link_with(self, policy: Policy, pattern: &Pattern) -> Result<Linked, String> {
-        let options = Options {
-            policy: Some(policy),
-            text: if pattern.bytes { Text::Bytes } else { Text::Str },
-            engine: if self == Setup::Nfa { options::Engine::Nfa } else { options::Engine::Auto },
-            ..Options::default()
-        };
+        let text = if pattern.bytes { Text::Bytes } else { Text::Str };
+        self.link_source(
+            &pattern.source,
+            Options { policy: Some(policy), text, ..Options::default() },
+        )
+    }
+
+    /// `options`, with this setup's engine.
+    pub fn options(self, options: Options) -> Options {
+        let engine = if self == Setup::Nfa { options::Engine::Nfa } else { options::Engine::Auto };
+        Options { engine, ..options }
+    }
+
+    /// The same for any options but the engine.
+    pub fn link_source(self, source: &str, options: Options) -> Result<Linked, String> {
+        let options = self.options(options);
         let budget = if self == Setup::Tiny { Budget::TINY } else { Budget::DEFAULT };
-        let plan = syntax::parse(&pattern.source, &options)
+        let plan = syntax::parse(source, &options)
             .and_then(|parsed| Plan::with_budget(&parsed, &options, budget))
             .map_err(|error| error.message().to_owned())?;
-        let searcher: Box<dyn Searcher> = if pattern.bytes {
+        let searcher: Box<dyn Searcher> = if options.text == Text::Bytes {
             Box::new(link::bytes_regex_of(&plan))
         } else {
             Box::new(link::regex_of(&plan))

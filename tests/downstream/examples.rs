@@ -1,4 +1,4 @@
-//! `scan`, `log_to_json` and `script`, run as programs.
+//! `scan`, `log_to_json`, `script` and `tokenizer`, run as programs.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -151,4 +151,12 @@ fn script_takes_arguments_and_names_the_line_of_a_fault() {
     ] {
         assert_eq!(run(script), (false, String::new(), format!("error: {error}\n")));
     }
+}
+
+#[test]
+fn tokenizer_leaves_a_space_to_the_next_word() {
+    let output =
+        texts(feed(&build("tokenizer"), "We'll  pay 12345 €…\n".as_bytes(), Stdio::piped()));
+    let pieces = r#"["We", "'ll", " ", " pay", " ", "123", "45", " €…"]"#;
+    assert!(output.0 && output.1.ends_with(&format!(":1:{pieces}\n")), "{output:?}");
 }

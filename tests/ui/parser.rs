@@ -10,5 +10,6 @@ fn main() {
     parser!("a", longest = true);
     parser!("(a?){600}a{600}", engine = dfa);
     parser!("(){1000000}");
+    parser!("a(?!b)");
     let _: u8 = UNCLOSED.as_str().as_bytes()[0];
 }

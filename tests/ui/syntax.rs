@@ -4,7 +4,7 @@ fn main() {
     regex!("a{2-4}");
     regex!("a{,4}");
     regex!("fn main() {");
-    regex!("price(?=€)");
+    regex!("(?<=(€))price");
     regex!(r"(\w)\1");
     regex!("(a|b");
     regex!("[z-a]");
@@ -14,4 +14,6 @@ fn main() {
     regex!(r"(?-u)\xFF");
     prex::bytes::regex!("(?-u)[é]");
     regex!("a+?", policy = posix);
+    regex!("a(?=b)", policy = posix);
+    regex!(r"\d++(?!x)");
 }

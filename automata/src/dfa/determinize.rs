@@ -9,7 +9,10 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::expr::Context;
 use crate::interner::Interner;
 use crate::limits::{self, Budget};
-use crate::nfa::{EpsilonClosure, Nfa, Order, Step, Thread, Truth};
+use crate::nfa::{Conditional, EpsilonClosure, Nfa, Order, RuleId, Step, Thread, Truth};
+
+/// Comparing the conditions of threads is quadratic, and among more than this it seldom pays.
+const COMPARED_THREADS: usize = 24;
 
 /// Which matches a DFA reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +23,8 @@ pub enum Goal {
     Unanchored,
     /// Only the one from anywhere that ends first.
     Earliest,
+    /// Only the one from the start that ends first.
+    Shortest,
     /// Only one of the whole text.
     Whole,
 }
@@ -80,7 +85,8 @@ impl Dfa {
         let kept = explored.min(StateId::FIRST_LIVE + limits::PARTIAL_CELLS / self.stride);
         self.edges.truncate(kept * self.stride);
         let targets = self.edges.iter_mut().map(|edge| &mut edge.target);
-        for target in targets.chain(&mut self.starts).filter(|target| target.index() >= kept) {
+        let firsts = self.starts.iter_mut().chain(&mut self.entries);
+        for target in targets.chain(firsts).filter(|target| target.index() >= kept) {
             *target = StateId::QUIT;
         }
         Dfa { complete: false, ..self }
@@ -145,7 +151,8 @@ struct Link {
     edge: Option<(Context, Edge)>,
 }
 
-fn alike(truths: &[Truth], view: fn(Truth, Context, Context) -> bool) -> [Context; 7] {
+/// For each context, the first that none of `truths` tells from it, on the side that `view` puts it.
+pub(crate) fn alike(truths: &[Truth], view: fn(Truth, Context, Context) -> bool) -> [Context; 7] {
     if truths.is_empty() {
         return [Context::Edge; 7];
     }
@@ -208,6 +215,12 @@ impl<'a, 'l> Builder<'a, 'l> {
                 self.states.intern(&[header.pack(), Thread::start(nfa).pack()][..=header.threads]);
             StateId((number + StateId::FIRST_LIVE) as u32)
         });
+        let mut entries = Vec::new();
+        for &node in nfa.conditional.iter().flat_map(|conditional| &conditional.entries) {
+            let header = Header { threads: 1, seeding: false, behind: Context::Edge };
+            let key = [header.pack(), Thread { node, ..Thread::start(nfa) }.pack()];
+            entries.push(StateId((self.states.intern(&key) + StateId::FIRST_LIVE) as u32));
+        }
         let (max_states, max_work) = budget.for_nodes(nfa.nodes.len());
         let max_states = max_states.min(limits::DFA_CELLS / stride);
         let mut edges = Dfa::stop_rows(stride);
@@ -226,6 +239,7 @@ impl<'a, 'l> Builder<'a, 'l> {
             stride,
             edges,
             starts,
+            entries,
             complete: true,
             pruned: self.pruned,
             built_states: explored,
@@ -333,15 +347,48 @@ impl<'a, 'l> Builder<'a, 'l> {
             link = earlier as usize;
         }
         self.survivors.reverse();
-        let edge = self.edge(context, seeding);
+        let edge = match &self.spec.nfa.conditional {
+            Some(conditional) => self.conditional_edge(conditional),
+            None => self.edge(context, seeding),
+        };
         self.links[chain].edge = Some((context, edge));
+        edge
+    }
+
+    /// [`Builder::edge`] where the symbol may confirm a match, and conditions make threads useless.
+    fn conditional_edge(&mut self, conditional: &Conditional) -> Edge {
+        let (mut kept, mut confirmed) = (0, None);
+        for index in 0..self.survivors.len() {
+            let arrival = |index: usize| &self.closure.arrivals[self.survivors[index] as usize];
+            let node = arrival(index).thread.node;
+            if conditional.confirmed == Some(node) {
+                confirmed = Some(arrival(index).path);
+                break;
+            }
+            let mut rival = if kept <= COMPARED_THREADS { 0 } else { kept };
+            self.work += kept - rival;
+            while rival < kept
+                && !conditional.subsumption.subsumes(arrival(rival).thread.node, node)
+            {
+                rival += 1;
+            }
+            if rival == kept {
+                self.survivors[kept] = self.survivors[index];
+                kept += 1;
+            }
+        }
+        self.survivors.truncate(kept);
+        let others = self.closure.accepts.len();
+        self.closure.accepts.splice(..0, confirmed.map(|path| (RuleId(0), path)));
+        let edge = self.edge(Context::Edge, false);
+        self.closure.accepts.drain(..self.closure.accepts.len() - others);
         edge
     }
 
     /// The edge along which `self.survivors` read a symbol of `context`.
     fn edge(&mut self, context: Context, seeding: bool) -> Edge {
         let accepts = !self.closure.accepts.is_empty();
-        if accepts && self.spec.goal == Goal::Earliest {
+        if accepts && matches!(self.spec.goal, Goal::Earliest | Goal::Shortest) {
             return Edge { accepts, ..Edge::to(StateId::DEAD) };
         }
         let seeding = seeding && !(accepts && self.spec.order != Order::Ignored);

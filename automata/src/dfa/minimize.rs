@@ -153,6 +153,13 @@ impl Dfa {
             *number
         };
         let starts = self.starts.map(|start| rename(start, &mut order));
+        let mut entries = Vec::new();
+        for &entry in &self.entries {
+            entries.push(rename(entry, &mut order));
+        }
+        if entries.iter().all(|entry| *entry == starts[0]) {
+            entries.clear();
+        }
         let mut edges = Dfa::stop_rows(self.stride);
         let mut done = 0;
         while done < order.len() {
@@ -167,7 +174,7 @@ impl Dfa {
             }
             done += 1;
         }
-        Dfa { edges, starts, ..*self }
+        Dfa { edges, starts, entries, ..*self }
     }
 
     /// For each state, whether anything can still happen from it.

@@ -10,6 +10,7 @@ mod product;
 mod restarts;
 mod tags;
 
+pub(crate) use determinize::alike;
 pub use determinize::{Determinizer, Goal, Labeller};
 pub(crate) use product::{Product, Transition};
 pub use restarts::Restarts;
@@ -53,6 +54,8 @@ pub struct Dfa {
     pub edges: Vec<Edge>,
     /// The first state, by what lies behind the start.
     pub starts: [StateId; 7],
+    /// With look-around, the first state for each past, if those differ. `starts` are then the first.
+    pub entries: Vec<StateId>,
     /// Whether no edge leads to [`StateId::QUIT`].
     pub complete: bool,
     /// Whether a match ever ended other threads, so that some longer matches are not found.
@@ -76,6 +79,11 @@ impl Dfa {
     #[inline(always)]
     pub fn row(&self, state: StateId) -> &[Edge] {
         &self.edges[state.0 as usize * self.stride..(state.0 as usize + 1) * self.stride]
+    }
+
+    /// The first state after the past of this number.
+    pub fn entry(&self, past: usize) -> StateId {
+        *self.entries.get(past).unwrap_or(&self.starts[0])
     }
 
     /// Whether the first state depends on what lies behind the start.

@@ -120,8 +120,15 @@ impl Product {
             }
             explored += 1;
         }
-        let dfa =
-            Dfa { stride, edges, starts, complete: true, pruned: false, built_states: explored };
+        let dfa = Dfa {
+            stride,
+            edges,
+            starts,
+            entries: Vec::new(),
+            complete: true,
+            pruned: false,
+            built_states: explored,
+        };
         Some(Product { dfa, parents, first_matches, states })
     }
 

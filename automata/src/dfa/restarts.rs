@@ -15,7 +15,7 @@
 //! turn is linear, and the pattern needs no unanchored search.
 
 use super::{Dfa, Edge, StateId};
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Class};
 use crate::interner::Interner;
 use crate::limits;
 
@@ -70,8 +70,14 @@ impl Dfa {
     /// Turns [`StateId::DEAD`] into [`StateId::ALL_DEAD`] on the edges where that is proved. The
     /// DFA must be complete.
     pub fn prove_restarts(&mut self, alphabet: &Alphabet) -> Restarts {
-        let depths = self.depths(&self.starts);
-        let rivals = self.rivals(alphabet, &depths);
+        let first = |class: &Class| vec![self.starts[class.context as usize]];
+        self.prove_restarts_from(&Vec::from_iter(alphabet.classes.iter().map(first)))
+    }
+
+    /// The same, given for each class the states in which a walk can start after it.
+    pub fn prove_restarts_from(&mut self, firsts: &[Vec<StateId>]) -> Restarts {
+        let depths = self.depths(&[&self.starts, &self.entries[..]].concat());
+        let rivals = self.rivals(firsts, &depths);
         let mut restarts = Restarts { overshoots: self.overshoots(), ..Restarts::default() };
         for (state, depth) in depths.iter().enumerate() {
             let Some(depth) = *depth else { continue };
@@ -171,16 +177,18 @@ impl Dfa {
     }
 
     /// `None` if there are too many pairs of states to look at.
-    fn rivals(&self, alphabet: &Alphabet, depths: &[Option<u32>]) -> Option<Rivals> {
+    fn rivals(&self, firsts: &[Vec<StateId>], depths: &[Option<u32>]) -> Option<Rivals> {
         let mut pairs = Interner::default();
         if self.rows() > limits::STATE_PAIRS / 2 {
             return None;
         }
         for state in (0..self.rows()).filter(|&state| depths[state].is_some()) {
             let (row, mut class, mut last) = (self.row(StateId(state as u32)), 0, 0);
-            while class < alphabet.classes.len() {
-                if !row[class].accepts && !row[class].target.stops() {
-                    let start = self.starts[alphabet.classes[class].context as usize];
+            while class < firsts.len() && pairs.count() <= limits::STATE_PAIRS {
+                let mut left = firsts[class].len();
+                while left > 0 && !row[class].accepts && !row[class].target.stops() {
+                    left -= 1;
+                    let start = firsts[class][left];
                     let pair = Pair { own: row[class].target, rival: start, fresh: true }.pack();
                     if !start.stops() && last != pair {
                         last = pair;

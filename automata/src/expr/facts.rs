@@ -159,6 +159,22 @@ impl Expr {
         }
     }
 
+    /// Every byte with which a match that is not empty can end, and perhaps more.
+    pub fn last_bytes(&self) -> ByteSet {
+        match &self.kind {
+            Kind::Chars(set) if !set.wide_ranges().is_empty() => {
+                set.ascii().union(ByteSet::range(0x80, 0xBF))
+            }
+            Kind::Chars(_) | Kind::Bytes(_) | Kind::Around(..) => self.bytes(),
+            kind => {
+                let (parts, is_sequence) = (self.children(), matches!(kind, Kind::Concat(_)));
+                let last = parts.iter().rposition(|part| is_sequence && part.lengths().min > 0);
+                let ends = parts[last.unwrap_or(0)..].iter().map(Expr::last_bytes);
+                ends.fold(ByteSet::EMPTY, ByteSet::union)
+            }
+        }
+    }
+
     /// The numbers of the groups inside, which are consecutive.
     pub fn groups(&self) -> Range<u32> {
         let mut range = 0..0;

@@ -128,6 +128,18 @@ impl Expr {
         }
     }
 
+    /// The same, to change.
+    pub fn children_mut(&mut self) -> &mut [Expr] {
+        match &mut self.kind {
+            Kind::Concat(parts) | Kind::Choice(parts) => parts,
+            Kind::Repeat(_, inner)
+            | Kind::Group(_, inner)
+            | Kind::Around(_, inner)
+            | Kind::Atomic(inner) => std::slice::from_mut(inner),
+            Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => &mut [],
+        }
+    }
+
     /// Calls `visit` on this node and all below it, parents first.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);

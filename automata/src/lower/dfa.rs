@@ -17,6 +17,20 @@ impl Lowering<'_> {
 
     /// The same, and unless `values` is empty, a word for each cell: the value for its label.
     pub fn labelled(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
+        let (order, accelerators) = self.accelerated_first(dfa);
+        self.in_order(dfa, &order, accelerators, values)
+    }
+
+    /// The entries of `dfa`, as its table numbers them.
+    pub fn entries(&self, dfa: &Dfa) -> Vec<U16> {
+        let mut numbers = vec![0; dfa.rows()];
+        for (number, state) in self.accelerated_first(dfa).0.into_iter().enumerate() {
+            numbers[state.index()] = number as u16;
+        }
+        dfa.entries.iter().map(|entry| word(numbers[entry.index()])).collect()
+    }
+
+    fn accelerated_first(&self, dfa: &Dfa) -> (Vec<StateId>, Vec<Accelerator>) {
         let mut order: Vec<StateId> = (0..dfa.rows() as u32).map(StateId).collect();
         let mut accelerators = Vec::new();
         for state in (StateId::FIRST_LIVE as u32..dfa.rows() as u32).map(StateId) {
@@ -33,7 +47,7 @@ impl Lowering<'_> {
                 accelerators.push(accelerator);
             }
         }
-        self.in_order(dfa, &order, accelerators, values)
+        (order, accelerators)
     }
 
     /// Like [`Lowering::labelled`], for a walk that takes every edge.

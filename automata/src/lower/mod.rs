@@ -24,6 +24,11 @@ impl<'a> Lowering<'a> {
     pub fn new(alphabet: &'a Alphabet, text: Text) -> Lowering<'a> {
         Lowering { alphabet, text, table: Rc::new(alphabet::table(alphabet)) }
     }
+
+    /// The table of the alphabet.
+    pub fn alphabet_table(&self) -> Rc<AlphabetTable<Owned>> {
+        self.table.clone()
+    }
 }
 
 /// `to_le_bytes` is a call in an unoptimised build, and this is not.

@@ -40,9 +40,13 @@ impl Nfa {
         let parse = direction == Direction::Parse;
         let mut total = 0;
         for rule in rules {
+            if let Some(around) = rule.first_around() {
+                let message = "look-around and atomic groups cannot be used here";
+                return Err(Error::at(around.span, message));
+            }
             total = check_size(total + size(rule, posix, parse)?, rule.span)?;
         }
-        let nfa = Nfa { nodes: Vec::new(), spans: Vec::new(), start: NodeId(0) };
+        let nfa = Nfa { nodes: Vec::new(), spans: Vec::new(), start: NodeId(0), conditional: None };
         let mut builder = Builder { nfa, alphabet, posix, reverse, parse, depth: 0 };
         let mut start = None;
         for (index, rule) in rules.iter().enumerate().rev() {
@@ -60,6 +64,11 @@ impl Nfa {
     }
 }
 
+/// Fails if `expr` is too large once its counted repeats are written out.
+pub(crate) fn check_size_of(expr: &Expr) -> Result<u64, Error> {
+    size(expr, false, false)
+}
+
 /// At least the number of nodes that `expr` needs, found without making them.
 fn size(expr: &Expr, posix: bool, parse: bool) -> Result<u64, Error> {
     let mut inner = 0;
@@ -71,10 +80,7 @@ fn size(expr: &Expr, posix: bool, parse: bool) -> Result<u64, Error> {
         Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..) => return Ok(1),
         Kind::Concat(_) => inner + frame,
         Kind::Choice(branches) => inner + branches.len() as u64 + frame,
-        Kind::Group(..) => inner + 2,
-        Kind::Around(..) | Kind::Atomic(_) => {
-            return Err(Error::at(expr.span, "look-around and atomic groups cannot be used here"));
-        }
+        Kind::Group(..) | Kind::Around(..) | Kind::Atomic(_) => inner + 2,
         Kind::Repeat(repeat, body) => {
             let (min, max) = rounds(repeat, body, parse);
             let copies = max.unwrap_or(min.max(1)) as u64;
@@ -84,7 +90,7 @@ fn size(expr: &Expr, posix: bool, parse: bool) -> Result<u64, Error> {
     check_size(nodes, expr.span)
 }
 
-fn check_size(nodes: u64, span: Span) -> Result<u64, Error> {
+pub(crate) fn check_size(nodes: u64, span: Span) -> Result<u64, Error> {
     if nodes <= limits::NFA_NODES {
         return Ok(nodes);
     }
@@ -97,7 +103,7 @@ fn check_size(nodes: u64, span: Span) -> Result<u64, Error> {
 }
 
 /// The rounds that matter: more than one of something that reads nothing changes only a parse tree.
-fn rounds(repeat: &Repeat, body: &Expr, parse: bool) -> (u32, Option<u32>) {
+pub(crate) fn rounds(repeat: &Repeat, body: &Expr, parse: bool) -> (u32, Option<u32>) {
     if repeat.max == Some(0) || body.lengths().max != Some(0) {
         (repeat.min, repeat.max)
     } else if parse {
@@ -131,8 +137,10 @@ impl Builder<'_> {
             Kind::Chars(_) | Kind::Bytes(_) => {
                 return self.add(Step::Read(self.alphabet.set_of(&expr.kind)), next, span);
             }
-            Kind::Look(look, _) => return self.add(Step::Look(self.truth(*look)), next, span),
-            Kind::Around(..) | Kind::Atomic(_) => unreachable!("`size` refuses these"),
+            Kind::Look(look, _) => {
+                return self.add(Step::Look(truth_of(*look, self.reverse)), next, span);
+            }
+            Kind::Around(..) | Kind::Atomic(_) => unreachable!("`Nfa::new` refuses these"),
             Kind::Group(_, inner) if self.reverse => return self.expr(inner, next),
             Kind::Group(id, inner) if self.parse => {
                 let body = self.expr(inner, next);
@@ -217,19 +225,16 @@ impl Builder<'_> {
         }
         entry
     }
+}
 
-    fn truth(&self, look: Look) -> Truth {
-        let mut rows = [0; 7];
-        for behind in Context::ALL {
-            for ahead in Context::ALL {
-                let holds = if self.reverse {
-                    look.holds(ahead, behind)
-                } else {
-                    look.holds(behind, ahead)
-                };
-                rows[behind as usize] |= (holds as u8) << ahead as u8;
-            }
+/// Where `look` holds, for an NFA that reads forwards or in `reverse`.
+pub(crate) fn truth_of(look: Look, reverse: bool) -> Truth {
+    let mut rows = [0; 7];
+    for behind in Context::ALL {
+        for ahead in Context::ALL {
+            let holds = if reverse { look.holds(ahead, behind) } else { look.holds(behind, ahead) };
+            rows[behind as usize] |= (holds as u8) << ahead as u8;
         }
-        Truth(rows)
     }
+    Truth(rows)
 }

@@ -5,8 +5,12 @@ mod closure;
 mod share;
 
 pub use build::Direction;
+pub(crate) use build::{check_size, check_size_of, rounds, truth_of};
 pub use closure::{Arrival, EpsilonClosure, Order, Path, Thread};
 pub(crate) use share::share_beginnings;
+
+use std::fmt::Debug;
+use std::rc::Rc;
 
 use crate::expr::Span;
 pub use crate::program::{Mark, NodeId, RuleId, Step, Truth};
@@ -29,6 +33,27 @@ pub struct Nfa {
     pub spans: Vec<Span>,
     /// The first node.
     pub start: NodeId,
+    /// What else is known, if the NFA is that of a pattern with look-around.
+    pub conditional: Option<Rc<Conditional>>,
+}
+
+/// What is known of an NFA whose nodes stand for conditions too.
+#[derive(Debug)]
+pub struct Conditional {
+    /// The first node for each past that a start can have.
+    pub entries: Vec<NodeId>,
+    /// The nodes below this number come after the end of a match.
+    pub tails: u32,
+    /// The match that the symbol just read has made certain. A DFA accepts on the edge of that symbol.
+    pub confirmed: Option<NodeId>,
+    /// Finds threads that are useless.
+    pub subsumption: Box<dyn Subsumption>,
+}
+
+/// Compares threads by their conditions.
+pub trait Subsumption: Debug {
+    /// Whether a thread at `earlier` is known to match wherever one at `later` does.
+    fn subsumes(&self, earlier: NodeId, later: NodeId) -> bool;
 }
 
 impl Nfa {

@@ -25,6 +25,11 @@ pub fn grammar(
     options: &Options,
     budget: Budget,
 ) -> Result<Grammar<Owned>, Error> {
+    if let Some(around) = pattern.expr.first_around() {
+        let message = "look-around and atomic groups have no POSIX parse tree";
+        return Err(Error::at(around.span, message)
+            .with_hint("leave this out here, and test it with a `regex!` of its own"));
+    }
     let options = Options { policy: Some(Policy::Posix), text: Text::Str, ..*options };
     let (shapes, marked) = Shapes::new(&pattern);
     let machine = Machine::reading(Direction::Parse, vec![marked], &options, budget)?;

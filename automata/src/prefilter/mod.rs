@@ -16,7 +16,7 @@ use self::prefixes::Prefix;
 use self::probes::Priced;
 use crate::alphabet::Alphabet;
 use crate::dfa::Dfa;
-use crate::expr::{ByteSet, Expr, Kind, Lengths, Look};
+use crate::expr::{Around, ByteSet, Expr, Kind, Lengths, Look};
 use crate::program::{Inner, Owned, Starts, Static, StepBack};
 
 /// Nanoseconds for an attempt where a prefilter fired in vain.
@@ -122,12 +122,16 @@ enum Source {
     Inner(usize),
 }
 
-/// The bytes that may come before a match that begins with `first`, if it asks for a line's start.
+/// The bytes that may come before a match that begins with `first`, if it asks for a line's start
+/// or looks behind.
 fn line_end(first: &Expr) -> Option<ByteSet> {
     match first.kind {
         Kind::Look(Look::LineStart, _) => Some(ByteSet::single(b'\n')),
         Kind::Look(Look::CrlfLineStart, _) => {
             Some(ByteSet::single(b'\n').union(ByteSet::single(b'\r')))
+        }
+        Kind::Around(Around { behind: true, negated: false }, ref inner) => {
+            (inner.lengths().min > 0).then(|| inner.last_bytes())
         }
         _ => None,
     }

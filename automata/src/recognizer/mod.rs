@@ -3,6 +3,7 @@
 //! Groups, the policy and the order of branches never change that answer, so all are dropped.
 
 use crate::Error;
+use crate::around::Automata;
 use crate::dfa::{Dfa, Goal};
 use crate::expr::{Look, Pattern};
 use crate::limits::Budget;
@@ -47,6 +48,16 @@ impl Recognizer {
     ) -> Result<Recognizer, Error> {
         let mut expr = pattern.expr.clone();
         expr.factor();
+        if expr.first_around().is_some() {
+            let automata = Automata::new(&expr, options, false)?;
+            // Its NFA itself tries each start, since it must know the past of each.
+            let (nfa, scope) = match question {
+                Question::FullMatch => (automata.full(false), Scope::Whole),
+                Question::Match => (automata.existence(expr.requires(Look::Start)), Scope::Start),
+            };
+            let machine = Machine::of(automata.spelling, nfa, options, Budget::of(options.engine));
+            return Recognizer::of(machine, Goal::Shortest, scope, options);
+        }
         let (goal, scope) = if question == Question::FullMatch || pattern.anchored {
             (Goal::Whole, Scope::Whole)
         } else if expr.requires(Look::Start) {
@@ -59,6 +70,15 @@ impl Recognizer {
         };
         let plain = Options { policy: Some(Policy::First), ..*options };
         let machine = Machine::new(vec![expr], &plain, Budget::of(options.engine))?;
+        Recognizer::of(machine, goal, scope, options)
+    }
+
+    fn of(
+        machine: Machine,
+        goal: Goal,
+        scope: Scope,
+        options: &Options,
+    ) -> Result<Recognizer, Error> {
         let dfa = machine.allows_dfa().then(|| machine.language(goal).build_whole(None)).flatten();
         if dfa.is_none() && options.engine == Engine::Dfa {
             return Err(machine.refusal("the DFA"));

@@ -58,13 +58,16 @@ impl Plan {
                 Symbols::Bytes => "byte symbols",
                 Symbols::Chars => "character symbols",
             },
-            match &self.anchored {
+            match self.attempts() {
                 Some(dfa) if dfa.complete => "dfa",
                 Some(_) => "partial dfa",
                 None => "no dfa",
             },
             match self.unanchored {
                 Some(_) => "unanchored dfa",
+                None if self.around.as_ref().is_some_and(|own| own.sweep.is_some()) => {
+                    "unanchored dfa"
+                }
                 None if self.searches_on_nfa() => "unanchored nfa",
                 None => "attempts only",
             },
@@ -75,9 +78,10 @@ impl Plan {
             Prefilter::Run(..) => "class run",
             Prefilter::Hashed(_) => "hashed prefixes",
         }));
+        let tagged = self.around.as_ref().map_or(&self.tagged, |around| &around.groups);
         let optional = [
-            (self.tagged.is_some(), "tagged dfa"),
-            (self.tagged.is_none() && self.has_groups(), "nfa captures"),
+            (tagged.is_some(), "tagged dfa"),
+            (tagged.is_none() && self.has_groups(), "nfa captures"),
             (matches!(self.full, Full::Own(_)), "own full dfa"),
             (self.restarts.overshoots, "memoized iteration"),
             (self.restarts.nests, "nested ends"),

@@ -23,13 +23,13 @@ impl Plan {
         let with_tags = |tagged: &TaggedDfa| Rc::new(lowering.tagged(tagged));
         let (anchored, tagged) =
             (self.anchored.as_ref().map(table), self.tagged.as_ref().map(with_tags));
-        let nfa = self.fallback().map(|_| {
+        let nfa = self.fallback().filter(|_| self.around.is_none()).map(|_| {
             Rc::new(match machine.budget.room_to_backtrack {
                 true => lowering.backtracking_nfa(&machine.nfa, self.groups.tags()),
                 false => lowering.nfa(&machine.nfa, self.groups.tags()),
             })
         });
-        Program {
+        let program = Program {
             min_len: self.lengths.min as usize,
             max_len: self.lengths.max.map_or(usize::MAX, |max| max as usize),
             ends_at_end: self.ends_at_end,
@@ -54,6 +54,8 @@ impl Plan {
             anchored,
             tagged,
             nfa,
-        }
+            around: None,
+        };
+        self.with_around(program, &lowering)
     }
 }

@@ -1,11 +1,13 @@
 //! One pattern: deciding which automaton serves which operation.
 
+mod around;
 mod describe;
 mod groups;
 mod lower;
 
 pub use groups::Groups;
 
+use crate::around::AroundPlan;
 use crate::bit_parallel::BitParallel;
 use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
 use crate::expr::{Expr, Lengths, Look, Pattern};
@@ -76,6 +78,9 @@ pub struct Plan {
     pub existence: Option<Box<Plan>>,
     /// Searches short texts, where the pattern becomes code.
     pub bit_parallel: Option<BitParallel>,
+    /// The automata of a pattern with look-around. Of the DFAs above, it has only the full ones, and
+    /// the NFA of its machine is entered by pasts and marks the end of a match.
+    pub around: Option<Box<AroundPlan>>,
 }
 
 impl Plan {
@@ -105,14 +110,22 @@ impl Plan {
         options: &Options,
         budget: Budget,
     ) -> Result<Plan, Error> {
+        let groups = pattern.map_or_else(Groups::none, Groups::new);
         // Classes of characters, and then Thompson's construction.
-        let machine = Machine::new(vec![expr.clone()], options, budget)?;
+        let (machine, around) = if expr.first_around().is_some() {
+            let (machine, around) =
+                AroundPlan::new(expr, pattern.map(|_| groups.tags()), options, budget)?;
+            (machine, Some(Box::new(around)))
+        } else {
+            (Machine::new(vec![expr.clone()], options, budget)?, None)
+        };
         // Each DFA is determinized and then minimized.
-        let anchored = machine.allows_dfa().then(|| machine.spans(Goal::Anchored).build(None));
+        let anchored = (machine.allows_dfa() && around.is_none())
+            .then(|| machine.spans(Goal::Anchored).build(None));
         let mut plan = Plan {
             source: pattern.map_or_else(String::new, |pattern| pattern.source.clone()),
             options: *options,
-            groups: pattern.map_or_else(Groups::none, Groups::new),
+            groups,
             machine,
             lengths: expr.lengths(),
             ends_at_end: expr.requires(Look::End),
@@ -127,7 +140,12 @@ impl Plan {
             full_tagged: Full::Shared,
             existence: None,
             bit_parallel: None,
+            around,
         };
+        if plan.around.is_some() {
+            plan.follow_around(expr);
+            return plan.if_allowed();
+        }
         plan.choose_starts(expr);
         plan.add_tags();
         plan.prove_restarts();
@@ -137,9 +155,14 @@ impl Plan {
             plan.bit_parallel = BitParallel::new(expr, options, plan.machine.alphabet());
             plan.existence = plan.simpler(expr).map(Box::new);
         }
-        match plan.fallback() {
-            Some(cause) if options.engine == Engine::Dfa => Err(plan.machine.refusal(cause)),
-            _ => Ok(plan),
+        plan.if_allowed()
+    }
+
+    /// The plan, unless it needs the NFA and the options rule that out.
+    fn if_allowed(self) -> Result<Plan, Error> {
+        match self.fallback() {
+            Some(cause) if self.options.engine == Engine::Dfa => Err(self.machine.refusal(cause)),
+            _ => Ok(self),
         }
     }
 
@@ -213,7 +236,15 @@ impl Plan {
     }
 
     fn has_whole_dfa(&self) -> bool {
-        self.anchored.as_ref().is_some_and(|dfa| dfa.complete)
+        self.attempts().is_some_and(|dfa| dfa.complete)
+    }
+
+    /// The DFA that matches from a given start, with look-around or without.
+    pub fn attempts(&self) -> Option<&Dfa> {
+        match &self.around {
+            Some(around) => around.attempts.as_ref().map(|tagged| &tagged.dfa),
+            None => self.anchored.as_ref(),
+        }
     }
 
     /// Whether the NFA takes over from attempts that waste too much, or have no answer.
@@ -247,7 +278,9 @@ impl Plan {
         let whole = |dfa: Option<&Dfa>| dfa.is_some_and(|dfa| dfa.complete);
         let tagged =
             |tagged: Option<&TaggedDfa>| !self.has_groups() || whole(tagged.map(|one| &one.dfa));
-        if !whole(self.anchored.as_ref()) {
+        if let Some(around) = &self.around {
+            around.missing()
+        } else if !whole(self.anchored.as_ref()) {
             Some("the DFA")
         } else if !tagged(self.tagged.as_ref()) {
             Some("the tagged DFA for its groups")

@@ -26,6 +26,7 @@ pub fn main(suite: Suite, entries: &[Entry]) -> Result<()> {
                 Suite::RealWorld => real_world,
                 Suite::Xsd => xsd,
                 Suite::Posix => posix,
+                Suite::LookAround => look_around,
             };
             match check(&cases[index], regex) {
                 Ok(()) => println!("ok {index}"),
@@ -48,6 +49,10 @@ fn rust(case: &Case, regex: &dyn Searcher) -> Verdict {
         }
         _ => {}
     })
+}
+
+fn look_around(case: &Case, regex: &dyn Searcher) -> Verdict {
+    case.parts("cases").iter().try_for_each(|part| rust(part, regex))
 }
 
 fn posix(case: &Case, regex: &dyn Searcher) -> Verdict {

@@ -5,8 +5,9 @@ use std::io::Write;
 use anstyle::Style;
 use prex_automata::expr::Kind;
 
+use super::evaluate;
 use super::points::Points;
-use super::{Outcome, Step, evaluate};
+use super::step::{Outcome, Step};
 use crate::output::{BAD, FAINT, Failure, GOOD, HEADING, Output, WAITING};
 use crate::show;
 use crate::trace::{Groups, Question};

@@ -4,51 +4,23 @@
 //! policy the first way through wins. Under POSIX it tries both ways from every fork and keeps the
 //! one on which the nodes around the fork end later, the outermost first.
 
+mod around;
 pub mod log;
 pub mod points;
+mod step;
 
 use std::collections::HashMap;
 use std::io;
 
 use prex_automata::expr::Kind;
-use prex_automata::program::utf8;
 
 use self::points::{Point, Points};
+use self::step::{Outcome, Step};
 use crate::output::Failure;
-use crate::text;
 use crate::trace::{Groups, Question};
-use crate::tree::NodeId;
 
 /// The most pairs of point and offset that are remembered.
 const MOST_VISITS: usize = 10_000_000;
-
-/// Something that happened to a node at an offset.
-#[derive(Clone, Copy, Debug)]
-pub struct Step {
-    pub node: NodeId,
-    pub at: usize,
-    pub outcome: Outcome,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// A node with children is begun.
-    Tried,
-    Matched {
-        end: usize,
-    },
-    Failed,
-    /// The evaluation returns to a fork for its other way.
-    WentBack,
-    /// The node was tried here before.
-    Known,
-    /// What follows from here was tried before.
-    RestKnown,
-    /// The node gave no match, and some of its ways were cut short as known.
-    NothingNew,
-    /// The pattern is through, but the whole text was asked for.
-    TextLeft,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Visit {
@@ -95,6 +67,9 @@ pub fn evaluate(
     question: Question<'_>,
     observe: &mut dyn FnMut(Step) -> io::Result<()>,
 ) -> Result<Option<Groups>, Failure> {
+    if question.compiled.plan.around.is_some() {
+        return around::evaluate(points.tree, question, &mut |step| observe(step));
+    }
     let (known, stack, ends) = (HashMap::new(), Vec::new(), vec![(0, Ends(0))]);
     let mut evaluator = Evaluator { points, question, observe, known, stack, ends };
     for at in (0..=question.text.len()).filter(|&at| question.may_start_at(at)) {
@@ -137,17 +112,9 @@ impl Evaluator<'_> {
     /// Where a way from `visit` leads, if the text allows it.
     fn follow(&self, visit: Visit, way: u8) -> Option<Visit> {
         let point = self.points.ways(visit.point)[way as usize]?;
-        let (text, at) = (self.question.text, visit.at as usize);
-        let len = match (visit.point, &self.points.node(visit.point).expr.kind) {
-            (Point::Enter(_), Kind::Chars(set)) => {
-                text.get(at)?;
-                utf8::decode(text, at).filter(|&(code_point, _)| set.contains(code_point))?.1
-            }
-            (Point::Enter(_), Kind::Bytes(set)) => set.contains(*text.get(at)?).then_some(1)?,
-            (Point::Enter(_), Kind::Look(look, _)) => {
-                let (behind, ahead) = text::around(text, at);
-                look.holds(behind, ahead).then_some(0)?
-            }
+        let kind = &self.points.node(visit.point).expr.kind;
+        let len = match visit.point {
+            Point::Enter(_) => step::leaf_len(kind, self.question.text, visit.at as usize)?,
             _ => 0,
         };
         let spins = self.points.posix

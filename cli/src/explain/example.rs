@@ -9,6 +9,7 @@ use std::ops::Range;
 use prex_automata::expr::{ByteSet, CharSet, Context, Kind};
 use prex_compiler::syntax;
 
+use super::around;
 use crate::evaluate::points::{Point, Points};
 use crate::text;
 use crate::tree::Tree;
@@ -49,6 +50,13 @@ struct State {
 }
 
 pub fn shortest(tree: &Tree<'_>) -> Example {
+    if let Some(own) = &tree.compiled.plan.around {
+        let found = around::shortest(tree.compiled, own).and_then(|text| {
+            let read = tree.compiled.matcher.find(&text)?.range();
+            Some(Found { read, length: text.len(), text })
+        });
+        return found.map_or(Example::None, Example::Shortest);
+    }
     let has = |test: fn(&Kind) -> bool| tree.nodes.iter().any(|node| test(&node.expr.kind));
     if !has(|kind| matches!(kind, Kind::Bytes(_)))
         || !has(|kind| matches!(kind, Kind::Look(look, _) if look.needs_unicode()))

@@ -1,5 +1,6 @@
 //! `explain`: what a pattern compiles to, and why.
 
+mod around;
 pub mod example;
 mod starts;
 mod strategy;
@@ -35,6 +36,9 @@ pub fn print(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     out.line(HEADING, "\nAutomata")?;
     print_sizes(out, compiled)?;
     out.line(HEADING, "\nStrategy")?;
+    if let Some(own) = &plan.around {
+        print_wrapped(out, "look-around", &around::conditions(own).join(" "))?;
+    }
     for (operation, sentences) in strategy::operations(compiled, &release) {
         print_wrapped(out, operation, &sentences.join(" "))?;
     }
@@ -116,6 +120,7 @@ fn print_classes(out: &mut Output, plan: &Plan) -> io::Result<()> {
 fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     let plan = &compiled.plan;
     let mut dfas: Vec<(&str, &Dfa)> = Vec::new();
+    dfas.extend(plan.around.iter().flat_map(|own| around::dfas(own)));
     dfas.extend(plan.anchored.as_ref().map(|dfa| ("DFA", dfa)));
     dfas.extend(plan.tagged.as_ref().map(|tagged| ("tagged DFA", &tagged.dfa)));
     dfas.extend(plan.unanchored.as_ref().map(|dfa| ("unanchored DFA", dfa)));
@@ -129,11 +134,12 @@ fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     let simpler = plan.existence.as_ref().and_then(|simpler| simpler.anchored.as_ref());
     dfas.extend(simpler.map(|dfa| ("is_match DFA", dfa)));
     let width = dfas.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
-    let fate =
-        if plan.fallback().is_some() { "kept as the fallback" } else { "not needed at run time" };
+    let is_kept =
+        plan.fallback().is_some() || plan.around.as_ref().is_some_and(|own| own.searches_on_nfa());
+    let fate = if is_kept { "kept as the fallback" } else { "not needed at run time" };
     let states = show::count(plan.machine.nfa.nodes.len(), "state");
     writeln!(out, "  {:width$}  {states}, {fate}", "NFA")?;
-    if plan.anchored.is_none() {
+    if plan.attempts().is_none() {
         writeln!(out, "  {:width$}  none: {}", "DFA", compiled.why_no_dfa())?;
     }
     for (name, dfa) in dfas {

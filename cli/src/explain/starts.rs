@@ -2,11 +2,12 @@
 
 use prex_automata::expr::ByteSet;
 use prex_automata::program::{Owned, Prefilter, Starts, TeddyMask};
+use prex_automata::regex::Plan;
 
 use crate::show;
 
-pub fn describe(starts: &Starts<Owned>) -> String {
-    match starts {
+pub fn describe(plan: &Plan) -> String {
+    match &plan.starts {
         Starts::TextStart => "Tries offset 0 only, because every match begins there.".to_owned(),
         Starts::Everywhere => {
             "Tries each offset, because no test of a few bytes would rule out enough of them."
@@ -15,6 +16,10 @@ pub fn describe(starts: &Starts<Owned>) -> String {
         Starts::Prefix(own) => {
             format!("Scans for {}, because every match begins so.", prefilter(own))
         }
+        Starts::AfterByte(own) if plan.around.is_some() => format!(
+            "Tries offset 0, then scans for {}, because every match begins one byte into that.",
+            prefilter(own)
+        ),
         Starts::AfterByte(own) => format!(
             "Tries offset 0, then scans for {}, because every match begins a line.",
             prefilter(own)

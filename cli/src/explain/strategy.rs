@@ -5,7 +5,7 @@ use prex_automata::program::Starts;
 use prex_automata::regex::{Full, Plan};
 use prex_compiler::codegen::Form;
 
-use super::starts;
+use super::{around, starts};
 use crate::compiled::Compiled;
 use crate::expand::Contents;
 use crate::show;
@@ -45,6 +45,7 @@ fn is_match(compiled: &Compiled) -> Vec<String> {
     }
     let mut sentences = vec![match plan.starts {
         Starts::FromEnd => "As find, whose one backward pass gives the answer.".to_owned(),
+        _ if plan.around.as_ref().is_some_and(|own| own.has_tails) => "As find.".to_owned(),
         _ => "As find, but stops at the first state that accepts, because the span is not needed."
             .to_owned(),
     }];
@@ -54,16 +55,11 @@ fn is_match(compiled: &Compiled) -> Vec<String> {
     sentences
 }
 
-fn form(is_code: bool) -> &'static str {
-    if is_code {
-        "It is small, so a release build has it as code; a debug build walks its table."
-    } else {
-        "It stays a table, because as code it would be slow to build."
-    }
-}
-
 fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
-    let mut sentences = vec![starts::describe(&plan.starts)];
+    if let Some(own) = &plan.around {
+        return around::find(compiled, own, release);
+    }
+    let mut sentences = vec![starts::describe(plan)];
     let Some(dfa) = &plan.anchored else {
         sentences.push(format!("The NFA runs from there, because {}.", compiled.why_no_dfa()));
         return sentences;
@@ -71,7 +67,7 @@ fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
     if matches!(plan.starts, Starts::FromEnd) {
         return sentences;
     }
-    sentences.push(format!("The DFA runs from there. {}", form(release.dfa_is_code)));
+    sentences.push(format!("The DFA runs from there. {}", Contents::form(release.dfa_is_code)));
     let rereads = if plan.restarts.wasteful {
         "Failed attempts could read the same text again and again, so past an allowance"
     } else {
@@ -121,6 +117,9 @@ fn partial(complete: bool) -> Option<String> {
 
 fn captures(compiled: &Compiled, release: &Contents) -> Vec<String> {
     let plan = &compiled.plan;
+    if let Some(own) = plan.around.as_ref().filter(|_| plan.has_groups()) {
+        return around::captures(own, release);
+    }
     match &plan.tagged {
         _ if !plan.has_groups() => vec![format!("As find, {NO_GROUPS}")],
         Some(tagged) => {
@@ -131,7 +130,8 @@ fn captures(compiled: &Compiled, release: &Contents) -> Vec<String> {
             } else {
                 "As find; then the tagged DFA reads the match again for its groups"
             };
-            let how = format!("{when}, with {registers}. {}", form(release.tagged_is_code));
+            let how =
+                format!("{when}, with {registers}. {}", Contents::form(release.tagged_is_code));
             [how].into_iter().chain(partial(tagged.dfa.complete)).collect()
         }
         None => vec![format!(

@@ -1,6 +1,6 @@
 //! The graphs of the NFA and of a DFA.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use prex_automata::alphabet::{ClassId, Symbols};
 use prex_automata::dfa::{Dfa, StateId};
@@ -27,11 +27,22 @@ fn entry(exits: Vec<Exit>) -> (Vertex, Vec<Exit>) {
     (Vertex { key: None, label: String::new(), shape: Shape::Entry }, exits)
 }
 
+/// The ways in: `first` at the start of the text, and with look-behind, `others`.
+fn by_past(first: usize, others: impl Iterator<Item = usize>) -> Vec<Exit> {
+    let others = BTreeSet::from_iter(others.filter(|&other| other != first));
+    let label = if others.is_empty() { "" } else { "as at text start" };
+    let others = others.into_iter().map(|other| (other, "after other text".to_owned(), false));
+    [(first, label.to_owned(), false)].into_iter().chain(others).collect()
+}
+
 /// Names for sets of classes. One too large to list is named as the pattern writes it, if it does.
 fn set_names(compiled: &Compiled) -> impl Fn(&[ClassId]) -> String {
     let machine = &compiled.plan.machine;
     let (alphabet, mut written) = (machine.alphabet(), BTreeMap::new());
-    for (node, &span) in machine.nfa.nodes.iter().zip(&machine.nfa.spans) {
+    // With look-around, a node reads only the part of what is written that its conditions allow.
+    for (node, &span) in
+        machine.nfa.nodes.iter().zip(&machine.nfa.spans).filter(|_| compiled.plan.around.is_none())
+    {
         if let (Step::Read(set), Symbols::Chars) = (node.step, alphabet.symbols) {
             written.insert(&alphabet.sets[set.0 as usize][..], span);
         }
@@ -57,6 +68,7 @@ impl Graph {
                     (Shape::Pill, "ε".to_owned())
                 }
                 Step::Look(truth) => (Shape::Pill, compiled.assertion(truth, nfa.spans[key])),
+                Step::Mark(_) if nfa.conditional.is_some() => (Shape::Pill, "end".to_owned()),
                 Step::Mark(Mark::Set(tag)) if tag % 2 == 0 => {
                     (Shape::Pill, format!("({}", tag / 2 + 1))
                 }
@@ -71,7 +83,9 @@ impl Graph {
             };
             (Vertex { key: Some(key), label, shape }, exits)
         };
-        let first = entry(vec![(nfa.start.0 as usize, String::new(), false)]);
+        let entries =
+            nfa.conditional.iter().flat_map(|own| &own.entries).map(|entry| entry.0 as usize);
+        let first = entry(by_past(nfa.start.0 as usize, entries));
         Graph::explore(Stage::Nfa, (nfa.nodes.len(), most), first, &describe)
     }
 
@@ -111,6 +125,11 @@ impl Graph {
             let label = format!("{lead}{}", listed.join(", ").replace("ASCII word, other ", ""));
             (state.index(), label, false)
         });
-        Graph::explore(Stage::Dfa, (dfa.live_states(), most), entry(exits.collect()), &describe)
+        let mut exits: Vec<Exit> = exits.collect();
+        if !dfa.entries.is_empty() {
+            exits = by_past(dfa.starts[0].index(), dfa.entries.iter().map(|entry| entry.index()));
+            exits.retain(|exit| drawn(StateId(exit.0 as u32)));
+        }
+        Graph::explore(Stage::Dfa, (dfa.live_states(), most), entry(exits), &describe)
     }
 }

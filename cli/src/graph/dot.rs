@@ -10,7 +10,7 @@ use crate::tree::Tree;
 const MOST_VERTICES: usize = 2_000;
 
 pub fn print(out: &mut Output, compiled: &Compiled, stage: Stage) -> Result<(), Failure> {
-    let (name, graph) = match (stage, &compiled.plan.anchored) {
+    let (name, graph) = match (stage, compiled.plan.attempts()) {
         (Stage::Tree, _) => ("tree", Graph::of_tree(&Tree::new(compiled), MOST_VERTICES)),
         (Stage::Nfa, _) => ("nfa", Graph::of_nfa(compiled, MOST_VERTICES)),
         (Stage::Dfa, Some(dfa)) => ("dfa", Graph::of_dfa(compiled, dfa, MOST_VERTICES)),

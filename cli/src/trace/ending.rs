@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use prex_automata::nfa::{NodeId, Step};
+use prex_automata::nfa::{NodeId, Step, Truth};
 
 use super::Question;
 use super::rows::Rows;
@@ -81,6 +81,12 @@ fn expectations(question: Question<'_>, mut pending: Vec<NodeId>, at: usize) -> 
         let (node, span) = (machine.nfa.nodes[id.0 as usize], machine.nfa.spans[id.0 as usize]);
         let (place, words) = match node.step {
             Step::Read(set) if machine.alphabet().sets[set.0 as usize].is_empty() => continue,
+            // Conditions narrow what the pattern writes there.
+            Step::Read(set) if compiled.plan.around.is_some() => {
+                let classes = &machine.alphabet().sets[set.0 as usize];
+                (span.start, format!("`{}`", show::classes(machine.alphabet(), classes)))
+            }
+            Step::Look(Truth([0, 0, 0, 0, 0, 0, 0])) if compiled.plan.around.is_some() => continue,
             Step::Read(_) => (span.start, format!("`{}`", compiled.excerpt(span))),
             Step::Match(_) => (usize::MAX, TEXT_END.to_owned()),
             Step::Look(truth) if !truth.holds(behind, ahead) => {

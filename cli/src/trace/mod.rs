@@ -47,7 +47,7 @@ impl<'a> Question<'a> {
     /// The plan's DFA for this question, which runs from the start of a match.
     pub fn dfa(self) -> Option<&'a Dfa> {
         let plan = &self.compiled.plan;
-        if self.full { plan.full.or_shared(&plan.anchored) } else { plan.anchored.as_ref() }
+        if self.full { plan.full.or_shared(&plan.anchored) } else { plan.attempts() }
     }
 
     /// The class and length of the symbol at `at`.

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use prex_automata::dfa::StateId;
-use prex_automata::nfa::{EpsilonClosure, NodeId, Order, Thread};
+use prex_automata::nfa::{EpsilonClosure, NodeId, Order, Path, Thread};
 
 use super::Question;
 use crate::text;
@@ -44,6 +44,10 @@ pub struct Rows<'a> {
     threads: Vec<Thread>,
     /// The attempt of each thread.
     attempts: Vec<Attempt>,
+    /// With look-around, where the match of each thread ended, if it only waits for a condition.
+    ends: Vec<Option<usize>>,
+    /// With look-around, the number of the past of `at`.
+    past: usize,
     at: usize,
     matched: bool,
 }
@@ -51,7 +55,16 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(question: Question<'a>) -> Rows<'a> {
         let closure = EpsilonClosure::new(&question.compiled.plan.machine.nfa);
-        Rows { question, closure, threads: Vec::new(), attempts: Vec::new(), at: 0, matched: false }
+        Rows {
+            question,
+            closure,
+            threads: Vec::new(),
+            attempts: Vec::new(),
+            ends: Vec::new(),
+            past: 0,
+            at: 0,
+            matched: false,
+        }
     }
 
     /// Moves over one symbol, which may be only a byte of the row's character.
@@ -59,18 +72,31 @@ impl<'a> Rows<'a> {
         let (question, at) = (self.question, self.at);
         let (machine, dfa) = (&question.compiled.plan.machine, question.dfa());
         let contexts = text::around(question.text, at);
+        let conditional = machine.nfa.conditional.as_deref();
         if !self.matched && question.may_start_at(at) {
-            let state = dfa.map(|dfa| dfa.starts[contexts.0 as usize]);
-            self.threads.push(Thread::start(&machine.nfa));
+            let state = dfa.map(|dfa| match conditional {
+                Some(_) => dfa.entry(self.past),
+                None => dfa.starts[contexts.0 as usize],
+            });
+            let node = conditional.map_or(machine.nfa.start, |own| own.entries[self.past]);
+            self.threads.push(Thread { node, ..Thread::start(&machine.nfa) });
             self.attempts.push(Attempt { start: at, state });
+            self.ends.push(None);
         }
         let may_accept = question.may_end_at(at);
         self.closure.follow(&machine.nfa, &self.threads, contexts, Order::Exact, may_accept);
         let (threads, attempts) =
             (std::mem::take(&mut self.threads), std::mem::take(&mut self.attempts));
         let (arrivals, accept) = (&self.closure.arrivals, self.closure.accepts.first());
-        if let Some((_, path)) = accept {
-            row.accepted = Some(attempts[path.origin as usize].start..at);
+        let ends = std::mem::take(&mut self.ends);
+        let end_of = |path: Path| {
+            let mut end = ends[path.origin as usize];
+            self.closure.marks(path, &mut |_| end = conditional.map(|_| at));
+            end
+        };
+        let span_of = |path: Path| attempts[path.origin as usize].start..end_of(path).unwrap_or(at);
+        if let Some(&(_, path)) = accept {
+            row.accepted = Some(span_of(path));
             self.matched = true;
         }
         if at == row.unit.start {
@@ -94,15 +120,26 @@ impl<'a> Rows<'a> {
         let mut shared = u16::MAX;
         for arrival in arrivals {
             shared = shared.min(arrival.thread.shared);
-            if machine.alphabet().sets[arrival.set.0 as usize].binary_search(&class).is_ok() {
+            let end = end_of(arrival.path);
+            if machine.alphabet().sets[arrival.set.0 as usize].binary_search(&class).is_ok()
+                && !(question.full && end.is_some())
+            {
+                if conditional.is_some_and(|own| own.confirmed == Some(arrival.thread.node)) {
+                    (row.accepted, self.matched) = (Some(span_of(arrival.path)), true);
+                    break;
+                }
                 let Attempt { start, state } = attempts[arrival.path.origin as usize];
                 let state =
                     dfa.zip(state).map(|(dfa, state)| dfa.row(state)[class.0 as usize].target);
                 self.threads.push(Thread { shared, ..arrival.thread });
                 self.attempts.push(Attempt { start, state });
+                self.ends.push(end);
                 row.taking.push(arrival.node);
                 shared = u16::MAX;
             }
+        }
+        if let Some(around) = &question.compiled.plan.around {
+            self.past = around.automata.pasts()[self.past][class.0 as usize];
         }
         self.at += len;
     }

@@ -47,6 +47,12 @@ pub fn print(out: &mut Output, question: Question<'_>) -> io::Result<()> {
         FAINT,
         "\n• takes the character, ◦ waits for another, ∎ accepts what lies before it.",
     )?;
+    if compiled.plan.around.is_some() {
+        out.line(
+            FAINT,
+            "A mark at the end of the pattern is a match that waits for a look-ahead.",
+        )?;
+    }
     if question.dfa().is_none() {
         out.line(FAINT, &format!("There is no DFA for this: {}.", compiled.why_no_dfa()))?;
     } else if left_table {

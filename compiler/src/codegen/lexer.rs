@@ -291,5 +291,5 @@ fn part(dfa: &Dfa, first: StateId, most: usize) -> Option<Dfa> {
         }
         done += 1;
     }
-    Some(Dfa { edges, starts: [start; 7], built_states: done, ..*dfa })
+    Some(Dfa { edges, starts: [start; 7], entries: Vec::new(), built_states: done, ..*dfa })
 }

@@ -3,11 +3,13 @@
 //! The output is one block. It imports the runtime's `emitted` module with a glob, which shadows
 //! whatever the user's crate means by the names that it uses, `Some` and `usize` included.
 
+mod around;
 mod automaton;
 mod bit_parallel;
 mod byte_test;
 mod lexer;
 pub mod literal;
+mod moves;
 mod origin;
 mod regex;
 mod state;

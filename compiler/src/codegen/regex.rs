@@ -1,18 +1,20 @@
 //! A pattern's tables, with its small automata as functions.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use std::rc::Rc;
 
-use prex_automata::dfa::{Dfa, Label, Move, TaggedDfa};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use prex_automata::dfa::{Dfa, Label, TaggedDfa};
 use prex_automata::limits;
 use prex_automata::options::Text;
-use prex_automata::program::{Place, Starts};
+use prex_automata::program::Starts;
 use prex_automata::regex::Plan;
 
-use super::Form;
 use super::automaton::Automaton;
-use super::literal::{constant, number};
+use super::literal::constant;
 use super::origin::Origin;
+use super::{Form, around, moves};
 
 /// The constant `SEARCHER`, and all that it needs.
 pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
@@ -47,13 +49,26 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
         program.tagged.take_if(|_| tagged.is_some());
         add(quote!(tagged), tagged);
     }
+    let mut alphabet = quote!(PROGRAM.anchored.unwrap().alphabet;);
+    if let (Form::Code, Some(own), Some(dfa)) = (form, &plan.around, plan.attempts())
+        && let Some(tables) = program.around.as_mut().and_then(Rc::get_mut)
+    {
+        let forwards = around::forwards(own, automaton(plan, dfa), inline);
+        let tagged = around::tagged(own, automaton(plan, dfa), plan.groups.tags());
+        tables.attempts.take_if(|_| forwards.is_some());
+        tables.groups.take_if(|_| tagged.is_some());
+        add(quote!(forwards), forwards);
+        add(quote!(tagged), tagged);
+        alphabet =
+            quote!(PASTS.alphabet; const PASTS: &PastTable = &PROGRAM.around.unwrap().pasts;);
+    }
     let program = constant("PROGRAM", &program);
     if fields.is_empty() {
         return quote!(#program const COMPILED: &Compiled = &Compiled::new(PROGRAM, Code::NONE););
     }
     quote! {
         #program
-        const ALPHABET: &AlphabetTable = PROGRAM.anchored.unwrap().alphabet;
+        const ALPHABET: &AlphabetTable = #alphabet
         #functions
         const COMPILED: &Compiled = &Compiled::new(PROGRAM, Code { #fields ..Code::NONE });
     }
@@ -96,35 +111,13 @@ fn backwards(plan: &Plan, reverse: &Dfa) -> Option<TokenStream> {
 }
 
 fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
-    if tagged.moves.iter().map(Vec::len).sum::<usize>() > limits::CODE_MOVES {
+    if !moves::fit_in_code(tagged) {
         return None;
     }
-    let action = |label: Label| tagged.moves[label.0 as usize].iter().map(assignment).collect();
+    let action =
+        |label: Label| tagged.moves[label.0 as usize].iter().map(moves::assignment).collect();
     let body = Automaton { action: &action, may_stop_early: false, ..automaton(plan, &tagged.dfa) }
         .code(limits::CODE_STATES)?;
-    let registers = (0..tagged.registers).map(|register| format_ident!("__r{register}"));
-    let slots = number(plan.groups.tags());
-    Some(quote! {
-        fn tagged(text: &[u8], mut at: usize, slots: &mut [Slot], _: &Program) -> Attempt {
-            let slots = exactly::<#slots>(slots);
-            #(let mut #registers = Slot::UNSET;)*
-            #body
-        }
-    })
-}
-
-fn assignment(one: &Move) -> TokenStream {
-    let [to, from] = [one.to, one.from].map(|place| match place {
-        Place::Register(register) => {
-            let register = format_ident!("__r{register}");
-            quote!(#register)
-        }
-        Place::Slot(tag) => {
-            let tag = number(tag as usize);
-            quote!(slots[#tag])
-        }
-        Place::Here => quote!(Slot::at(at)),
-        Place::Unset => quote!(Slot::UNSET),
-    });
-    quote!(#to = #from;)
+    let registers = moves::registers(tagged);
+    Some(moves::tagged_function(plan.groups.tags(), quote!(#registers #body)))
 }

@@ -25,7 +25,7 @@ const TESTS_PER_STATE: isize = 4;
 
 impl Automaton<'_> {
     /// Statements that walk `text: &[u8]` from `mut at: usize` and return an `Attempt`, unless
-    /// more than `most` states would have to be written.
+    /// more than `most` states would have to be written. A DFA with entries needs `past` too.
     pub fn code(self, most: usize) -> Option<TokenStream> {
         if self.dfa.live_states() > STATES_PER_STEP * most {
             return None;
@@ -77,7 +77,7 @@ impl Writer<'_> {
         let Automaton { dfa, origin, .. } = self.automaton;
         let starts = if origin == Origin::Anywhere { dfa.starts } else { [dfa.starts[0]; 7] };
         let mut postorder = Vec::new();
-        for start in starts {
+        for &start in starts.iter().chain(&dfa.entries) {
             if !self.entered.contains(&start) {
                 self.entered.push(start);
                 self.visit(start, &mut postorder);
@@ -92,7 +92,10 @@ impl Writer<'_> {
             bodies.push(self.state(self.blocks[block]));
         }
 
-        let first = if starts == [starts[0]; 7] {
+        let first = if !dfa.entries.is_empty() {
+            let entries = dfa.entries.iter().map(|entry| number(entry.index()));
+            quote!([#(#entries),*][past.0 as usize])
+        } else if starts == [starts[0]; 7] {
             let first = number(starts[0].index());
             quote!(#first)
         } else {

@@ -7,6 +7,10 @@ use prex_automata::limits;
 const ESCAPE_BRACE: &str = "write `\\{` to match a brace";
 pub(super) const BACK_REFERENCE: &str = "a back-reference cannot be matched in linear time; \
     capture both parts and compare them in code";
+pub(super) const SUBROUTINE: &str =
+    "to use a pattern in several places, make it a named part and write `(?&NAME)`";
+pub(super) const KEEP_OUT: &str = "put what comes before it in a look-behind, `(?<=…)`, \
+    which may have any length";
 
 /// The error for the `{` at `opening`, which starts no valid count.
 pub(super) fn malformed_count(source: &str, opening: usize) -> Error {
@@ -65,6 +69,11 @@ pub(super) fn second_repeat(span: Span) -> Error {
 pub(super) fn lazy_under_posix(span: Span, cause: &str) -> Error {
     let hint = format!("POSIX takes the longest match; drop the {cause} or use `policy = first`");
     Error::at(span, "a lazy repeat has no meaning under `policy = posix`").with_hint(hint)
+}
+
+pub(super) fn group_behind(span: Span) -> Error {
+    Error::at(span, "a group inside a look-behind cannot capture")
+        .with_hint("write `(?:` if its text is not needed; if it is, make it part of the match")
 }
 
 pub(super) fn unclosed_group(span: Span) -> Error {

@@ -3,6 +3,7 @@
 mod cache;
 mod cursor;
 mod ere;
+mod fancy;
 mod faults;
 mod fold;
 mod grammar;
@@ -42,11 +43,26 @@ fn parse_with_parts(source: &str, parts: &[Span], options: &Options) -> Result<P
     let mut groups = Groups { names: vec![None] };
     let expr = match options.syntax {
         Syntax::Rust => rust::parse(source, options, &mut groups)?,
+        Syntax::Fancy => fancy::parse(source, options, &mut groups)?,
         Syntax::Xsd => grammar::parse(source, parts, options, &mut groups, xsd::atom)?,
         Syntax::Ere => grammar::parse(source, parts, options, &mut groups, ere::atom)?,
     };
+    if groups.names.len() > 1 {
+        refuse_groups_behind(&expr, false)?;
+    }
     let anchored = options.syntax == Syntax::Xsd;
     Ok(Pattern { source: source.to_owned(), expr, names: groups.names, anchored })
+}
+
+/// Fails if a group would take its text from a look-behind.
+fn refuse_groups_behind(expr: &Expr, is_behind: bool) -> Result<(), Error> {
+    let is_behind = match expr.kind {
+        Kind::Group(..) if is_behind => return Err(faults::group_behind(expr.span)),
+        Kind::Around(around, _) if around.negated => return Ok(()),
+        Kind::Around(around, _) => is_behind || around.behind,
+        _ => is_behind,
+    };
+    expr.children().iter().try_for_each(|child| refuse_groups_behind(child, is_behind))
 }
 
 /// The pattern for `text` itself, whatever dialect `options` name. An error has no place in `text`.

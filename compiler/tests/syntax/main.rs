@@ -1,5 +1,6 @@
 //! The front ends and their errors, through `syntax::parse`.
 
+mod around;
 mod ere;
 mod errors;
 mod limits;

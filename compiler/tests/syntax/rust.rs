@@ -42,7 +42,7 @@ fn assert_agrees(pattern: &str, text: Text) {
 
 #[test]
 fn random_patterns_are_accepted_and_refused_alike() {
-    let pieces = r"a K é ß . ^ $ | ( ( ) ) (?: (?i) (?-u) (?u: (?x) (?sR) (?<n> (?= * + ? { } {2} {2,1}
+    let pieces = r"a K é ß . ^ $ | ( ( ) ) (?: (?i) (?-u) (?u: (?x) (?sR) (?<n> * + ? { } {2} {2,1}
         , 1 [ [^ ] - && ~~ \ \b \B \d \W \pN \p{Nope} \xFF \x{FF} \x7F [:alpha:] # \< {start}";
     for pattern in soup(pieces, 7, 6_000) {
         assert_agrees(&pattern, Text::Str);
@@ -160,12 +160,10 @@ fn the_usual_slips_get_hints() {
             (r"\$«{»name}", r"write `\{`"),
             ("«{»a}", r"write `\{`"),
             ("«*».rs", "write `.*`"),
-            ("a«(?=»b)", "capture the part"),
-            ("«(?<!»a)b", "capture the part"),
+            (r"a«\K»b", "look-behind"),
             (r"(a)«\1»", "compare them"),
             (r"(?<a>.)«\k»<a>", "compare them"),
             ("(?<a>.)(?«P»=a)", "compare them"),
-            ("(?«>»a)", "atomic"),
             (r"a«\Z»", r"`\z`"),
             (r"«\p{InGreek}»", "no Unicode blocks"),
             ("(?-u)«.»", "bytes::regex!"),

@@ -6,7 +6,7 @@ use super::starts::{
 };
 use crate::cache::Cache;
 use crate::program::{Fallback, Span, Starts, limits};
-use crate::walk::memo::OVERSHOOT;
+use crate::walk::memo::{FAR_OVERSHOOT, OVERSHOOT};
 use crate::walk::{self, Accept, Attempt, Ending, Need, Slot, Verdict};
 use crate::{steps, utf8};
 
@@ -193,10 +193,12 @@ fn find<const KIND: Kind>(
                 Some(dfa) if program.overshoots && start < cache.memoize_until => {
                     cache.memo.attempt(dfa, text, start, program.fallback.is_some()).0
                 }
+                // With look-around, it is the fallback that remembers.
+                None if program.overshoots && start < cache.memoize_until => Attempt::quit(start),
                 _ => compiled.attempt(text, start, false),
             };
-            if program.overshoots && outcome.end().is_some_and(|end| outcome.stop - end > OVERSHOOT)
-            {
+            let far = if program.around.is_some() { FAR_OVERSHOOT } else { OVERSHOOT };
+            if program.overshoots && outcome.end().is_some_and(|end| outcome.stop - end > far) {
                 cache.memoize_until = cache.memoize_until.max(outcome.stop);
             }
             outcome

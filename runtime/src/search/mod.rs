@@ -5,6 +5,7 @@
 //! fail say how far the next may skip. What they waste is counted, and once it is too much, a fallback
 //! takes over for a while. A pattern has none only if its attempts are proved linear.
 
+pub mod around;
 mod attempts;
 mod compiled;
 mod fallback;
@@ -12,6 +13,7 @@ mod full;
 mod searcher;
 mod starts;
 
+pub use around::past_nearby;
 pub use attempts::find_inline;
 pub use compiled::Compiled;
 pub use searcher::{Code, Existence, Searcher};

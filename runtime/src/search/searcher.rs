@@ -1,7 +1,7 @@
 //! Choosing the functions that search for a pattern, and running them as a [`Strategy`].
 
 use super::compiled::{Captures, Compiled, Find, IsMatch, TaggedWalk, Walk};
-use super::{attempts, fallback, full};
+use super::{around, attempts, fallback, full};
 use crate::kernels;
 use crate::program::{Fallback, Program, Span, Starts};
 use crate::strategy::{Cache, Slot, Strategy};
@@ -38,7 +38,7 @@ impl Compiled {
             ),
             Starts::TextStart | Starts::Everywhere | Starts::FromEnd => (None, None),
         };
-        Compiled {
+        let compiled = Compiled {
             program,
             forwards: match (code.forwards, program.anchored) {
                 (None, Some(_)) => Some(forwards_by_table),
@@ -57,6 +57,10 @@ impl Compiled {
                 None => None,
             },
             nfa: if program.nfa.is_some() { Some(fallback::attempt_on_nfa) } else { None },
+        };
+        match program.around {
+            Some(tables) => around::adapted(compiled, tables),
+            None => compiled,
         }
     }
 }
@@ -102,6 +106,7 @@ pub struct Searcher {
     /// For the pattern, or for a simpler one that is in the same texts.
     pub existence: Existence,
     compiled: &'static Compiled,
+    shortest: fn(&Compiled, &[u8], usize) -> Option<usize>,
     find: Find,
     captures: Option<Captures>,
 }
@@ -110,8 +115,13 @@ impl Searcher {
     /// The searches of `compiled`. `simpler` answers `is_match`.
     pub const fn new(compiled: &'static Compiled, simpler: &'static Compiled) -> Searcher {
         let (_, find, captures) = attempts::searches(&compiled.program.starts);
+        let captures = if compiled.program.around.is_some() { around::captures } else { captures };
         let captures = if compiled.program.has_groups { Some(captures) } else { None };
-        Searcher { existence: Existence::new(simpler), compiled, find, captures }
+        let shortest = match compiled.program.around {
+            Some(tables) if tables.has_tails => around::shortest,
+            _ => attempts::shortest,
+        };
+        Searcher { existence: Existence::new(simpler), compiled, shortest, find, captures }
     }
 
     /// The same, with a generated function for finding a span.
@@ -128,7 +138,7 @@ impl Strategy for Searcher {
 
     #[inline]
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        attempts::shortest(self.compiled, text, at)
+        (self.shortest)(self.compiled, text, at)
     }
 
     #[inline]

@@ -1,5 +1,7 @@
 //! How a walk from one start ended.
 
+use super::slot::Slot;
+
 /// What a walk says of its start: the offset at which its match ends, or one of the constants.
 ///
 /// No text is long enough for an offset to be one of those. An enum would take a second word, and an
@@ -14,6 +16,15 @@ impl Verdict {
     pub const ALL_FAILED: Verdict = Verdict(usize::MAX - 1);
     /// No answer: the walk left the part of the automaton, or of the text, that it can handle.
     pub const QUIT: Verdict = Verdict(usize::MAX - 2);
+
+    /// The match that ends at the offset in `slot`, if it has one.
+    #[inline(always)]
+    pub const fn of(slot: Slot) -> Verdict {
+        match slot.offset() {
+            Some(end) => Verdict(end),
+            None => Verdict::FAILED,
+        }
+    }
 }
 
 /// How a walk from one start ended.

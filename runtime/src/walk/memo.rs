@@ -15,6 +15,9 @@ use crate::steps;
 /// How far a walk must read in vain before a memo pays for its upkeep.
 pub const OVERSHOOT: usize = 32;
 
+/// The same with look-around, where remembering takes the NFA.
+pub const FAR_OVERSHOOT: usize = 256;
+
 /// Up to four live states: sixteen bits for each, the newest lowest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct StateSet(u64);
@@ -60,6 +63,17 @@ pub struct FailureMemo {
 impl FailureMemo {
     /// No state.
     pub const NONE: FailureMemo = FailureMemo { states: StateSet::EMPTY, at: 0 };
+
+    /// A memo that holds four words of a search on the NFA, in place of states.
+    pub(crate) fn from_words(words: [u16; 4], at: usize) -> FailureMemo {
+        let states = words.into_iter().fold(0, |all, word| all << 16 | word as u64);
+        FailureMemo { states: StateSet(states), at }
+    }
+
+    /// What [`FailureMemo::from_words`] was given.
+    pub(crate) fn words(self) -> ([u16; 4], usize) {
+        ([48, 32, 16, 0].map(|shift| (self.states.0 >> shift) as u16), self.at)
+    }
 
     #[inline(always)]
     fn states_at(self, at: usize) -> StateSet {

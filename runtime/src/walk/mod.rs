@@ -22,6 +22,8 @@ use crate::program::Span;
 pub enum Accept {
     /// Any, and one ends the threads that are preferred less.
     Anywhere,
+    /// Any, and none ends other threads. Of several at one offset, the preferred one is reported.
+    Each,
     /// Only one that ends at the end of the text.
     AtEnd,
 }

@@ -80,10 +80,71 @@ impl<'a> Pike<'a> {
     /// Starts a thread, preferred least, with every offset of its row set to `value`.
     #[inline]
     pub fn seed(&mut self, value: usize) {
+        self.seed_at(NodeId(self.nfa.start), value);
+    }
+
+    /// The same, at another node.
+    #[inline]
+    pub fn seed_at(&mut self, node: NodeId, value: usize) {
         let index = self.base + self.live;
-        self.threads[index] = [self.nfa.start, 0];
+        self.threads[index] = [node.0, 0];
         self.rows[index * self.width..][..self.width].fill(value);
         self.live += 1;
+    }
+
+    /// The same, preferred most. Reading must be able to lead to `node`, and any thread there ends.
+    pub fn seed_first(&mut self, node: NodeId, value: usize) {
+        self.retain(&mut |own, _| Some(own != node));
+        self.seed_at(node, value);
+        let width = self.width;
+        self.threads[self.base..][..self.live].rotate_right(1);
+        self.live_rows().rotate_right(width);
+    }
+
+    /// How many threads are alive.
+    #[inline]
+    pub fn live(&self) -> usize {
+        self.live
+    }
+
+    /// The node and the row of a thread that is alive, by its place in the order of preference.
+    #[inline]
+    pub fn thread(&self, place: usize) -> (NodeId, &[usize]) {
+        let index = self.base + place;
+        (NodeId(self.threads[index][0]), &self.rows[index * self.width..][..self.width])
+    }
+
+    /// Asks of each thread in turn whether it stays. `None` ends it and all that follow. This does not
+    /// keep the order of POSIX.
+    #[inline]
+    pub fn retain(&mut self, stays: &mut impl FnMut(NodeId, &[usize]) -> Option<bool>) {
+        let mut kept = 0;
+        for place in 0..self.live {
+            let (node, row) = self.thread(place);
+            let Some(stays) = stays(node, row) else { break };
+            if stays && kept < place {
+                self.threads[self.base + kept] = self.threads[self.base + place];
+                self.copy_row(Row((self.base + place) as u32), self.base + kept);
+            }
+            kept += stays as usize;
+        }
+        self.live = kept;
+    }
+
+    /// Moves the threads at nodes that `goes_first` accepts before the others, each kind in its order.
+    #[inline]
+    pub fn partition(&mut self, goes_first: impl Fn(NodeId) -> bool) {
+        let (old, mut placed) = (self.base, 0);
+        self.base = self.nfa.threads - old;
+        for wanted in [true, false] {
+            for index in old..old + self.live {
+                if goes_first(NodeId(self.threads[index][0])) == wanted {
+                    self.threads[self.base + placed] = self.threads[index];
+                    self.copy_row(Row(index as u32), self.base + placed);
+                    placed += 1;
+                }
+            }
+        }
     }
 
     /// The rows of the threads that are alive.
@@ -126,13 +187,14 @@ impl<'a> Pike<'a> {
         self.live = 0;
         let mut mark_row = 2 * nfa.threads;
         let (mut depth, mut shared, mut top) = (0, 0, 0);
+        let mut has_matched = false;
         let matched = 'paths: loop {
             let [mut id, mut row] = if top > 0 {
                 top -= 1;
                 self.stack[top]
             } else if current == last {
                 if depth == 0 {
-                    break false;
+                    break has_matched;
                 }
                 [NO_NODE, 0]
             } else {
@@ -197,8 +259,14 @@ impl<'a> Pike<'a> {
                         self.waiting[depth as usize] = [id, row];
                         break;
                     }
-                    Step::Match(_) if accept == Accept::Anywhere || symbol.is_none() => {
-                        self.copy_row(Row(row), self.match_index());
+                    Step::Match(_) if accept != Accept::AtEnd || symbol.is_none() => {
+                        if !has_matched {
+                            self.copy_row(Row(row), self.match_index());
+                        }
+                        has_matched = true;
+                        if accept == Accept::Each {
+                            break;
+                        }
                         break 'paths true;
                     }
                     Step::Look(_) | Step::Match(_) => break,

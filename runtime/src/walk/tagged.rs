@@ -34,24 +34,35 @@ fn walk(
     registers: &mut [Slot],
     slots: &mut [Slot],
 ) -> Attempt {
-    let word = |index: usize| u16::from_le_bytes(tagged.moves[index]);
     dfa::walk::<true>(&tagged.dfa, text, at, |edge| {
-        let label = u16::from_le_bytes(tagged.labels[edge.index]) as usize;
-        if label == 0 {
-            return Continue(());
-        }
-        for index in 0..word(label) as usize {
-            let value = match Place::decode(word(label + 2 + 2 * index)) {
-                Place::Register(register) => registers[register as usize],
-                Place::Here => Slot::at(edge.at),
-                Place::Slot(_) | Place::Unset => Slot::UNSET,
-            };
-            match Place::decode(word(label + 1 + 2 * index)) {
-                Place::Register(register) => registers[register as usize] = value,
-                Place::Slot(tag) => slots[tag as usize] = value,
-                Place::Here | Place::Unset => {}
-            }
-        }
+        make_moves(tagged, edge, registers, slots);
         Continue(())
     })
+}
+
+/// Makes the moves of `edge`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn make_moves(
+    tagged: &TaggedTable,
+    edge: dfa::Visit,
+    registers: &mut [Slot],
+    slots: &mut [Slot],
+) {
+    let word = |index: usize| u16::from_le_bytes(tagged.moves[index]);
+    let label = u16::from_le_bytes(tagged.labels[edge.index]) as usize;
+    if label == 0 {
+        return;
+    }
+    for index in 0..word(label) as usize {
+        let value = match Place::decode(word(label + 2 + 2 * index)) {
+            Place::Register(register) => registers[register as usize],
+            Place::Here => Slot::at(edge.at),
+            Place::Slot(_) | Place::Unset => Slot::UNSET,
+        };
+        match Place::decode(word(label + 1 + 2 * index)) {
+            Place::Register(register) => registers[register as usize] = value,
+            Place::Slot(tag) => slots[tag as usize] = value,
+            Place::Here | Place::Unset => {}
+        }
+    }
 }

@@ -11,10 +11,11 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use prex_automata::regex::Plan;
+use prex_testkit::around;
 use prex_testkit::linked::{Effort, round_pattern, run_round};
 use prex_testkit::shrink::shrink;
 
-const USAGE: &str = "usage: differential [--seed N] [--seconds S] [--first ROUND] [--failures N]";
+const USAGE: &str = "usage: differential [--look-around] [--seed N] [--seconds S] [--pairs N] [--first ROUND] [--failures N]";
 const EFFORT: Effort = Effort { texts: 40, longest: 5_000 };
 const ROUNDS_PER_WORKER: u64 = 500;
 /// How long a worker may be silent before it counts as hung.
@@ -34,16 +35,22 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
     };
     let (seed, first) = (number("--seed", 1)?, number("--first", 0)?);
     let (seconds, most_failures) = (number("--seconds", 10)?, number("--failures", 10)?);
-    let worker = arguments.contains("--worker");
+    let most_pairs = number("--pairs", u64::MAX)?;
+    let (worker, around) = (arguments.contains("--worker"), arguments.contains("--look-around"));
     if let Some(unknown) = arguments.finish().first() {
         return Err(format!("unknown argument {unknown:?}").into());
     }
     if worker {
-        work(seed, first);
+        std::panic::set_hook(Box::new(|_| {}));
+        if around {
+            work_around(seed, first)
+        } else {
+            work(seed, first)
+        }
         return Ok(ExitCode::SUCCESS);
     }
     let deadline = Instant::now() + Duration::from_secs(seconds);
-    let mut run = Run { seed, next: first, most_failures, ..Run::default() };
+    let mut run = Run { seed, next: first, around, most_failures, most_pairs, ..Run::default() };
     while !run.is_over(deadline) {
         run.follow_worker(deadline)?;
     }
@@ -53,7 +60,6 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
 
 /// Runs rounds from `first` on. Stops after a finding, since shrinking leaks most.
 fn work(seed: u64, first: u64) {
-    std::panic::set_hook(Box::new(|_| {}));
     for number in first..first + ROUNDS_PER_WORKER {
         let round = run_round(seed, number, EFFORT);
         round.techniques.iter().for_each(|name| println!("strategy {name}"));
@@ -69,15 +75,36 @@ fn work(seed: u64, first: u64) {
     }
 }
 
+/// The same for patterns with look-around.
+fn work_around(seed: u64, first: u64) {
+    for number in first..first + ROUNDS_PER_WORKER {
+        let round = around::run_round(seed, number, EFFORT.texts);
+        BTreeSet::from_iter(round.techniques).iter().for_each(|name| println!("strategy {name}"));
+        round.fault.iter().for_each(|fault| println!("failure {fault}"));
+        println!("around {} {}", round.agreed, u64::from(round.refused));
+        println!("done {} {}", round.pairs, round.matching);
+        if round.fault.is_some() {
+            return;
+        }
+    }
+}
+
 #[derive(Default)]
 struct Run {
     seed: u64,
     /// The round under way.
     next: u64,
+    /// Whether the patterns have look-around.
+    around: bool,
     most_failures: u64,
+    most_pairs: u64,
     pairs: u64,
     matching: u64,
     posix_pairs: u64,
+    /// The pairs on which fancy-regex and PCRE2 agreed.
+    agreed: u64,
+    /// The patterns that were past the limits.
+    refused: u64,
     techniques: BTreeMap<String, u64>,
     failures: BTreeSet<String>,
     /// Where the regex crate is at odds with its own Pike VM, and prex is not.
@@ -86,12 +113,15 @@ struct Run {
 
 impl Run {
     fn is_over(&self, deadline: Instant) -> bool {
-        Instant::now() >= deadline || self.failures.len() as u64 >= self.most_failures.max(1)
+        Instant::now() >= deadline
+            || self.pairs >= self.most_pairs
+            || self.failures.len() as u64 >= self.most_failures.max(1)
     }
 
     fn follow_worker(&mut self, deadline: Instant) -> Result<(), Box<dyn Error>> {
         let mut worker = Command::new(std::env::current_exe()?)
             .args(["--worker", "--seed", &self.seed.to_string(), "--first", &self.next.to_string()])
+            .args(self.around.then_some("--look-around"))
             .stdout(Stdio::piped())
             .spawn()?;
         let output = BufReader::new(worker.stdout.take().ok_or("the worker has no output")?);
@@ -115,7 +145,11 @@ impl Run {
         worker.kill()?;
         worker.wait()?;
         if let Some(trouble) = trouble {
-            self.fail(&format!("{} {trouble}", round_pattern(self.seed, self.next)));
+            let pattern = match self.around {
+                true => around::Case::of_round(self.seed, self.next).to_string(),
+                false => round_pattern(self.seed, self.next).to_string(),
+            };
+            self.fail(&format!("{pattern} {trouble}"));
             self.next += 1;
         }
         Ok(())
@@ -127,6 +161,11 @@ impl Run {
             Some(("failure", finding)) => self.fail(finding),
             Some(("peer", finding)) => drop(self.peer_faults.insert(finding.to_owned())),
             Some(("posix", pairs)) => self.posix_pairs += pairs.parse::<u64>()?,
+            Some(("around", counts)) => {
+                let (agreed, refused) = counts.split_once(' ').ok_or("a count is missing")?;
+                self.agreed += agreed.parse::<u64>()?;
+                self.refused += refused.parse::<u64>()?;
+            }
             Some(("done", counts)) => {
                 let (pairs, matching) = counts.split_once(' ').ok_or("a count is missing")?;
                 self.pairs += pairs.parse::<u64>()?;
@@ -151,6 +190,12 @@ impl Run {
         println!("patterns that reached each strategy:");
         for name in Plan::TECHNIQUES {
             println!("{:>9}  {name}", self.techniques.get(name).unwrap_or(&0));
+        }
+        if self.around {
+            let Run { agreed, refused, .. } = self;
+            println!(
+                "fancy-regex and PCRE2 agreed on {agreed} pairs; {refused} patterns were too large"
+            );
         }
         println!(
             "seed {}: {} patterns, {} pairs ({} with a match, {} also as POSIX), {} failures, {} of the regex crate's",

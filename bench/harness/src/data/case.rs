@@ -100,6 +100,12 @@ impl Case {
         listed.unwrap_or_else(|| self.string(field).into())
     }
 
+    /// A list of objects, each as a case of the same line.
+    pub fn parts(&self, field: &str) -> Vec<Case> {
+        let part = |fields: &Value| Some(Case { index: self.index, fields: fields.clone() });
+        self.require(field, list(&self.fields[field], part))
+    }
+
     /// A list of matches.
     pub fn matches(&self, field: &str) -> Vec<Groups> {
         self.require(field, list(&self.fields[field], groups))

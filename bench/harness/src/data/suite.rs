@@ -17,11 +17,14 @@ pub enum Suite {
     Xsd,
     /// POSIX submatches.
     Posix,
+    /// Look-around, from real programs and from PCRE2's tests.
+    LookAround,
 }
 
 impl Suite {
     /// Every suite.
-    pub const ALL: [Suite; 4] = [Suite::Rust, Suite::RealWorld, Suite::Xsd, Suite::Posix];
+    pub const ALL: [Suite; 5] =
+        [Suite::Rust, Suite::RealWorld, Suite::Xsd, Suite::Posix, Suite::LookAround];
 
     /// The stem of its file.
     pub fn name(self) -> &'static str {
@@ -30,6 +33,7 @@ impl Suite {
             Suite::RealWorld => "real-world",
             Suite::Xsd => "xsd",
             Suite::Posix => "posix",
+            Suite::LookAround => "look-around",
         }
     }
 
@@ -42,6 +46,7 @@ impl Suite {
     pub fn options(self, case: &Case) -> &'static str {
         match self {
             Suite::Rust | Suite::RealWorld => "",
+            Suite::LookAround => ", syntax = fancy",
             Suite::Xsd => ", syntax = xsd",
             Suite::Posix if case.flag("case_insensitive") => ", syntax = ere, ignore_case = true",
             Suite::Posix => ", syntax = ere",
@@ -54,6 +59,6 @@ impl FromStr for Suite {
 
     fn from_str(name: &str) -> std::result::Result<Suite, Self::Err> {
         let suite = Suite::ALL.into_iter().find(|suite| suite.name() == name);
-        suite.ok_or("the suites are rust, real-world, xsd and posix")
+        suite.ok_or("the suites are rust, real-world, xsd, posix and look-around")
     }
 }

@@ -32,11 +32,11 @@ pub struct Method {
     pub threads: usize,
 }
 
-/// Times every engine that gives the right answer: `expected`, or else the regex crate's.
+/// Times every engine that gives the right answer: `expected`, or else the first peer's.
 ///
 /// # Errors
 ///
-/// How prex or the regex crate went wrong.
+/// How prex or the first peer went wrong.
 pub fn measure(
     prex: &dyn Contestant,
     peers: &[Option<Peer>; 3],
@@ -44,13 +44,13 @@ pub fn measure(
     expected: Option<u64>,
     method: Method,
 ) -> Result<Timing, String> {
-    let Some(Ok(regex)) = &peers[0] else { return Err("the regex crate refuses it".into()) };
+    let Some(Ok(regex)) = &peers[0] else { return Err("the first peer refuses it".into()) };
     // This also warms the regex crate's lazy DFA, before any clock runs.
     if prex.digest(work) != regex.digest(work) {
-        return Err("prex finds other spans than the regex crate".into());
+        return Err("prex finds other spans than the first peer".into());
     }
     let enter = |contestant, expected| Lane::new(contestant, work, expected, method);
-    let judge = enter(regex.as_ref(), expected).map_err(|why| format!("the regex crate {why}"))?;
+    let judge = enter(regex.as_ref(), expected).map_err(|why| format!("the first peer {why}"))?;
     let expected = Some(judge.answer);
     let mut own = enter(prex, expected).map_err(|why| format!("prex {why}"))?;
     let [pcre2, hyperscan] = [1, 2].map(|peer| match peers[peer].as_ref()? {

@@ -1,6 +1,10 @@
 //! Times prex beside its peers. A generated program holds the compiled patterns and calls this.
 
+#[cfg(feature = "around")]
+pub mod around;
 mod contestant;
+#[cfg(feature = "around")]
+mod fancy;
 pub mod hunt;
 #[cfg(feature = "hyperscan")]
 mod hyperscan;

@@ -77,27 +77,33 @@ impl Row<'_> {
     /// Prints the `listed` worst cases and the means. Says whether every answer was right.
     ///
     /// Lines that start with `= ` are the summary, which the command gathers at the end.
-    pub fn print(mut self, listed: usize) -> bool {
+    pub fn print(self, listed: usize) -> bool {
+        let (first, others) = (self.target.mean, self.target.ahead_of_all.then_some(1.0));
+        self.print_beside([(PEERS[0], first), (PEERS[1], others), (PEERS[2], others)], listed)
+    }
+
+    /// The same for other peers, each with the mean that prex should reach against it.
+    pub fn print_beside(mut self, peers: [(&str, Option<f64>); 3], listed: usize) -> bool {
         let against_regex = |line: &Line| line.ratio(0).unwrap_or(f64::INFINITY);
         self.lines.sort_by(|a, b| against_regex(a).total_cmp(&against_regex(b)));
         if listed > 0 && !self.lines.is_empty() {
             println!("\n{}: {} (times are for one text)", self.name, self.title);
-            let [regex, pcre2, hyperscan] = PEERS;
-            println!("{regex:>9} {pcre2:>9} {hyperscan:>9}      prex ns     regex ns prex MB/s");
+            let [first, second, third] = peers.map(|(name, _)| name);
+            println!("{first:>9} {second:>9} {third:>9}      prex ns {first:>9} ns prex MB/s");
             // In a list that is cut short, each case shows only its worst line.
             let (whole, mut seen) = (listed >= self.lines.len(), HashSet::new());
             let shown = self.lines.iter().filter(|line| whole || seen.insert(line.case));
             let shown = Vec::from_iter(shown.take(listed));
             shown.iter().for_each(|line| line.print());
             for line in shown {
-                for (peer, name) in PEERS.iter().enumerate() {
+                for (peer, (name, _)) in peers.iter().enumerate() {
                     if let Some(why) = line.skipped(peer) {
                         println!("  left out: {name} on {:.50}: {why:.100}", line.name);
                     }
                 }
             }
         }
-        self.print_means();
+        self.print_means(peers);
         let wrong =
             |line: &Line| Some(format!("{:.90}: {}", line.name, line.timing.as_ref().err()?));
         let wrong: Vec<_> = self.lines.iter().filter_map(wrong).collect();
@@ -105,10 +111,10 @@ impl Row<'_> {
         wrong.is_empty()
     }
 
-    fn print_means(&self) {
+    fn print_means(&self, peers: [(&str, Option<f64>); 3]) {
         let Some(time) = geometric_mean(self.lines.iter().filter_map(Line::time)) else { return };
         println!("= {}: {} (prex: {time:.1} ns a text)", self.name, self.title);
-        for (peer, name) in PEERS.iter().enumerate() {
+        for (peer, (name, target)) in peers.into_iter().enumerate() {
             let ratios = self.lines.iter().filter_map(|line| line.ratio(peer));
             let Some(mean) = geometric_mean(ratios.clone()) else { continue };
             let worst = ratios.clone().fold(f64::INFINITY, f64::min);
@@ -118,11 +124,10 @@ impl Row<'_> {
             if skipped > 0 {
                 text += &format!(", {skipped} left out");
             }
-            let Target { mean: target, floor, ahead_of_all } = self.target;
-            if let Some(target) = if peer == 0 { target } else { ahead_of_all.then_some(1.0) } {
+            if let Some(target) = target {
                 text += &format!("; target {target}x {}", verdict(mean >= target));
             }
-            if let Some(floor) = floor.filter(|_| peer == 0) {
+            if let Some(floor) = self.target.floor.filter(|_| peer == 0) {
                 let under = ratios.filter(|&ratio| ratio < floor).count();
                 text += &format!("; {under} under {floor}x, target none {}", verdict(under == 0));
             }

@@ -6,6 +6,7 @@ mod cycles;
 mod scan;
 
 pub use cycles::cycle;
+pub(super) use scan::around_openings;
 pub use scan::{Reference, is_name, references};
 
 use prex_automata::expr::Span;

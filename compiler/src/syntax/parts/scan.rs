@@ -1,4 +1,4 @@
-//! Finds the references in a pattern.
+//! Finds the references in a pattern, and the other groups that regex-syntax does not know.
 //!
 //! No dialect allows `(?&` as a group, but each allows those characters in a class or after a
 //! backslash, and the default one in a comment. Only as much syntax is followed as tells those apart.
@@ -37,6 +37,14 @@ pub(super) fn ends_in_comment(part: &str) -> bool {
     part.contains('#') && scan.references().is_ok() && scan.ended_in_comment
 }
 
+/// The opening of each look-around and atomic group of a pattern in the default dialect.
+pub(in crate::syntax) fn around_openings(source: &str) -> Vec<Span> {
+    let mut scan = Scan::new(source, Syntax::Rust);
+    // The parser reports a reference that is left.
+    _ = scan.references();
+    scan.arounds
+}
+
 struct Scan<'a> {
     cursor: Cursor<'a>,
     syntax: Syntax,
@@ -44,12 +52,20 @@ struct Scan<'a> {
     /// What `is_verbose` was outside each open group.
     outside: Vec<bool>,
     ended_in_comment: bool,
+    arounds: Vec<Span>,
 }
 
 impl Scan<'_> {
     fn new(source: &str, syntax: Syntax) -> Scan<'_> {
         let cursor = Cursor { source, offset: 0 };
-        Scan { cursor, syntax, is_verbose: false, outside: Vec::new(), ended_in_comment: false }
+        Scan {
+            cursor,
+            syntax,
+            is_verbose: false,
+            outside: Vec::new(),
+            ended_in_comment: false,
+            arounds: Vec::new(),
+        }
     }
 
     fn references(&mut self) -> Result<Vec<Reference>, Error> {
@@ -98,9 +114,14 @@ impl Scan<'_> {
     /// Passes a group's name or flags, after its `(`.
     fn group(&mut self) {
         self.outside.push(self.is_verbose);
+        let start = self.cursor.offset - 1;
         self.skip_space();
-        if !self.cursor.eat(b'?') || self.cursor.sees("<=") || self.cursor.sees("<!") {
+        if !self.cursor.eat(b'?') {
             return;
+        }
+        if let Some(kind) = ["=", "!", ">", "<=", "<!"].iter().find(|kind| self.cursor.sees(kind)) {
+            self.cursor.offset += kind.len();
+            return self.arounds.push(self.cursor.span_from(start));
         }
         if self.cursor.sees("<") || self.cursor.sees("P<") {
             // A name may hold square brackets.

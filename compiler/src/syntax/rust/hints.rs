@@ -3,19 +3,15 @@
 use regex_syntax::{ast, hir};
 
 use super::span_of;
-use crate::syntax::faults::{self, BACK_REFERENCE};
+use crate::syntax::faults::{self, BACK_REFERENCE, KEEP_OUT};
 use prex_automata::Error;
 use prex_automata::expr::Span;
-
-const LOOK_AROUND: &str = "match the surrounding text too and capture the part you want, \
-    or use `\\b`, `^`, `$` or a second regex";
 
 /// What other engines read at the start of a group or an escape, and what to do here.
 const FOREIGN: &[(&str, &str)] = &[
     ("(?P=", BACK_REFERENCE),
     ("\\k", BACK_REFERENCE),
     ("\\g", BACK_REFERENCE),
-    ("(?>", "there are no atomic groups, and no backtracking to prevent; write `(?:`"),
     ("(?#", "for comments, turn on `(?x)` and start each with `#`"),
     ("(?'", "write a named group as `(?<name>…)`"),
     ("\\Z", "write `\\z` for the end of the text, or `\\n?\\z` to allow a last newline"),
@@ -23,7 +19,7 @@ const FOREIGN: &[(&str, &str)] = &[
     ("\\h", "write `[\\t\\p{Zs}]` for horizontal space, or `[[:xdigit:]]` for a hex digit"),
     ("\\R", "write `(?:\\r\\n|\\n|\\r)` for a line break"),
     ("\\e", "write `\\x1B` for the escape character"),
-    ("\\K", LOOK_AROUND),
+    ("\\K", KEEP_OUT),
 ];
 
 pub(super) fn explain(error: &ast::Error) -> Error {
@@ -46,7 +42,6 @@ pub(super) fn explain(error: &ast::Error) -> Error {
         Fault::ClassRangeInvalid => return faults::reversed_range(span),
         Fault::ClassRangeLiteral => return faults::class_ends_range(span),
         Fault::EscapeUnexpectedEof if rest == "\\" => return faults::trailing_backslash(span),
-        Fault::UnsupportedLookAround => Some(LOOK_AROUND),
         Fault::UnsupportedBackreference if rest.starts_with("\\0") => {
             Some("there are no octal escapes; write the code in hex, as in `\\x00`")
         }

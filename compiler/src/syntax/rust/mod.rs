@@ -3,12 +3,14 @@
 //! regex-syntax parses it. Its HIR has no spans and simplifies the written shape away, so this
 //! lowers its AST.
 
+mod around;
 mod class;
 mod flags;
 mod hints;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange};
 
+use self::around::Openings;
 use self::class::Classes;
 use self::flags::Flags;
 use super::{Groups, faults, sequence};
@@ -18,11 +20,20 @@ use prex_automata::limits;
 use prex_automata::options::{Options, Policy};
 
 pub(super) fn parse(source: &str, options: &Options, groups: &mut Groups) -> Result<Expr, Error> {
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
-    let ast = parser.parse(source).map_err(|error| hints::explain(&error))?;
+    let parse = |source: &str| {
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
+        parser.parse(source).map_err(|error| hints::explain(&error))
+    };
+    let (ast, openings) = match parse(source) {
+        Ok(ast) => (ast, Openings::default()),
+        Err(error) => {
+            let (openings, masked) = Openings::mask(source).ok_or(error)?;
+            (parse(&masked)?, openings)
+        }
+    };
     let flags = Flags::new(options.ignore_case);
     let mut lowering =
-        Lowering { source, options, groups, flags, erased: false, last_kept: GroupId(0) };
+        Lowering { source, options, groups, openings, flags, erased: false, last_kept: GroupId(0) };
     let expr = lowering.lower(&ast)?;
     lowering.groups.names.truncate(lowering.last_kept.0 as usize + 1);
     Ok(expr)
@@ -36,6 +47,7 @@ struct Lowering<'a> {
     source: &'a str,
     options: &'a Options,
     groups: &'a mut Groups,
+    openings: Openings,
     flags: Flags,
     /// Whether this is inside a `{0}`. The regex crate forgets the groups there: they lose their
     /// names, and count only if a later group is kept.
@@ -95,7 +107,9 @@ impl Lowering<'_> {
     fn group(&mut self, group: &ast::Group) -> Result<Expr, Error> {
         let span = span_of(&group.span);
         let outer = self.flags;
+        let opening = self.openings.at(span.start);
         let id = match &group.kind {
+            _ if opening.is_some() => None,
             ast::GroupKind::CaptureIndex(_) => self.open(None, span)?,
             ast::GroupKind::CaptureName { name, .. } => self.open(Some(&name.name), span)?,
             ast::GroupKind::NonCapturing(flags) => {
@@ -105,10 +119,13 @@ impl Lowering<'_> {
         };
         let inner = self.lower(&group.ast)?;
         self.flags = outer;
-        Ok(match id {
-            Some(id) => Expr { kind: Kind::Group(id, Box::new(inner)), span },
-            None => inner,
-        })
+        let kind = match (id, opening) {
+            (Some(id), _) => Kind::Group(id, Box::new(inner)),
+            (_, Some(Some(around))) => Kind::Around(around, Box::new(inner)),
+            (_, Some(None)) => Kind::Atomic(Box::new(inner)),
+            (None, None) => return Ok(inner),
+        };
+        Ok(Expr { kind, span })
     }
 
     fn open(&mut self, name: Option<&str>, span: Span) -> Result<Option<GroupId>, Error> {
@@ -129,6 +146,13 @@ impl Lowering<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
+        let is_repeated = matches!(*repetition.ast, Ast::Repetition(_));
+        if is_repeated
+            && repetition.op.kind == RepetitionKind::OneOrMore
+            && !self.openings.is_empty()
+        {
+            return Err(around::possessive(span_of(&repetition.op.span)));
+        }
         let outer = self.erased;
         self.erased |= max == Some(0) && self.options.policy() == Policy::First;
         let inner = self.lower(&repetition.ast)?;

@@ -1,0 +1,125 @@
+//! The NFAs that can be had of one pattern with look-around.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::expand::{CONFIRMED, END_TAG, Expansion, START_TAG};
+use super::extract::Extract;
+use super::formulas::Formulas;
+use super::spelling;
+use crate::alphabet::Spelling;
+use crate::expr::{Expr, Kind};
+use crate::nfa::{Nfa, Step};
+use crate::options::{Options, Policy};
+use crate::program::span_tag;
+use crate::{Error, limits};
+
+type Expanded = (Expansion, Rc<RefCell<Formulas>>);
+
+/// A pattern whose look-arounds and atomic groups have been worked into its states.
+///
+/// Each NFA has an entry for each past, by the numbers of [`Automata::pasts`].
+pub struct Automata {
+    /// The pattern as the NFAs spell it, and its classes.
+    pub spelling: Spelling,
+    spans: Expanded,
+    /// Where look-aheads have groups, the larger expansion that follows their paths.
+    groups: Option<Expanded>,
+}
+
+impl Automata {
+    /// The automata of `expr`, unless they are too large. They know its groups if `with_groups`.
+    pub fn new(expr: &Expr, options: &Options, with_groups: bool) -> Result<Automata, Error> {
+        if let (Policy::Posix, Some(around)) = (options.policy(), expr.first_around()) {
+            let what = if matches!(around.kind, Kind::Atomic(_)) {
+                "an atomic group"
+            } else {
+                "look-around"
+            };
+            return Err(Error::at(
+                around.span,
+                format!("{what} has no meaning under `policy = posix`"),
+            )
+            .with_hint("it is defined by what a backtracker finds first; use `policy = first`"));
+        }
+        let mut spelling = spelling::of(expr, options.text);
+        let mut has_groups_ahead = false;
+        expr.walk(&mut |part| {
+            if let Kind::Around(around, inner) = &part.kind {
+                has_groups_ahead |= with_groups && !around.negated && !inner.groups().is_empty();
+            }
+        });
+        let mut expand = |with_groups: bool| {
+            let (expansion, mut formulas) =
+                Expansion::new(&spelling.rules[0], &mut spelling.alphabet, with_groups)?;
+            formulas.allowance = formulas.work + limits::SUBSUMPTION_WORK;
+            Ok((expansion, Rc::new(RefCell::new(formulas))))
+        };
+        let spans = expand(with_groups && !has_groups_ahead)?;
+        let groups = if has_groups_ahead { Some(expand(true)?) } else { None };
+        Ok(Automata { spelling, spans, groups })
+    }
+
+    /// For each past that a start can have, the one after each class. The text starts with the first.
+    pub fn pasts(&self) -> &[Vec<usize>] {
+        &self.spans.0.pasts
+    }
+
+    /// Whether a match can stay undecided beyond the symbol after it.
+    pub fn has_tails(&self) -> bool {
+        let expansion = &self.spans.0;
+        expansion.nodes.iter().zip(&expansion.debts).any(|(node, debt)| {
+            debt.in_tail && matches!(node.step, Step::Read(_)) && node.next != CONFIRMED
+        })
+    }
+
+    /// Matches from a given start. With `marks_end`, it sets [`span_tag::END`].
+    pub fn attempts(&self, marks_end: bool) -> Nfa {
+        let (expansion, formulas) = &self.spans;
+        let tag = &|tag| (marks_end && tag == END_TAG).then_some(span_tag::END);
+        expansion.extract(&Extract { entries: &expansion.entries, tag, whole: false }, formulas)
+    }
+
+    /// Matches from that start or any later one, and sets both of the tags of a span.
+    pub fn sweep(&self) -> Nfa {
+        let (expansion, formulas) = &self.spans;
+        let tag = &|tag| match tag {
+            START_TAG => Some(span_tag::START),
+            END_TAG => Some(span_tag::END),
+            _ => None,
+        };
+        expansion.extract(&Extract { entries: &expansion.seeders, tag, whole: false }, formulas)
+    }
+
+    /// Tells whether a match starts at the start of the text, or unless `anchored`, anywhere in it.
+    pub fn existence(&self, anchored: bool) -> Nfa {
+        let (expansion, formulas) = &self.spans;
+        let entries = &if anchored { &expansion.entries } else { &expansion.seeders }[..1];
+        expansion.extract(&Extract { entries, tag: &|_| None, whole: false }, formulas)
+    }
+
+    /// Matches from a given start, and sets the tags of the groups.
+    pub fn groups(&self) -> Nfa {
+        let (expansion, formulas) = self.groups.as_ref().unwrap_or(&self.spans);
+        // Each expansion numbers the pasts by itself, and the same text leads to each in both.
+        let (pasts, mut twins) = (self.pasts(), vec![0]);
+        for (past, row) in pasts.iter().enumerate() {
+            for (class, &next) in row.iter().enumerate() {
+                if next == twins.len() {
+                    twins.push(expansion.pasts[twins[past]][class]);
+                }
+            }
+        }
+        let entries = &Vec::from_iter(twins.iter().map(|&twin| expansion.entries[twin]));
+        let tag = &|tag| (tag < START_TAG).then_some(tag);
+        expansion.extract(&Extract { entries, tag, whole: false }, formulas)
+    }
+
+    /// Matches the whole text. With `with_groups`, it sets their tags.
+    pub fn full(&self, with_groups: bool) -> Nfa {
+        let (expansion, formulas) =
+            self.groups.as_ref().filter(|_| with_groups).unwrap_or(&self.spans);
+        let tag = &|tag| (with_groups && tag < START_TAG).then_some(tag);
+        expansion.extract(&Extract { entries: &expansion.entries[..1], tag, whole: true }, formulas)
+    }
+}

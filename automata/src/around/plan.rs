@@ -1,0 +1,213 @@
+//! Deciding which automaton serves which search, for a pattern with look-around.
+
+use super::automata::Automata;
+use super::witness;
+use crate::Error;
+use crate::alphabet::ClassId;
+use crate::dfa::{Determinizer, Dfa, Goal, Restarts, TaggedDfa};
+use crate::expr::{Expr, Kind, Look};
+use crate::limits::{self, Budget};
+use crate::machine::Machine;
+use crate::nfa::Nfa;
+use crate::options::Options;
+use crate::program::span_tag;
+
+/// Everything that is built for a pattern with look-around. Each DFA has an entry for each past.
+pub struct AroundPlan {
+    /// The NFAs.
+    pub automata: Automata,
+    /// What prefilters may look for.
+    pub witness: Expr,
+    /// Whether a match can stay undecided beyond the symbol after it.
+    pub has_tails: bool,
+    /// The most symbols before a start that the pattern can ask about, if there is a bound.
+    pub reach: Option<u32>,
+    /// Matches from a given start. With tails, it gives the end as a tag.
+    pub attempts: Option<TaggedDfa>,
+    /// How attempts from successive starts behave.
+    pub restarts: Restarts,
+    /// Whether attempts alone would not be linear, or not have every answer.
+    pub needs_sweep: bool,
+    /// Finds both ends of a match in one pass.
+    pub sweep: Option<TaggedDfa>,
+    /// Finds the groups from a given start.
+    pub groups: Option<TaggedDfa>,
+    /// Matches the whole text.
+    pub full: Option<Dfa>,
+    /// The same, with groups.
+    pub full_groups: Option<TaggedDfa>,
+    /// How many tags the groups have, unless only searches for a span are planned.
+    pub(super) tags: Option<usize>,
+}
+
+impl AroundPlan {
+    /// The plan for `expr`, and the machine of its attempts. Without `tags`, only searches for a span
+    /// are planned.
+    pub fn new(
+        expr: &Expr,
+        tags: Option<usize>,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<(Machine, AroundPlan), Error> {
+        let automata = Automata::new(expr, options, tags.is_some_and(|tags| tags > 0))?;
+        let machine =
+            Machine::of(automata.spelling.clone(), automata.attempts(true), options, budget);
+        let mut plan = AroundPlan {
+            witness: witness::of(expr),
+            has_tails: automata.has_tails(),
+            reach: reach(&machine.spelling.rules[0]),
+            automata,
+            attempts: None,
+            restarts: Restarts { wasteful: true, nests: true, overshoots: true },
+            needs_sweep: true,
+            sweep: None,
+            groups: None,
+            full: None,
+            full_groups: None,
+            tags,
+        };
+        if machine.allows_dfa() {
+            plan.add_attempts(&machine, expr);
+        }
+        // Whatever outgrew the budget there does so in the others.
+        if is_whole(&plan.attempts) {
+            plan.add_sweep(&machine);
+            plan.add_groups_and_full_matches(&machine);
+        }
+        Ok((machine, plan))
+    }
+
+    fn add_attempts(&mut self, machine: &Machine, expr: &Expr) {
+        self.attempts = if self.has_tails {
+            span_dfa(machine, &machine.nfa)
+        } else {
+            let nfa = &self.automata.attempts(false);
+            let dfa = Determinizer { nfa, ..machine.spans(Goal::Anchored) }.build(None);
+            Some(TaggedDfa { dfa, moves: vec![Vec::new()], registers: 0 })
+        };
+        let Some(TaggedDfa { dfa, .. }) = self.attempts.as_mut().filter(|one| one.dfa.complete)
+        else {
+            return;
+        };
+        if expr.requires(Look::Start) {
+            (self.restarts, self.needs_sweep) = (Restarts::default(), false);
+            return;
+        }
+        let pasts = self.automata.pasts();
+        let mut firsts = vec![Vec::new(); dfa.stride - 1];
+        for row in pasts {
+            for (known, &past) in firsts.iter_mut().zip(row) {
+                if !known.contains(&dfa.entry(past)) {
+                    known.push(dfa.entry(past));
+                }
+            }
+        }
+        self.restarts = dfa.prove_restarts_from(&firsts);
+        self.restarts.overshoots |= self.has_tails && looks_far_ahead(expr);
+        let looks_far_behind = !dfa.entries.is_empty() && self.looks_far_behind();
+        self.needs_sweep = self.restarts.wasteful || looks_far_behind;
+    }
+
+    fn add_sweep(&mut self, machine: &Machine) {
+        if self.needs_sweep {
+            self.sweep = span_dfa(machine, &self.automata.sweep()).filter(|one| one.dfa.complete);
+        }
+    }
+
+    fn add_groups_and_full_matches(&mut self, machine: &Machine) {
+        let Some(tags) = self.tags else { return };
+        let nfa = &self.automata.full(false);
+        self.full = Determinizer { nfa, ..machine.language(Goal::Anchored) }.build_whole(None);
+        let tagged = |nfa: &Nfa| {
+            TaggedDfa::new(Determinizer { nfa, ..machine.groups(Goal::Anchored) }, tags)
+        };
+        if tags > 0 {
+            self.groups = tagged(&self.automata.groups());
+        }
+        if is_whole(&self.groups) {
+            self.full_groups = tagged(&self.automata.full(true));
+        }
+    }
+
+    /// Whether an attempt may have to give up on finding the past of its start.
+    pub fn looks_far_behind(&self) -> bool {
+        self.reach.is_none_or(|reach| reach > limits::WASTED_SYMBOLS)
+            && (0..self.automata.pasts()[0].len())
+                .any(|class| self.reset(ClassId(class as u16)).is_none())
+    }
+
+    /// The past after `class`, if it is the same whatever came before.
+    pub(super) fn reset(&self, class: ClassId) -> Option<usize> {
+        let (pasts, class) = (self.automata.pasts(), class.0 as usize);
+        pasts.iter().all(|row| row[class] == pasts[0][class]).then_some(pasts[0][class])
+    }
+
+    /// Whether the NFA may search for spans: for want of a DFA, or to keep an iteration linear.
+    pub fn searches_on_nfa(&self) -> bool {
+        self.needs_sweep || self.restarts.overshoots
+    }
+
+    /// The first DFA that is lacking, if one is.
+    pub fn missing(&self) -> Option<&'static str> {
+        let has_groups = self.tags.is_some_and(|tags| tags > 0);
+        [
+            (!is_whole(&self.attempts), "the DFA"),
+            (has_groups && !is_whole(&self.groups), "the tagged DFA for its groups"),
+            (self.needs_sweep && self.sweep.is_none(), "the unanchored DFA"),
+            (self.tags.is_some() && self.full.is_none(), "the DFA for full matches"),
+            (has_groups && !is_whole(&self.full_groups), "the tagged DFA for full matches"),
+        ]
+        .into_iter()
+        .find_map(|(is_missing, name)| is_missing.then_some(name))
+    }
+
+    /// The DFA of attempts with every first state among its `starts`, if it is whole and they fit.
+    pub fn for_prefilters(&self) -> Option<Dfa> {
+        let mut dfa = self.attempts.as_ref().filter(|one| one.dfa.complete)?.dfa.clone();
+        let mut count = 1;
+        for entry in std::mem::take(&mut dfa.entries) {
+            if !dfa.starts.contains(&entry) {
+                *dfa.starts.get_mut(count)? = entry;
+                count += 1;
+            }
+        }
+        Some(dfa)
+    }
+}
+
+pub(super) fn is_whole(tagged: &Option<TaggedDfa>) -> bool {
+    tagged.as_ref().is_some_and(|tagged| tagged.dfa.complete)
+}
+
+fn span_dfa(machine: &Machine, nfa: &Nfa) -> Option<TaggedDfa> {
+    TaggedDfa::new(Determinizer { nfa, ..machine.groups(Goal::Anchored) }, span_tag::COUNT)
+        .filter(|tagged| tagged.registers <= limits::SPAN_REGISTERS)
+}
+
+/// The most symbols before an offset that `expr` can ask about from there.
+fn reach(expr: &Expr) -> Option<u32> {
+    let mut most = matches!(expr.kind, Kind::Look(..)) as u32;
+    for child in expr.children() {
+        most = most.max(reach(child)?);
+    }
+    match &expr.kind {
+        Kind::Around(around, inner) if around.behind => most.checked_add(inner.max_symbols()?),
+        _ => Some(most),
+    }
+}
+
+/// Whether a condition may stay open for longer than an attempt may waste.
+fn looks_far_ahead(expr: &Expr) -> bool {
+    fn farthest(expr: &Expr) -> Option<u32> {
+        let mut most = 0;
+        for child in expr.children() {
+            most = most.max(farthest(child)?);
+        }
+        match &expr.kind {
+            Kind::Around(around, _) if around.behind => Some(most),
+            Kind::Around(_, inner) | Kind::Atomic(inner) => most.checked_add(inner.max_symbols()?),
+            _ => Some(most),
+        }
+    }
+    farthest(expr).is_none_or(|symbols| symbols > limits::WASTED_SYMBOLS)
+}

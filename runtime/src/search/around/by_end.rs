@@ -1,0 +1,57 @@
+//! Choosing a match by where it ends, where matches become certain in another order.
+//!
+//! Threads that meet share their fate, and the first keeps its end. So the tails are kept in the order
+//! of their ends, the wanted one first, and apart from the threads that have not ended yet.
+
+use crate::program::{EnteredNfa, Mark, PastId, PastTable, span_tag};
+use crate::walk::{Accept, Pike};
+
+const END: usize = span_tag::END as usize;
+
+/// Which end is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// The earliest of any match from the start on.
+    Earliest,
+    /// The latest of a match from the start itself.
+    Latest,
+}
+
+/// The end that is `wanted`, of the matches from `at`, whose past is `past`.
+pub fn end(
+    nfa: &EnteredNfa,
+    pasts: &PastTable,
+    text: &[u8],
+    at: usize,
+    past: PastId,
+    wanted: Wanted,
+) -> Option<usize> {
+    let mut best = None;
+    nfa.table.span_scratch.lend(&mut |words, rows| {
+        let mut record = |row: &mut [usize], _: Mark, at: usize| row[END] = at;
+        let mut pike = Pike::new(&nfa.table, words, rows, span_tag::COUNT, Some(&mut record));
+        let (mut at, mut past, is_earliest) = (at, past, wanted == Wanted::Earliest);
+        let beats = |best: Option<usize>, end: usize| {
+            best.is_none_or(|best| if is_earliest { end < best } else { end > best })
+        };
+        pike.seed_at(nfa.entry(past), at);
+        while !pike.is_idle() {
+            let (len, matched) = pike.step(text, at, Accept::Each);
+            if matched && beats(best, pike.matched_row()[END]) {
+                best = Some(pike.matched_row()[END]);
+            }
+            if len == 0 {
+                return;
+            }
+            (past, at) = (pasts.after(past, pasts.alphabet.read(text, at).0), at + len);
+            pike.retain(&mut |node, row| {
+                Some(beats(best, if node.0 < nfa.tails { row[END] } else { at }))
+            });
+            pike.partition(|node| (node.0 < nfa.tails) == is_earliest);
+            if is_earliest && best.is_none() {
+                pike.seed_at(nfa.entry(past), at);
+            }
+        }
+    });
+    best
+}
