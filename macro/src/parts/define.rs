@@ -83,8 +83,10 @@ impl Declaration {
     /// Its items. What it imports is added to `imports`.
     fn items(&self, prex: &Prex, imports: &mut TokenStream) -> TokenStream {
         let Declaration { conditions, attributes, levels, visibility, name, value, .. } = self;
-        // The line keeps it apart from a namesake that a glob imports.
-        let module = format!("__part_{}_{}", unraw(name), name.span().unwrap().line());
+        // Users see this name only if rustc cannot import it, so it says why. The line keeps it apart
+        // from a namesake that a glob imports.
+        let line = name.span().unwrap().line();
+        let module = format!("__{}_has_a_cycle_or_an_unknown_part_{line}", unraw(name));
         let module = Ident::new(&module, Span::call_site());
         let is_public = visibility.to_string() == "pub";
         let definition = match &self.pattern {
