@@ -117,7 +117,8 @@ impl WideTable {
     /// The kind of a code point beyond ASCII.
     #[inline]
     pub const fn kind(&self, code_point: u32) -> usize {
-        if (code_point as usize) < self.near.len() {
+        // A `usize` may be too narrow for the code point.
+        if code_point < self.near.len() as u32 {
             self.near[code_point as usize] as usize
         } else {
             self.far_kind(code_point)

@@ -144,7 +144,9 @@ impl Render for usize {
     fn render(&self, out: &mut Source) {
         match *self {
             usize::MAX => out.text.push_str("UNBOUNDED"),
-            number => out.put(format_args!("{number}")),
+            // The target's `usize` may be narrower than the host's.
+            number @ ..=0xFFFF => out.put(format_args!("{number}")),
+            number => out.put(format_args!("saturated({number})")),
         }
     }
 }

@@ -24,6 +24,11 @@ pub use crate::{Regex, RegexSet};
 /// The greatest length, where there is none.
 pub const UNBOUNDED: usize = usize::MAX;
 
+/// A length, or one that no text has if the target's `usize` cannot hold it.
+pub const fn saturated(len: u64) -> usize {
+    if len > usize::MAX as u64 { usize::MAX } else { len as usize }
+}
+
 /// Whether `byte` is from `first` to `last`.
 #[inline(always)]
 pub fn within(byte: u8, first: u8, last: u8) -> bool {

@@ -33,7 +33,9 @@ impl<'a> Backtracker<'a> {
     ) -> Option<Self> {
         // Each offset takes its bits, and about two entries of stack.
         let per_offset = nfa.nodes.len().div_ceil(32);
-        let (tried, stack) = words.split_at_mut(words.len() / (per_offset + 4) * per_offset);
+        // The number of a bit must fit a `usize` of 16 bits too.
+        let window = (words.len() / (per_offset + 4) * per_offset).min(usize::MAX / 64);
+        let (tried, stack) = words.split_at_mut(window);
         (nfa.depth == 0).then_some(Backtracker {
             nfa,
             text,
