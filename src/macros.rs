@@ -68,11 +68,28 @@ macro_rules! __call {
 }
 
 /// Calls the procedural macro `$name`, asking for functions specialised to the pattern.
-#[cfg(any(not(debug_assertions), feature = "specialize"))]
+#[cfg(feature = "specialize")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __call {
     ($name:ident, $text:ident, $($input:tt)*) => {
         $crate::__private::macros::$name! { $crate, $text, code, $($input)* }
+    };
+}
+
+/// Leaves the choice to the calling crate. The functions are compiled with it, and unless it is
+/// optimised too they are far slower than the tables. Unlike a block, a tuple keeps temporaries.
+#[cfg(all(not(debug_assertions), not(feature = "specialize")))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __call {
+    ($name:ident, $text:ident, $($input:tt)*) => {
+        (
+            #[cfg(debug_assertions)]
+            $crate::__private::macros::$name! { $crate, $text, tables, $($input)* },
+            #[cfg(not(debug_assertions))]
+            $crate::__private::macros::$name! { $crate, $text, code, $($input)* },
+        )
+            .0
     };
 }
