@@ -6,6 +6,9 @@
 //!
 //! Whatever handles the strategy is inlined. On a constant regex the optimiser then calls the strategy
 //! directly, picks the storage for groups, and drops the searches that the program never uses.
+//!
+//! With debug assertions, the busiest functions are not inlined. The calling crate is then seldom
+//! optimised, and this one often is.
 
 pub mod bytes;
 mod groups;

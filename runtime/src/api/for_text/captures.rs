@@ -33,7 +33,7 @@ pub struct Captures<'h> {
 }
 
 impl<'h> Captures<'h> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
         regex: &Regex,
         search: Search,
@@ -48,7 +48,7 @@ impl<'h> Captures<'h> {
     }
 
     /// Group `i`, if the pattern has it and it took part in the match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
         let span = if i == 0 { self.span } else { self.groups.get(i, bytes_of(self.haystack))? };
         Some(Match::new(self.haystack, span))
@@ -179,6 +179,7 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
         self.indices.len()
     }
 
+    #[cfg(not(debug_assertions))]
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut f: F) -> B {
         let Captures { haystack, ref groups, .. } = *self.captures;

@@ -28,7 +28,7 @@ impl<'r, 'h> Walk<'r, 'h> {
         Walk { regex, haystack, progress: Progress::START }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_match(&mut self, cache: &mut Cache) -> Option<Match<'h>> {
         loop {
             let at = self.progress.next_start(self.haystack.len())?;
@@ -42,7 +42,7 @@ impl<'r, 'h> Walk<'r, 'h> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_captures(&mut self, cache: &mut Cache) -> Option<Captures<'h>> {
         loop {
             let at = self.progress.next_start(self.haystack.len())?;

@@ -66,7 +66,7 @@ impl Regex {
     /// Whether the pattern matches anywhere in `haystack`. This is the cheapest search.
     ///
     #[doc = example!(r#"assert!(regex!(r"\bcat\b").is_match("the cat sat"));"#)]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn is_match(&self, haystack: &Text) -> bool {
         let text = bytes_of(haystack);
         let known = self.short.run(text, Reach::SEARCH, None).matched();
@@ -82,7 +82,7 @@ impl Regex {
         r#"assert!(unit.is_full_match("mm"));"#,
         r#"assert!(!unit.is_full_match("5 mm"));"#,
     )]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn is_full_match(&self, haystack: &Text) -> bool {
         let text = bytes_of(haystack);
         let known = self.short.run(text, Reach::WHOLE, None).matched();
@@ -221,7 +221,7 @@ impl Regex {
     /// # Panics
     ///
     /// If `start` is more than `haystack.len() + 1`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
         if !is_searchable(start, haystack.len()) {

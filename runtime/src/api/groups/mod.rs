@@ -8,7 +8,6 @@ mod replay;
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec};
-use core::ops::Range;
 
 use crate::api::handles::StrategyHandle;
 use crate::bit_parallel::Reach;
@@ -156,11 +155,12 @@ impl Groups {
     ///
     /// It reads copies. A varying index into `self` would hold all that contains it in memory, to
     /// be copied whole at every move.
+    #[cfg(not(debug_assertions))]
     #[inline(always)]
     #[cfg_attr(feature = "alloc", expect(unused_variables))]
     pub(crate) fn fold<B>(
         &self,
-        indices: Range<usize>,
+        indices: core::ops::Range<usize>,
         text: &[u8],
         mut folded: B,
         mut f: impl FnMut(B, Option<Span>) -> B,
