@@ -1,6 +1,7 @@
 //! The middle of prex's compiler: expressions go in, and the tables of a [`program`] come out.
 //!
-//! The stages are [`expr`], [`alphabet`], [`nfa`] (or [`around`]), [`dfa`], [`prefilter`] and [`lower`]. Each product
+//! The stages are [`expr`], [`alphabet`], [`nfa`] (or [`around`]), [`dfa`], [`backtrack`], [`literals`],
+//! [`prefilter`] and [`lower`]. Each product
 //! has a folder that puts them together: [`regex`], [`recognizer`], [`set`], [`lexer`] and [`parser`].
 //! To learn how it all works, begin at `run_passes` in [`regex`].
 //!
@@ -9,13 +10,16 @@
 
 pub mod alphabet;
 pub mod around;
+pub mod backtrack;
 pub mod bit_parallel;
 pub mod dfa;
 mod error;
 pub mod expr;
+pub mod frequency;
 mod interner;
 pub mod lexer;
 pub mod limits;
+pub mod literals;
 pub mod lower;
 pub mod machine;
 pub mod nfa;

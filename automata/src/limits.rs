@@ -70,6 +70,18 @@ pub const TAGS_IN_A_PASS: usize = 256;
 /// The most offsets in the rows of the NFA's threads, where they are on the heap.
 pub const HEAP_OFFSETS: usize = 1 << 17;
 
+/// The most operations of the backtracker, which are numbered in 24 bits.
+pub const BACKTRACK_OPS: usize = 1 << 24;
+
+/// The most sets of bytes that they use, which are numbered in 16.
+pub const BACKTRACK_SETS: usize = 1 << 16;
+
+/// The most literals in an index, which counts them in 16 bits.
+pub const INDEXED_LITERALS: usize = u16::MAX as usize;
+
+/// The most positions of the patterns in one anchored DFA of a set. It has at most about as many states.
+pub const UNION_POSITIONS: u32 = 24_000;
+
 /// The most pairs of states that the proof about failed attempts may visit.
 pub const STATE_PAIRS: usize = 6_000;
 
@@ -109,14 +121,17 @@ pub struct Budget {
     pub work: usize,
     /// How many more states each NFA node buys; it buys a hundred times as many steps.
     pub per_node: usize,
-    /// Whether the NFA gets more memory than its simulation needs, to backtrack in.
-    pub room_to_backtrack: bool,
+    /// Whether the backtracker gets the memory and fuel that it needs, and the paths for large patterns
+    /// are taken only where they pay. Tests turn this off, to reach those paths with small ones.
+    pub is_realistic: bool,
+    /// Whether a pattern that seldom needs an attempt goes without DFAs, as each of a long list does.
+    pub is_lean: bool,
 }
 
 impl Budget {
     /// What the macros use.
     pub const DEFAULT: Budget =
-        Budget { states: 1_000, work: 300_000, per_node: 2, room_to_backtrack: true };
+        Budget { states: 1_000, work: 300_000, per_node: 2, is_realistic: true, is_lean: false };
     /// For `engine = dfa`, where the user prefers a slow build to a fallback.
     pub const GENEROUS: Budget =
         Budget { states: 20_000, work: 6_000_000, per_node: 4, ..Budget::DEFAULT };
@@ -124,7 +139,8 @@ impl Budget {
     pub const LEXER: Budget = Budget { states: 3_000, work: 600_000, ..Budget::DEFAULT };
     /// So small that tests reach the fallbacks with short patterns, and outgrow the backtracker
     /// with short texts.
-    pub const TINY: Budget = Budget { states: 4, work: 400, per_node: 0, room_to_backtrack: false };
+    pub const TINY: Budget =
+        Budget { states: 4, work: 400, per_node: 0, is_realistic: false, is_lean: false };
 
     /// The budget that the macros use for `engine`.
     pub fn of(engine: Engine) -> Budget {

@@ -33,7 +33,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
             for &form in &forms {
                 let name = format!("{}-as-{form}", list.name());
                 let searches = match form {
-                    "set" => set_searches(&package.write_set(&name, &patterns)?, &patterns),
+                    "set" => set_searches(&package.write_set(&name, &patterns)?),
                     _ => array_searches("prex", &patterns),
                 };
                 let own = own_crate(&package, profile, &name, &searches)?;
@@ -70,11 +70,9 @@ fn own_crate(package: &Package, profile: Profile, name: &str, searches: &str) ->
     Ok(Build::of(package, profile, name)?.cpu_seconds)
 }
 
-fn set_searches(set: &str, patterns: &[String]) -> String {
-    let each: String =
-        patterns.iter().map(|pattern| format!("prex::regex!({pattern:?}),\n")).collect();
+fn set_searches(set: &str) -> String {
     format!(
         "let set = std::hint::black_box({set});\n    \
-         for regex in set.matches(text).iter().map(|rule| [{each}][rule]) {{\n        {COUNT_GROUPS}\n    }}"
+         for regex in set.matches(text).iter().filter_map(|rule| set.get(rule)) {{\n        {COUNT_GROUPS}\n    }}"
     )
 }

@@ -22,9 +22,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let (shared, every) = (timed.settings.shared.clone(), timed.every);
     let mut time = |name: &str, list: &str, patterns: &[String]| {
         let name = format!("rules-{name}");
-        let each = patterns.iter().filter(|_| list != "None");
-        let each: String = each.map(|pattern| format!("prex::regex!({pattern:?}),\n")).collect();
-        let arguments = format!("{list}, {}, &[{each}]", package.write_set(&name, patterns)?);
+        let arguments = format!("{list}, {}", package.write_set(&name, patterns)?);
         timed.run(&package, &name, &calling("rules", &arguments))
     };
     for name in lists {

@@ -59,7 +59,7 @@ impl Compiled {
         let machine = &self.plan.machine;
         match machine.spelling.no_dfa {
             Some(cause) => cause,
-            None if machine.allows_dfa() => "it would outgrow the budget",
+            None if machine.allows_dfa() => "a DFA would be large and no quicker",
             None => "the engine is set to nfa",
         }
     }

@@ -6,7 +6,7 @@ use prex_automata::options::{Options, Text};
 use prex_automata::program::link::Link;
 use prex_automata::recognizer::{Recognizer, Table};
 use prex_automata::regex::Plan;
-use prex_automata::set::SetPlan;
+use prex_automata::set::{OwnSearch, SetPlan};
 use prex_runtime::recognizer::{by_dfa, by_nfa};
 use prex_runtime::search::{Code, Compiled, Existence, Searcher};
 use prex_runtime::{Regex, RegexSet, bytes};
@@ -31,12 +31,17 @@ pub fn bytes_regex_of(plan: &Plan) -> bytes::Regex {
 
 /// Runs a set that was made for `str`.
 pub fn set_of(plan: &SetPlan) -> RegexSet {
-    RegexSet::from_parts(plan.table.link_ref(), members(plan))
+    RegexSet::from_parts(plan.table.link_ref(), members(plan), regexes(plan, regex_of))
 }
 
 /// Runs a set that was made for bytes.
 pub fn bytes_set_of(plan: &SetPlan) -> bytes::RegexSet {
-    bytes::RegexSet::from_parts(plan.table.link_ref(), members(plan))
+    bytes::RegexSet::from_parts(plan.table.link_ref(), members(plan), regexes(plan, bytes_regex_of))
+}
+
+fn regexes<R>(plan: &SetPlan, link: fn(&Plan) -> R) -> &'static [Option<&'static R>] {
+    let leaked = |plan: &Plan| &*Box::leak(Box::new(link(plan)));
+    Vec::from_iter(plan.regexes.iter().map(|plan| plan.as_ref().map(leaked))).leak()
 }
 
 fn compiled(plan: &Plan) -> &'static Compiled {
@@ -48,8 +53,13 @@ fn searcher(plan: &Plan) -> &'static Searcher {
     Box::leak(Box::new(Searcher::new(own, plan.existence.as_deref().map_or(own, compiled))))
 }
 
-fn members(plan: &SetPlan) -> &'static [Existence] {
-    Vec::from_iter(plan.members.iter().map(|plan| Existence::new(compiled(plan)))).leak()
+fn members(plan: &SetPlan) -> &'static [Option<Existence>] {
+    let member = |(search, regex): (&OwnSearch, &Option<Plan>)| match search {
+        OwnSearch::Unneeded => None,
+        OwnSearch::OfRegex => regex.as_ref().map(|plan| searcher(plan).existence),
+        OwnSearch::Plan(plan) => Some(Existence::new(compiled(plan))),
+    };
+    Vec::from_iter(plan.searches.iter().zip(&plan.regexes).map(member)).leak()
 }
 
 /// A test of texts.

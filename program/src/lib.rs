@@ -22,13 +22,16 @@ mod declare;
 
 mod alphabet;
 mod around;
+mod backtrack;
 mod dfa;
 pub mod hint;
 mod lexer;
 pub mod limits;
 #[cfg(feature = "link")]
 pub mod link;
+mod literals;
 mod nfa;
+mod nibbles;
 mod parser;
 mod prefilter;
 mod regex;
@@ -39,6 +42,6 @@ mod storage;
 pub mod utf8;
 
 pub use self::{
-    alphabet::*, around::*, dfa::*, lexer::*, nfa::*, parser::*, prefilter::*, regex::*, set::*,
-    storage::*,
+    alphabet::*, around::*, backtrack::*, dfa::*, lexer::*, literals::*, nfa::*, nibbles::*,
+    parser::*, prefilter::*, regex::*, set::*, storage::*,
 };

@@ -1,12 +1,12 @@
 //! Cheap tests that every match passes. A prefilter may fire where nothing matches, never the reverse.
 
-use crate::Accelerator;
+use crate::{Accelerator, LiteralIndex, Nibbles};
 
 choices! {
     /// A test of one position, made for many at once.
     #[derive(Clone, Copy, Debug)]
     pub enum Prefilter<S> {
-        /// One to three probes, which must all pass. The rarest comes first.
+        /// Probes, which must all pass. Of up to three, the rarest comes first.
         Bytes(probes: S::List<ByteProbe>),
         /// Hyperscan's Teddy: one to four masks, which must agree on a bucket.
         Teddy(masks: S::List<TeddyMask>),
@@ -14,12 +14,18 @@ choices! {
         Run(mask: S::Ref<TeddyMask>, len: u8),
         /// The next few bytes must hash like the beginning of some match.
         Hashed(prefixes: S::Ref<HashedPrefixes<S>>),
+        /// One of many literals must begin here.
+        Literals(index: S::Ref<LiteralIndex<S>>),
+        /// Runs of sets must follow one another.
+        Sequence(sequence: S::Ref<Sequence<S>>),
     }
 
     /// How far back a piece of a match can reach over its bytes.
     pub enum StepBack {
         /// Over this many that do not continue a character.
         Bounded(symbols: usize),
+        /// The same, for so many that vectors should look.
+        Long(symbols: usize, run: Accelerator),
         /// Without bound.
         Unbounded,
         /// Without bound, and probably far.
@@ -62,6 +68,30 @@ tables! {
         table: S::Ref<[u8; 1 << 13]>,
     }
 
+    /// Runs of sets, one after another: the beginning of a pattern, or a looser form of it.
+    #[derive(Debug)]
+    pub struct Sequence<S> {
+        /// The sets. They hold the first bytes of characters, and no others.
+        sets: S::List<Nibbles>,
+        /// The runs, the last first.
+        runs: S::List<SequenceRun>,
+    }
+
+    /// One run of a sequence.
+    #[derive(Clone, Copy, Debug)]
+    pub struct SequenceRun {
+        /// The index of its set.
+        set: u8,
+        /// The fewest symbols.
+        min: u8,
+        /// How many more there may be, or [`SequenceRun::ANY`].
+        more: u8,
+        /// Whether a symbol may have continuation bytes.
+        is_wide: bool,
+        /// Whether it lies at a fixed distance from the start.
+        is_fixed: bool,
+    }
+
     /// A prefilter for a part inside the pattern, and the way back from there to the start.
     pub struct Inner<S> {
         /// Fires where the part may begin.
@@ -75,6 +105,18 @@ tables! {
         /// Fires where a match may begin, if the pieces can reach far back and that is rare.
         prefix: Option<Prefilter<S>>,
     }
+}
+
+impl Sequence {
+    /// The most sets.
+    pub const SETS: usize = 15;
+    /// How far a scan looks beyond an offset that it reports on.
+    pub const REACH: usize = 128;
+}
+
+impl SequenceRun {
+    /// Any number of symbols.
+    pub const ANY: u8 = u8::MAX;
 }
 
 impl Inner {

@@ -1,6 +1,9 @@
 //! The tables of one pattern.
 
-use crate::{AroundTables, DfaTable, Inner, NfaTable, Prefilter, TaggedTable, UnanchoredTable};
+use crate::{
+    Alternation, AroundTables, BacktrackTable, DfaTable, Inner, NfaTable, Prefilter, TaggedTable,
+    UnanchoredTable,
+};
 
 /// A half-open range of byte offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,6 +65,16 @@ tables! {
         nfa: Option<S::Ref<NfaTable<S>>>,
         /// The automata of a pattern with look-around. Of those above, it has only the full ones.
         around: Option<S::Ref<AroundTables<S>>>,
+        /// Does the NFA's work more quickly, unless the text is hard.
+        backtracker: Option<S::Ref<BacktrackTable<S>>>,
+    }
+}
+
+impl Program {
+    /// Whether the fallback finds every match on its own, in linear time.
+    #[inline(always)]
+    pub fn follows_all_starts(&self) -> bool {
+        !matches!(self.fallback, None | Some(Fallback::Prefilter(_)))
     }
 }
 
@@ -90,6 +103,12 @@ choices! {
         Dfa(forward: S::Ref<UnanchoredTable<S>>),
         /// The NFA finds both.
         Nfa,
+        /// The same, once this prefilter has fired somewhere: every match holds a place where it does.
+        NfaIfPresent(required: S::Ref<Prefilter<S>>),
+        /// The same, with the backtracker only on branches whose literals it has seen.
+        Alternation(alternation: S::Ref<Alternation<S>>),
+        /// Attempts go on, but where this slower and stricter prefilter fires.
+        Prefilter(stricter: S::Ref<Prefilter<S>>),
     }
 
     /// Where the match that a recognizer asks for must lie.

@@ -1,21 +1,27 @@
 //! The tables of a set of patterns.
 
-use crate::{DfaTable, U16};
+use crate::{DfaTable, LiteralIndex, U16};
 
 tables! {
-    /// A compiled set. It has a DFA, prefilters or both.
+    /// A compiled set. Each pattern is found in one of three ways.
     pub struct SetTable<S> {
         /// The patterns as written.
         patterns: S::List<S::Str>,
         /// Whether a start inside a character moves on to the next one.
         aligned: bool,
-        /// Finds every pattern in one pass.
+        /// DFAs for the patterns that are tied to one end of the text.
+        anchored: S::List<UnionTable<S>>,
+        /// Whether that is the end, so that they read backwards.
+        from_end: bool,
+        /// A literal from each of many patterns, with the pattern's number.
+        literals: Option<LiteralIndex<S>>,
+        /// An unanchored DFA for all the other patterns, if it fits.
         union: Option<UnionTable<S>>,
-        /// One for each [`ShiftAnd::PATTERNS`] patterns.
+        /// For those too, unless they are many and have the DFA.
         prefilters: S::List<ShiftAnd<S>>,
     }
 
-    /// An unanchored DFA whose edges say which patterns have matched.
+    /// A DFA whose edges say which patterns have matched.
     pub struct UnionTable<S> {
         /// The states and edges.
         dfa: DfaTable<S>,
@@ -27,6 +33,8 @@ tables! {
 
     /// What the matches of some patterns must hold. Masks have a bit for each pattern or factor.
     pub struct ShiftAnd<S> {
+        /// The number in the set of each pattern.
+        patterns: S::List<U16>,
         /// For each byte, four 64-bit masks: the factors that allow it in each place.
         places: S::Ref<[u8; 256 * 32]>,
         /// For each byte, a 32-bit mask: the patterns that may match a text that begins with it.

@@ -43,6 +43,11 @@ macro_rules! hostile_cases {
             (r"([ab]*)a[ab]{24}c", "aabbab", "bbbbbbbbbbbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbbbbbbbbbbc"),
             (r"(?:ab|cd|ef)[a-z]*\d", "abcdef", " 1", "1"),
             (r"[a-z]{8,}\d", "abc", " 1", "1"),
+            // These are hard on the backtracker, or on the search by literals.
+            (r"(?:a.{0,30})+b.{0,30}cd", "ab", "c d", "cd"),
+            (r"ab.*b.{0,90}c\d{5}", "ab", "c1234", "c12345"),
+            (r"(?:\w{1,30} ?)+x.{0,50}yz", "abc ", "x y", "xyz"),
+            (r"\w+qqa\d|\w+qqb.{0,90}zzzzzzz|\w+qqc\d|qqd\d|qqe\d|qqf\d", "qqa", "", "1"),
             (r"([a-z]+)\d$", "abc", " 1", "1"),
             // Each start, or each round, would look all the way to one end.
             (r"(?:a(?=(a*)b))+b", "a", " b", "b"),

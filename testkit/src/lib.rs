@@ -13,6 +13,7 @@ pub mod linked;
 pub mod oracle;
 pub mod patterns;
 mod posix;
+mod rules;
 pub mod searcher;
 pub mod setup;
 pub mod several;

@@ -42,7 +42,11 @@ pub fn round_pattern(seed: u64, number: u64) -> Pattern {
 }
 
 fn draw_pattern(rng: &mut Rng, number: u64) -> Pattern {
-    if number % 8 == 7 { Pattern::large(rng) } else { Pattern::random(rng) }
+    match number % 8 {
+        3 => Pattern::rule(rng),
+        7 => Pattern::large(rng),
+        _ => Pattern::random(rng),
+    }
 }
 
 /// Compares every operation on every setup for one pattern. A pattern too large for the regex

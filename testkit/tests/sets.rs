@@ -14,14 +14,81 @@ fn plan(sources: &[&str], options: Options, budget: Budget) -> SetPlan {
     SetPlan::new(&sources.iter().map(parse).collect::<Vec<_>>(), &options, budget).unwrap()
 }
 
+/// Also holds `first_match` and `get` to what `matches` says.
 fn search(plan: &SetPlan) -> Search {
-    if !plan.table.aligned {
-        let set = link::bytes_set_of(plan);
-        Box::new(move |text, at| set_search!(bytes, set)(text, at))
-    } else {
-        let set = link::set_of(plan);
-        Box::new(move |text, at| set_search!(text, set)(text, at))
+    macro_rules! checked {
+        ($kind:ident, $set:expr, $text:expr) => {{
+            let set = $set;
+            Box::new(move |bytes, at| {
+                let text = $text(bytes);
+                let all = Vec::from_iter(set.matches(text));
+                assert_eq!(set.first_match(text), all.first().copied(), "{set:?} on {text:?}");
+                let own =
+                    (0..set.len()).filter(|&index| set.get(index).unwrap().find(text).is_some());
+                assert_eq!(Vec::from_iter(own), all, "{set:?} on {text:?}");
+                set_search!($kind, set)(bytes, at)
+            })
+        }};
     }
+    if plan.table.aligned {
+        checked!(text, link::set_of(plan), |bytes| str::from_utf8(bytes).unwrap())
+    } else {
+        checked!(bytes, link::bytes_set_of(plan), std::convert::identity)
+    }
+}
+
+#[test]
+fn lists_of_rules_agree_with_the_regex_crate() {
+    for (round, count) in [(0, 45), (1, 70)] {
+        let (rng, bytes) = (&mut round_rng(10, round), round == 1);
+        let rules = std::iter::repeat_with(|| Pattern::rule(rng).source)
+            .filter(|rule| rule.len() < 60 && !rule.contains(r"\w"));
+        let rules = Vec::from_iter(rules.take(count));
+        let sources = Vec::from_iter(rules.iter().map(String::as_str));
+        let text = if bytes { Text::Bytes } else { Text::Str };
+        let plan = plan(&sources, Options { text, ..Options::default() }, Budget::DEFAULT);
+        assert!(plan.table.literals.is_some());
+        check_set(rng, &sources, bytes, &[&*search(&plan)], 25);
+    }
+}
+
+#[test]
+fn sets_tied_to_one_end_agree_with_the_regex_crate() {
+    let mut from_end = [0, 0];
+    for round in 0..24 {
+        let (rng, bytes) = (&mut round_rng(11, round), round % 3 == 0);
+        let bounded = |one: &Pattern| {
+            !one.bytes
+                && one.parse().unwrap().properties().maximum_len().is_some_and(|len| len < 40)
+        };
+        let parts =
+            Vec::from_iter(std::iter::repeat_with(|| Pattern::random(rng)).filter(bounded).take(5));
+        let tie = |part: &Pattern| {
+            if round % 2 == 0 {
+                format!("^(?:{})", part.source)
+            } else {
+                format!("(?:{})$", part.source)
+            }
+        };
+        let mut rules = Vec::from_iter(parts[1..].iter().map(tie));
+        rules.insert(2, parts[0].source.clone());
+        let sources = Vec::from_iter(rules.iter().map(String::as_str));
+        let text = if bytes { Text::Bytes } else { Text::Str };
+        let plan = plan(&sources, Options { text, ..Options::default() }, Budget::DEFAULT);
+        from_end[plan.table.from_end as usize] += plan.table.anchored.len();
+        check_set(rng, &sources, bytes, &[&*search(&plan)], 16);
+    }
+    assert!(
+        from_end[0] > 5 && from_end[1] > 5,
+        "{from_end:?} DFAs from the start and from the end"
+    );
+}
+
+#[test]
+fn a_pattern_too_large_for_a_regex_still_serves_in_a_set() {
+    let set = link::set_of(&plan(&["b", "a.{0,1000000}"], Options::default(), Budget::DEFAULT));
+    assert_eq!(set.first_match("-a-"), Some(1));
+    assert!(set.get(0).is_some() && set.get(1).is_none() && set.get(2).is_none());
 }
 
 #[test]
@@ -42,7 +109,9 @@ fn random_sets_agree_with_the_regex_crate() {
             plan(&sources, Options { engine: Engine::Nfa, ..options }, Budget::DEFAULT),
         ];
         if plans[0].table.union.is_some() {
-            plans.push(SetPlan { members: Vec::new(), ..plan(&sources, options, Budget::DEFAULT) });
+            let mut alone = plan(&sources, options, Budget::DEFAULT);
+            alone.table.prefilters.clear();
+            plans.push(alone);
             unions += 1;
         }
         let searches: Vec<Search> = plans.iter().map(search).collect();
@@ -53,13 +122,13 @@ fn random_sets_agree_with_the_regex_crate() {
 }
 
 #[test]
-fn a_long_list_of_words_is_one_dfa() {
+fn a_long_list_of_words_is_found_by_its_literals() {
     let rng = &mut round_rng(9, 0);
     let mut words = vec![String::new(); 2_000];
     words.iter_mut().for_each(|word| word.extend((0..8).map(|_| rng.lowercase())));
     let sources: Vec<&str> = words.iter().map(String::as_str).collect();
     let plan = plan(&sources, Options::default(), Budget::DEFAULT);
-    assert!(plan.table.union.is_some() && plan.members.is_empty());
+    assert!(plan.table.literals.is_some() && plan.table.prefilters.is_empty());
     let text = format!("{} {}x{}", words[1_999], &words[5][..7], words[1]);
     assert_eq!(search(&plan)(text.as_bytes(), 0), (true, vec![1, 1_999]));
 }

@@ -4,6 +4,9 @@ use super::{Alphabet, Symbols};
 use crate::expr::{Context, Expr, Kind};
 use crate::options::Text;
 
+/// A set that is repeated this often is worth reading as characters.
+const MANY_ROUNDS: u32 = 8;
+
 /// Rules spelt in the symbols that suit them, with their alphabet.
 #[derive(Clone, Debug)]
 pub struct Spelling {
@@ -27,6 +30,10 @@ impl Spelling {
                 Kind::Chars(set) if !set.wide_ranges().is_empty() => {
                     wide = true;
                     many_wide |= set.few_wide().is_none();
+                }
+                // In bytes, each round would be a choice.
+                Kind::Repeat(repeat, inner) if repeat.max.unwrap_or(repeat.min) >= MANY_ROUNDS => {
+                    many_wide |= inner.is_wide()
                 }
                 Kind::Look(look, _) => unicode_look |= look.needs_unicode(),
                 _ => {}

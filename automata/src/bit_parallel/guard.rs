@@ -3,7 +3,7 @@
 use super::classes::{Class, ClassIndex};
 use super::parts::Part;
 use crate::expr::ByteSet;
-use crate::prefilter::frequency::{Frequencies, given_others};
+use crate::frequency::{Frequencies, given_others};
 
 /// A guard that passes more often than this at one position is mispredicted on too many lines.
 const HIGHEST_CHANCE: f32 = 0.008;

@@ -33,9 +33,9 @@ use self::classes::Classes;
 use self::parts::Builder;
 use crate::alphabet::Alphabet;
 use crate::expr::{ByteSet, CharSet, Expr, Look};
+use crate::frequency::Frequencies;
 use crate::limits;
 use crate::options::{Engine, Options, Policy};
-use crate::prefilter::frequency::Frequencies;
 
 /// How a pattern searches short texts.
 #[derive(Debug)]

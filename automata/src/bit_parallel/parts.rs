@@ -3,8 +3,8 @@
 use super::classes::{ClassIndex, Classes};
 use super::rewrite;
 use crate::expr::{ByteSet, CharSet, Expr, GroupId, Kind, Look, Repeat};
+use crate::frequency::{Frequencies, index_of_least};
 use crate::limits;
-use crate::prefilter::frequency::{Frequencies, index_of_least};
 
 // Rough counts of instructions.
 const STEP_COST: u32 = 2;

@@ -1,5 +1,7 @@
 //! Sets of bytes.
 
+use crate::program::{Nibbles, place_in_nibbles};
+
 /// A set of bytes, a bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet {
@@ -14,6 +16,26 @@ impl ByteSet {
     pub const ALL: ByteSet = ByteSet { ascii: !0, high: !0 };
     /// The bytes above ASCII.
     pub const HIGH: ByteSet = ByteSet { ascii: 0, high: !0 };
+
+    /// The word characters of ASCII.
+    pub const WORD: ByteSet = ByteSet { ascii: 0x07FF_FFFE_87FF_FFFE_03FF_0000_0000_0000, high: 0 };
+    /// The bytes that continue a character.
+    pub const CONTINUATIONS: ByteSet = ByteSet { ascii: 0, high: u64::MAX as u128 };
+
+    /// The set as the runtime tests it.
+    pub fn nibbles(self) -> Nibbles {
+        let (mut columns, mut row) = ([0; 32], 0);
+        while row < 16 {
+            let mut low = self.row(row);
+            while low != 0 {
+                let (column, bit) = place_in_nibbles(16 * row + low.trailing_zeros() as u8);
+                columns[column] |= bit;
+                low &= low - 1;
+            }
+            row += 1;
+        }
+        columns
+    }
 
     /// The bytes from `first` to `last`, both included.
     pub fn range(first: u8, last: u8) -> ByteSet {

@@ -175,6 +175,56 @@ impl Expr {
         }
     }
 
+    /// The bytes with which a match that is not empty can begin, and perhaps more.
+    pub fn first_bytes(&self) -> ByteSet {
+        match &self.kind {
+            Kind::Chars(set) if set.wide_ranges().is_empty() => set.ascii(),
+            Kind::Chars(set) => set.ascii().union(set.lead_bytes()),
+            Kind::Bytes(set) => *set,
+            Kind::Around(..) => ByteSet::EMPTY,
+            _ => {
+                let mut all = ByteSet::EMPTY;
+                for part in self.children() {
+                    all = all.union(part.first_bytes());
+                    if matches!(self.kind, Kind::Concat(_)) && part.lengths().min > 0 {
+                        break;
+                    }
+                }
+                all
+            }
+        }
+    }
+
+    /// The node, if it reads one symbol and captures nothing.
+    pub fn as_leaf(&self) -> Option<&Expr> {
+        matches!(self.kind, Kind::Chars(_) | Kind::Bytes(_)).then_some(self)
+    }
+
+    /// Each byte of the node, with the bit that may differ set, and that bit: if it is one character, or two
+    /// bytes that differ in a bit.
+    pub fn literal_bytes(&self) -> Option<Vec<(u8, u8)>> {
+        if let (Kind::Chars(set), true) = (&self.kind, self.is_wide()) {
+            let &[(first, last)] = set.ranges() else { return None };
+            return Some(
+                char::from_u32(first)
+                    .filter(|_| first == last)?
+                    .to_string()
+                    .bytes()
+                    .map(|byte| (byte, 0))
+                    .collect(),
+            );
+        }
+        let set = self.as_leaf()?.bytes();
+        let first = set.first().filter(|_| set.len() <= 2)?;
+        let fold = first ^ set.minus(ByteSet::single(first)).first().unwrap_or(first);
+        (fold.count_ones() <= 1).then(|| vec![(first | fold, fold)])
+    }
+
+    /// Whether the node is a set with a character of several bytes.
+    pub fn is_wide(&self) -> bool {
+        matches!(&self.kind, Kind::Chars(set) if !set.wide_ranges().is_empty())
+    }
+
     /// The numbers of the groups inside, which are consecutive.
     pub fn groups(&self) -> Range<u32> {
         let mut range = 0..0;

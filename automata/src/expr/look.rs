@@ -1,6 +1,6 @@
 //! Assertions, as questions about the two sides of a position.
 
-use crate::program::Context;
+use crate::program::{Context, Truth};
 
 fn is_word(context: Context, unicode: bool) -> bool {
     context == Context::AsciiWord || (unicode && context == Context::UnicodeWord)
@@ -66,6 +66,17 @@ impl Look {
             }
             Look::WordEndHalf { unicode } => readable(after, unicode) && !is_word(after, unicode),
         }
+    }
+
+    /// The assertion as a table.
+    pub fn truth(self) -> Truth {
+        let mut rows = [0; 7];
+        for behind in Context::ALL {
+            for ahead in Context::ALL {
+                rows[behind as usize] |= (self.holds(behind, ahead) as u8) << ahead as u8;
+            }
+        }
+        Truth(rows)
     }
 
     /// Whether the assertion asks about word characters beyond ASCII.

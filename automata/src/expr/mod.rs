@@ -7,6 +7,7 @@ mod byte_set;
 mod char_set;
 mod factor;
 mod facts;
+mod growth;
 mod look;
 mod trim;
 mod utf8;
@@ -14,6 +15,7 @@ mod utf8;
 pub use byte_set::ByteSet;
 pub use char_set::CharSet;
 pub use facts::Lengths;
+pub use growth::Growth;
 pub use look::Look;
 
 pub use crate::program::{Context, Span};

@@ -10,7 +10,13 @@ impl Expr {
         trimmed(self, End::Front)
     }
 
-    /// The same for its back.
+    /// The least that a text must hold for the expression to match in it, which makes far smaller automata.
+    pub fn essence(self) -> Expr {
+        let shorter = self.back_trimmed().unwrap_or(self);
+        shorter.front_trimmed().unwrap_or(shorter)
+    }
+
+    /// The expression without those at its back, if it has any.
     pub fn back_trimmed(&self) -> Option<Expr> {
         trimmed(self, End::Back)
     }

@@ -7,9 +7,8 @@ use crate::program::{LookId, NfaTable, Owned, ScratchSize};
 
 /// Up to this many passes for the groups are quicker than a turn to the heap.
 const FEW_PASSES: usize = 4;
-/// The backtracker's words for each node, and at the least: a window of a few hundred bytes.
-const BACKTRACK_WORDS_PER_NODE: usize = 16;
-const FEWEST_BACKTRACK_WORDS: usize = 2048;
+/// The words of the backtracker's second try: 256 entries of memo and as many of stack.
+const BACKTRACK_WORDS: usize = 2044;
 
 impl Lowering<'_> {
     /// The table of `nfa`, whose threads would each like to hold `slots` offsets.
@@ -60,13 +59,9 @@ impl Lowering<'_> {
     /// The same, with as much memory for backtracking as the stack allows.
     pub fn backtracking_nfa(&self, nfa: &Nfa, slots: usize) -> NfaTable<Owned> {
         let mut table = self.nfa(nfa, slots);
-        let wanted = (table.nodes.len().next_power_of_two() * BACKTRACK_WORDS_PER_NODE)
-            .max(FEWEST_BACKTRACK_WORDS);
         let scratch = &mut table.span_scratch;
         let room = limits::SCRATCH_BYTES.saturating_sub(8 * scratch.offsets) / 4;
-        if table.depth == 0 {
-            scratch.words = scratch.words.max(wanted.min(room));
-        }
+        scratch.words = scratch.words.max(BACKTRACK_WORDS.min(room));
         table
     }
 }

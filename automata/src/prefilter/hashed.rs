@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::frequency::{Frequencies, given_others};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, StateId};
 use crate::expr::{ByteSet, Expr};
+use crate::frequency::{Frequencies, given_others};
 use crate::interner::Interner;
 use crate::limits;
 use crate::program::{HashedPrefixes, Owned, Prefilter, Static};

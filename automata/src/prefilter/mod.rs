@@ -3,28 +3,30 @@
 //! Prefilters come from the start of the pattern or from a part inside it. Each is priced from how
 //! often its bytes occur in ordinary text, and the cheapest wins. The prices only steer speed.
 
-pub mod frequency;
 mod hashed;
 pub mod prefixes;
 mod probes;
+mod sequence;
 mod teddy;
 
 use std::rc::Rc;
 
-use self::frequency::Frequencies;
 use self::prefixes::Prefix;
+pub use self::probes::LITERALS_COST;
 use self::probes::Priced;
+use self::sequence::Runs;
 use crate::alphabet::Alphabet;
 use crate::dfa::Dfa;
-use crate::expr::{Around, ByteSet, Expr, Kind, Lengths, Look};
-use crate::program::{Inner, Owned, Starts, Static, StepBack};
+use crate::expr::{Around, ByteSet, Expr, Kind, Lengths, Look, Repeat};
+use crate::frequency::Frequencies;
+use crate::program::{Inner, Owned, Prefilter, Starts, Static, StepBack};
 
 /// Nanoseconds for an attempt where a prefilter fired in vain.
 const ATTEMPT_COST: f32 = 12.0;
 /// The same for an inner prefilter, which walks back and may make several.
 const INNER_COST: f32 = 30.0;
 /// How much dearer both are on the NFA.
-const NFA_SLOWDOWN: f32 = 10.0;
+const NFA_SLOWDOWN: f32 = 3.0;
 /// A prefilter that fires at more of the positions than this is not worth its upkeep.
 const USELESS_RATE: f32 = 0.85;
 /// A prefilter that fires less often than this is worth a scan for each start.
@@ -36,83 +38,195 @@ const INNER_MARGIN: f32 = 1.25;
 /// After more fixed bytes than this, a part has rare bytes that the one before may not reach.
 const LONG_PART: u32 = 8;
 
-/// The best way to find where `expr` may start, and how often it fires. `anchored` is its DFA, if it has one.
-pub fn starts(expr: &Expr, anchored: Option<&Dfa>, alphabet: &Alphabet) -> (Starts<Owned>, f32) {
-    let complete = anchored.filter(|dfa| dfa.complete);
-    let (starts, cost) = by_vectors(expr, complete.is_none());
-    let hashed =
-        complete.and_then(|dfa| hashed::prefilter(expr, dfa, alphabet, ATTEMPT_COST, cost));
-    (hashed.map_or(starts, |hashed| Starts::Prefix(Rc::new(hashed))), cost / ATTEMPT_COST)
+/// A part that lies this far into a literal is beyond the probes of the part before.
+const PROBED_BYTES: u32 = 20;
+/// A step back over more symbols than this is quicker with vectors.
+const LONG_STEP: u32 = 16;
+
+/// How the starts of a pattern are found, and at what price.
+pub struct Choice {
+    /// The way.
+    pub starts: Starts<Owned>,
+    /// Nanoseconds for each byte of ordinary text.
+    pub cost: f32,
+    /// The share of its offsets at which the prefilter fires.
+    pub rate: f32,
 }
 
-/// The best vector prefilter for `expr`, and its nanoseconds for each byte of text.
-/// With `on_nfa`, attempts may run on the NFA.
-fn by_vectors(expr: &Expr, on_nfa: bool) -> (Starts<Owned>, f32) {
+impl Choice {
+    /// The same, unless the first bytes that `dfa` reads are cheaper to hash. It must be complete.
+    pub fn or_hashed(self, expr: &Expr, dfa: &Dfa, alphabet: &Alphabet) -> Choice {
+        match hashed::prefilter(expr, dfa, alphabet, ATTEMPT_COST, self.cost) {
+            Some(hashed) => Choice { starts: Starts::Prefix(Rc::new(hashed)), ..self },
+            None => self,
+        }
+    }
+}
+
+/// The best prefilter for the beginning of `items`, whose attempts run on the NFA.
+pub fn prefix(items: &[&Expr], frequencies: &Frequencies) -> Choice {
+    let (lengths, attempt) =
+        (Vec::from_iter(items.iter().map(|item| item.lengths())), ATTEMPT_COST * NFA_SLOWDOWN);
+    match price(items, &lengths, 0, frequencies, attempt, attempt)
+        .filter(|best| best.rate < USELESS_RATE)
+    {
+        Some(best) => Choice {
+            cost: best.cost,
+            rate: best.rate,
+            starts: Starts::Prefix(Rc::new(best.build(frequencies))),
+        },
+        None => Choice { starts: Starts::Everywhere, cost: attempt, rate: 1.0 },
+    }
+}
+
+/// A rare prefilter that fires somewhere in every match of `expr`, if there is one.
+pub fn required(expr: &Expr) -> Option<Prefilter<Owned>> {
+    let (items, frequencies) = (expr.sequence(), Frequencies::of(expr));
+    let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
+    let each = inner_parts(&lengths).map(|index| {
+        price(&items, &lengths, index, &frequencies, INNER_COST * NFA_SLOWDOWN, f32::MAX)
+    });
+    Some(each.fold(None, Priced::cheaper).filter(|best| best.rate < RARE_RATE)?.build(&frequencies))
+}
+
+/// A prefilter that tests all of the beginning of `expr`, if that says more than a few probes do.
+pub fn stricter(expr: &Expr) -> Option<Prefilter<Owned>> {
+    /// Up to three bytes are all probed.
+    const SHORTEST: u32 = 4;
+    let items = expr.sequence();
+    let literal = probes::literal(&items);
+    if literal.len() >= SHORTEST as usize {
+        return Some(Prefilter::Bytes(literal));
+    }
+    let runs = Runs::new(&items, &Frequencies::of(expr));
+    (expr.lengths().min >= SHORTEST && runs.rate < RARE_RATE)
+        .then(|| Prefilter::Sequence(Rc::new(runs.build())))
+}
+
+/// `items` with `(xy)+` as `(xy)*xy`, if they have such a repeat, so that `y` is seen to come directly
+/// before what follows.
+fn with_last_rounds(items: &[&Expr]) -> Option<Expr> {
+    let repeated = |item: &Expr| match &item.kind {
+        Kind::Repeat(repeat, inner) if repeat.min > 0 && inner.sequence().len() > 1 => {
+            let earlier =
+                Repeat { min: repeat.min - 1, max: repeat.max.map(|max| max - 1), ..*repeat };
+            Some(vec![
+                Expr { kind: Kind::Repeat(earlier, inner.clone()), span: item.span },
+                Expr::clone(inner),
+            ])
+        }
+        _ => None,
+    };
+    let span = items.iter().find(|item| repeated(item).is_some())?.span;
+    let parts = items.iter().flat_map(|&item| repeated(item).unwrap_or_else(|| vec![item.clone()]));
+    Some(Expr { kind: Kind::Concat(parts.collect()), span })
+}
+
+/// The items at which a part begins. The prefixes of one part cover the fixed bytes that follow it.
+fn inner_parts(lengths: &[Lengths]) -> impl Iterator<Item = usize> {
+    let mut fixed = 0_u32;
+    let begins_part = move |&index: &usize| {
+        let (before, own) = (lengths[index - 1], lengths[index]);
+        fixed = if before.max == Some(before.min) && before.min <= LONG_PART {
+            fixed + before.min
+        } else {
+            PROBED_BYTES
+        }
+        .min(PROBED_BYTES);
+        let begins = fixed == PROBED_BYTES && own.min > 0;
+        fixed = if begins { 0 } else { fixed };
+        begins
+    };
+    (1..lengths.len()).filter(begins_part).take(INNER_PARTS)
+}
+
+/// The cheapest prefilter for the items from `index` on. The slow kinds are priced only if they may cost
+/// less than `to_beat`.
+fn price(
+    items: &[&Expr],
+    lengths: &[Lengths],
+    index: usize,
+    frequencies: &Frequencies,
+    attempt: f32,
+    to_beat: f32,
+) -> Option<Priced> {
+    let (items, lengths) = (&items[index..], &lengths[index..]);
+    let mut best = probes::best(&prefixes::of(items), min_len(lengths), frequencies, attempt);
+    best = Priced::cheaper(best, probes::run(items, lengths, frequencies, attempt));
+    for slow in [probes::sequence, probes::literals] {
+        let to_beat = best.as_ref().map_or(to_beat, |best| best.cost.min(to_beat));
+        best = Priced::cheaper(best, slow(items, frequencies, attempt, to_beat));
+    }
+    best
+}
+
+fn min_len(lengths: &[Lengths]) -> u32 {
+    lengths.iter().fold(0, |sum, one| one.min.saturating_add(sum))
+}
+
+/// The best way to find where `expr` may start. With `on_nfa`, attempts may run on the NFA.
+pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
     let slowdown = if on_nfa { NFA_SLOWDOWN } else { 1.0 };
     let (attempt_cost, inner_cost) = (ATTEMPT_COST * slowdown, INNER_COST * slowdown);
     let items = expr.sequence();
     let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
-    let min_from =
-        |index: usize| lengths[index..].iter().fold(0, |sum, one| one.min.saturating_add(sum));
     let frequencies = Frequencies::of(expr);
-    let price = |prefixes: &[Prefix], index: usize, min_len: u32, cost: f32| {
-        let run = probes::run(&items[index..], &lengths[index..], &frequencies, cost);
-        Priced::cheaper(probes::best(prefixes, min_len, &frequencies, cost), run)
-    };
-
-    let prefix = prefixes::of(&items);
-    let mut best =
-        price(&prefix, 0, min_from(0), attempt_cost).filter(|one| one.rate < USELESS_RATE);
-    let mut source = Source::Prefix;
-    let mut offer = |rival: Option<Priced>, from: Source, margin: f32| {
-        let to_beat = best.as_ref().map_or(USELESS_RATE * attempt_cost, |best| best.cost);
-        if rival.as_ref().is_some_and(|rival| rival.cost * margin < to_beat) {
-            (best, source) = (rival, from);
-        }
-    };
+    let useless = USELESS_RATE * attempt_cost;
+    let mut best = price(&items, &lengths, 0, &frequencies, attempt_cost, useless)
+        .filter(|one| one.rate < USELESS_RATE);
+    let (mut source, mut prefix) = (Source::Prefix, None);
     if let Some(line_end) = items.first().and_then(|first| line_end(first)) {
-        let prefixes: Vec<Prefix> = prefix.iter().map(|prefix| prefix.after(line_end)).collect();
-        let min_len = min_from(0).saturating_add(1);
-        offer(probes::best(&prefixes, min_len, &frequencies, attempt_cost), Source::AfterByte, 1.0);
+        let after: Vec<Prefix> =
+            prefixes::of(&items).iter().map(|prefix| prefix.after(line_end)).collect();
+        let rival =
+            probes::best(&after, min_len(&lengths).saturating_add(1), &frequencies, attempt_cost);
+        if rival
+            .as_ref()
+            .is_some_and(|rival| rival.cost < best.as_ref().map_or(useless, |best| best.cost))
+        {
+            (best, source) = (rival, Source::AfterByte);
+        }
     }
-    // The prefixes of one part already cover the fixed bytes that follow it.
-    let begins_part = |&index: &usize| {
-        let (before, own) = (lengths[index - 1], lengths[index]);
-        (before.max != Some(before.min) || before.min > LONG_PART) && own.min > 0
+    let unrolled = with_last_rounds(&items);
+    let items = unrolled.as_ref().map_or(items, Expr::sequence);
+    let lengths = if unrolled.is_some() {
+        items.iter().map(|item| item.lengths()).collect()
+    } else {
+        lengths
     };
-    for index in (1..items.len()).filter(begins_part).take(INNER_PARTS) {
-        let prefixes = prefixes::of(&items[index..]);
-        offer(
-            price(&prefixes, index, min_from(index), inner_cost),
-            Source::Inner(index),
-            INNER_MARGIN,
-        );
+    for index in inner_parts(&lengths) {
+        let to_beat = best.as_ref().map_or(useless, |best| best.cost) / INNER_MARGIN;
+        let rival = price(&items, &lengths, index, &frequencies, inner_cost, to_beat);
+        if rival.as_ref().is_some_and(|rival| rival.cost < to_beat) {
+            let beaten = std::mem::replace(&mut best, rival);
+            prefix = if matches!(source, Source::Prefix) { beaten } else { prefix };
+            source = Source::Inner(index);
+        }
     }
 
-    let Some(best) = best else { return (Starts::Everywhere, attempt_cost) };
-    let (cost, prefilter) = (best.cost, best.build(&frequencies));
+    let Some(best) = best else {
+        return Choice { starts: Starts::Everywhere, cost: attempt_cost, rate: 1.0 };
+    };
+    let (cost, rate, prefilter) = (best.cost, best.rate, best.build(&frequencies));
     let starts = match source {
         Source::Prefix => Starts::Prefix(Rc::new(prefilter)),
         Source::AfterByte => Starts::AfterByte(Rc::new(prefilter)),
         Source::Inner(index) => {
-            let first = prefix.iter().fold(ByteSet::EMPTY, |all, prefix| all.union(prefix.at(0)));
-            let (steps, pieces) = steps_back(&items[..index], first);
-            let reaches_far = steps.iter().any(|step| matches!(step, StepBack::Far(_)));
-            let prefix =
-                reaches_far.then(|| price(&prefix, 0, min_from(0), attempt_cost)).flatten();
+            let (steps, pieces) = steps_back(&items[..index], expr.first_bytes());
+            let reaches_far =
+                steps.iter().any(|step| matches!(step, StepBack::Far(_) | StepBack::Long(..)));
             Starts::Inner(Rc::new(Inner {
                 prefilter,
-                min_before: lengths[..index].iter().fold(0, |sum, one| one.min.saturating_add(sum))
-                    as usize,
+                min_before: min_len(&lengths[..index]) as usize,
                 steps,
                 pieces: Rc::new(pieces),
                 prefix: prefix
-                    .filter(|one| one.rate < RARE_RATE)
+                    .filter(|one| reaches_far && one.rate < RARE_RATE)
                     .map(|one| one.build(&frequencies)),
             }))
         }
     };
-    (starts, cost)
+    Choice { starts, cost, rate }
 }
 
 #[derive(Clone, Copy)]
@@ -161,7 +275,10 @@ fn steps_back(items: &[&Expr], first: ByteSet) -> (Vec<StepBack>, [u8; 256]) {
     for (bytes, symbols) in pieces {
         mark(bytes, steps.len());
         steps.push(match symbols {
-            Some(most) => StepBack::Bounded(most as usize),
+            Some(most) => match (most > LONG_STEP).then(|| bytes.accelerator()).flatten() {
+                Some(run) => StepBack::Long(most as usize, run),
+                None => StepBack::Bounded(most as usize),
+            },
             None => bytes.accelerator().map_or(StepBack::Unbounded, StepBack::Far),
         });
     }

@@ -163,7 +163,7 @@ fn spellings(set: &CharSet) -> Vec<(Vec<ByteSet>, bool)> {
         spellings.push((vec![set.ascii()], true));
     }
     let Some(few) = set.few_wide() else {
-        spellings.push((vec![lead_bytes(set), ByteSet::range(0x80, 0xBF)], false));
+        spellings.push((vec![set.lead_bytes(), ByteSet::range(0x80, 0xBF)], false));
         return spellings;
     };
     for character in few {
@@ -177,24 +177,4 @@ fn spellings(set: &CharSet) -> Vec<(Vec<ByteSet>, bool)> {
         }
     }
     spellings
-}
-
-fn lead_bytes(set: &CharSet) -> ByteSet {
-    const MANY_RANGES: usize = 100;
-    let lead = |code_point: u32| match code_point {
-        0..0x800 => 0xC0 | (code_point.max(0x80) >> 6) as u8,
-        0x800..0x1_0000 => 0xE0 | (code_point >> 12) as u8,
-        _ => 0xF0 | (code_point >> 18) as u8,
-    };
-    if set.wide_ranges().len() > MANY_RANGES {
-        return ByteSet::range(0xC0, 0xFF);
-    }
-    let (mut leads, mut next) = (ByteSet::EMPTY, 0);
-    for &(first, last) in set.wide_ranges() {
-        if lead(last) >= next {
-            leads = leads.union(ByteSet::range(lead(first), lead(last)));
-            next = lead(last) + 1;
-        }
-    }
-    leads
 }

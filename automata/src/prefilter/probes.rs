@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use super::frequency::{Frequencies, given_others, index_of_least};
 use super::prefixes::{DEPTH, Prefix};
+use super::sequence::Runs;
 use super::teddy;
-use crate::expr::{ByteSet, Expr, Lengths};
-use crate::program::{ByteProbe, Owned, Prefilter};
+use crate::expr::{ByteSet, Expr, Kind, Lengths};
+use crate::frequency::{Frequencies, given_others, index_of_least};
+use crate::literals::{self, Spelt};
+use crate::program::{ByteProbe, LiteralIndex, Owned, Prefilter, Sequence, Static};
 
 // Nanoseconds for each byte of text, as measured with wide vectors.
 /// Loading the text, whatever is then tested.
@@ -16,6 +18,13 @@ const TEDDY_MASK_COST: f32 = 0.012;
 /// The whole of a scan for a run.
 const RUN_COST: f32 = 0.045;
 
+/// The whole of a scan for many literals.
+pub const LITERALS_COST: f32 = 0.6;
+/// A sequence is dearer than its price on short texts, so it must win by this factor.
+const SEQUENCE_MARGIN: f32 = 1.5;
+
+/// How far any prefilter looks beyond an offset.
+const REACH: usize = Sequence::<Static>::REACH;
 /// The most probes and masks for which the runtime has a kernel.
 const BYTE_PROBES: usize = 3;
 const TEDDY_MASKS: usize = 4;
@@ -40,6 +49,8 @@ enum Design {
     /// Offsets, and each prefix's sets at them.
     Teddy(Vec<usize>, Vec<Vec<ByteSet>>),
     Run(ByteSet, u8),
+    Sequence(Runs),
+    Literals(Box<LiteralIndex<Owned>>),
 }
 
 impl Priced {
@@ -58,6 +69,8 @@ impl Priced {
             Design::Teddy(offsets, prefixes) => {
                 Prefilter::Teddy(teddy::masks(&offsets, prefixes, frequencies))
             }
+            Design::Sequence(runs) => Prefilter::Sequence(Rc::new(runs.build())),
+            Design::Literals(index) => Prefilter::Literals(index.into()),
             Design::Run(set, len) => {
                 Prefilter::Run(Rc::new(teddy::masks(&[0], vec![vec![set]], frequencies)[0]), len)
             }
@@ -119,7 +132,13 @@ fn byte_probes(
     while chosen.len() < BYTE_PROBES && !usable.is_empty() {
         let effect = |&(probe, chance): &(ByteProbe, f32)| {
             let adjacent = chosen.iter().any(|other| other.offset.abs_diff(probe.offset) == 1);
-            if chosen.is_empty() { chance } else { given_others(chance, adjacent) }
+            // A text that is full of one byte would pass any number of probes for it.
+            let is_repeated = chosen.iter().any(|other| other.value == probe.value);
+            match given_others(chance, adjacent) {
+                _ if chosen.is_empty() => chance,
+                further if is_repeated => further.max(RUN_GOES_ON),
+                further => further,
+            }
         };
         let effects: Vec<f32> = usable.iter().map(effect).collect();
         let rarest = index_of_least(&effects);
@@ -233,4 +252,57 @@ pub(super) fn run(
         }
     }
     best
+}
+
+/// The runs with which `items` begin, if they could cost less than `to_beat`.
+pub(super) fn sequence(
+    items: &[&Expr],
+    frequencies: &Frequencies,
+    attempt: f32,
+    to_beat: f32,
+) -> Option<Priced> {
+    const CHEAPEST: f32 = 0.25;
+    let runs = (to_beat > CHEAPEST).then(|| Runs::new(items, frequencies))?;
+    Some(Priced {
+        rate: runs.rate,
+        cost: SEQUENCE_MARGIN * (runs.scan_cost() + runs.rate * attempt),
+        design: Design::Sequence(runs),
+    })
+}
+
+/// The literals with which `items` begin, if they cost less than `to_beat`.
+pub(super) fn literals(
+    items: &[&Expr],
+    frequencies: &Frequencies,
+    attempt: f32,
+    to_beat: f32,
+) -> Option<Priced> {
+    let spelt = (to_beat > LITERALS_COST).then(|| literals::expand(items, frequencies))??;
+    let rate = spelt.iter().map(Spelt::rate).sum::<f32>();
+    let cost = LITERALS_COST + spelt.iter().map(Spelt::cost).sum::<f32>() + rate * attempt;
+    let index = (cost < to_beat)
+        .then(|| literals::index(&Vec::from_iter(spelt.iter().map(|one| one.literal(0)))))??;
+    Some(Priced { rate, cost, design: Design::Literals(Box::new(index)) })
+}
+
+/// A probe for each byte of the literal with which `items` begin, as far as a scan may look ahead.
+pub(super) fn literal(items: &[&Expr]) -> Vec<ByteProbe> {
+    let mut bytes = Vec::new();
+    for item in items {
+        let (leaf, rounds, goes_on) = match &item.kind {
+            Kind::Look(..) => continue,
+            Kind::Repeat(repeat, inner) => (&**inner, repeat.min, repeat.max == Some(repeat.min)),
+            _ => (*item, 1, true),
+        };
+        let Some(own) = leaf.literal_bytes() else { break };
+        (0..rounds.min(REACH as u32)).for_each(|_| bytes.extend_from_slice(&own));
+        if !goes_on || bytes.len() >= REACH {
+            break;
+        }
+    }
+    bytes
+        .iter()
+        .zip(0..REACH as u8)
+        .map(|(&(value, fold), offset)| ByteProbe { offset, fold, value })
+        .collect()
 }

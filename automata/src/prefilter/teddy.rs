@@ -3,8 +3,8 @@
 //! A bucket lets through every byte whose two nibbles it has seen. Many prefixes must share buckets;
 //! a few can spread over the spare ones, which makes a class such as `\w` exact.
 
-use super::frequency::{Frequencies, index_of_least};
 use crate::expr::ByteSet;
+use crate::frequency::{Frequencies, index_of_least};
 use crate::program::TeddyMask;
 
 /// One for each bit of a byte.

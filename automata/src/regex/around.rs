@@ -15,11 +15,12 @@ impl Plan {
         (self.starts, self.fire_rate) = if expr.requires(Look::Start) {
             (Starts::TextStart, 0.0)
         } else {
-            prefilter::starts(
-                &around.witness,
-                around.for_prefilters().as_ref(),
-                self.machine.alphabet(),
-            )
+            let dfa = around.for_prefilters().filter(|dfa| dfa.complete);
+            let mut choice = prefilter::choose(&around.witness, dfa.is_none());
+            if let Some(dfa) = dfa {
+                choice = choice.or_hashed(&around.witness, &dfa, self.machine.alphabet());
+            }
+            (choice.starts, choice.rate)
         };
         self.restarts = around.restarts;
         self.restarts.overshoots = around.searches_on_nfa();

@@ -6,7 +6,7 @@ use crate::program::{Owned, Prefilter, Starts};
 
 impl Plan {
     /// Every name that [`Plan::techniques`] can give.
-    pub const TECHNIQUES: [&'static str; 25] = [
+    pub const TECHNIQUES: [&'static str; 32] = [
         "text start",
         "everywhere",
         "prefix prefilter",
@@ -32,6 +32,13 @@ impl Plan {
         "memoized iteration",
         "nested ends",
         "bit-parallel",
+        "literal index",
+        "sequence",
+        "backtracker",
+        "pike vm alone",
+        "alternation",
+        "required literal",
+        "stricter prefilter",
     ];
 
     /// The prefilter that finds starts, if one does.
@@ -41,6 +48,11 @@ impl Plan {
             Starts::Inner(inner) => Some(&inner.prefilter),
             Starts::TextStart | Starts::Everywhere | Starts::FromEnd => None,
         }
+    }
+
+    /// Whether the pattern is searched for by the literals of its branches.
+    pub fn is_alternation(&self) -> bool {
+        self.branches.is_some()
     }
 
     /// The names of the techniques in use, so that tests can see that they reach each.
@@ -77,6 +89,8 @@ impl Plan {
             Prefilter::Teddy(_) => "teddy",
             Prefilter::Run(..) => "class run",
             Prefilter::Hashed(_) => "hashed prefixes",
+            Prefilter::Literals(_) => "literal index",
+            Prefilter::Sequence(_) => "sequence",
         }));
         let tagged = self.around.as_ref().map_or(&self.tagged, |around| &around.groups);
         let optional = [
@@ -87,6 +101,11 @@ impl Plan {
             (self.restarts.nests, "nested ends"),
             (self.bit_parallel.is_some(), "bit-parallel"),
             (self.existence.is_some(), "simpler is_match"),
+            (self.fallback().is_some() && self.backtracks, "backtracker"),
+            (self.fallback().is_some() && !self.backtracks, "pike vm alone"),
+            (self.is_alternation(), "alternation"),
+            (self.required.is_some(), "required literal"),
+            (self.stricter.is_some(), "stricter prefilter"),
         ];
         names.extend(optional.into_iter().filter_map(|(used, name)| used.then_some(name)));
         names

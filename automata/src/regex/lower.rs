@@ -2,9 +2,15 @@
 
 use std::rc::Rc;
 
+use super::alternation::leading_choice;
 use super::{Full, Plan};
+use crate::backtrack::Writer;
 use crate::dfa::{Dfa, TaggedDfa};
-use crate::program::{Fallback, Info, Owned, Program};
+use crate::options::Policy;
+use crate::program::{Alternation, BacktrackTable, Fallback, Info, Owned, Program};
+
+/// What the Pike VM spends on each byte besides its nodes, in steps of the backtracker.
+const FEWEST_STEPS: usize = 8;
 
 impl Plan {
     /// What the pattern says of itself.
@@ -24,11 +30,13 @@ impl Plan {
         let (anchored, tagged) =
             (self.anchored.as_ref().map(table), self.tagged.as_ref().map(with_tags));
         let nfa = self.fallback().filter(|_| self.around.is_none()).map(|_| {
-            Rc::new(match machine.budget.room_to_backtrack {
+            Rc::new(match machine.budget.is_realistic {
                 true => lowering.backtracking_nfa(&machine.nfa, self.groups.tags()),
                 false => lowering.nfa(&machine.nfa, self.groups.tags()),
             })
         });
+        let (backtracker, alternation) =
+            if nfa.is_some() && self.backtracks { self.backtracker() } else { (None, None) };
         let program = Program {
             min_len: self.lengths.min as usize,
             max_len: self.lengths.max.map_or(usize::MAX, |max| max as usize),
@@ -40,9 +48,12 @@ impl Plan {
             nests: self.restarts.nests,
             starts: self.starts.clone(),
             reverse: self.reverse.as_ref().map(table),
-            fallback: match &self.unanchored {
-                Some(forward) => Some(Fallback::Dfa(Rc::new(lowering.unanchored(forward)))),
-                None => self.searches_on_nfa().then_some(Fallback::Nfa),
+            fallback: match (&self.unanchored, alternation, &self.required) {
+                (Some(forward), ..) => Some(Fallback::Dfa(Rc::new(lowering.unanchored(forward)))),
+                (_, Some(alternation), _) => Some(Fallback::Alternation(Rc::new(alternation))),
+                (.., Some(required)) => Some(Fallback::NfaIfPresent(required.clone())),
+                _ if self.searches_on_nfa() => Some(Fallback::Nfa),
+                _ => self.stricter.clone().map(Fallback::Prefilter),
             },
             full: match &self.full {
                 Full::Shared => anchored.clone(),
@@ -54,8 +65,31 @@ impl Plan {
             anchored,
             tagged,
             nfa,
+            backtracker: backtracker.map(Rc::new),
             around: None,
         };
         self.with_around(program, &lowering)
+    }
+
+    fn backtracker(&self) -> (Option<BacktrackTable<Owned>>, Option<Alternation<Owned>>) {
+        let (machine, expr) = (&self.machine, &self.machine.spelling.rules[0]);
+        let choice = self.branches.as_ref().and_then(|_| leading_choice(expr));
+        let mut writer = Writer::new(
+            expr,
+            machine.alphabet(),
+            self.options.text,
+            choice.as_ref().map(|choice| choice.0),
+        );
+        let alternation = self
+            .branches
+            .as_ref()
+            .zip(choice)
+            .and_then(|(branches, choice)| branches.lower(&mut writer, choice.2));
+        // The Pike VM may visit every node at every byte, so the backtracker may too before it gives way.
+        let steps_per_byte =
+            if machine.budget.is_realistic { FEWEST_STEPS + machine.nfa.nodes.len() } else { 1 };
+        let table = writer.finish(self.options.policy() == Policy::First, steps_per_byte);
+        let fits = table.is_some();
+        (table, alternation.filter(|_| fits))
     }
 }

@@ -1,24 +1,31 @@
 //! One pattern: deciding which automaton serves which operation.
 
+mod alternation;
 mod around;
 mod describe;
 mod groups;
 mod lower;
+mod starts;
 
 pub use groups::Groups;
 
+use std::rc::Rc;
+
+use self::alternation::Branches;
 use crate::around::AroundPlan;
 use crate::bit_parallel::BitParallel;
 use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
 use crate::expr::{Expr, Lengths, Look, Pattern};
 use crate::limits::{self, Budget};
 use crate::machine::Machine;
-use crate::options::{Engine, Options, Text};
-use crate::program::{Owned, Starts};
-use crate::{Error, prefilter};
+use crate::options::{Engine, Options, Policy, Text};
+use crate::program::{Owned, Prefilter, Starts};
+use crate::{Error, backtrack, prefilter};
 
 /// At this share of offsets, there is a start in every line or two.
 const DENSE_RATE: f32 = 0.02;
+/// At this share, there is less than one in a kilobyte, and attempts need not be quick.
+const RARE_RATE: f32 = 0.001;
 
 /// What answers whether the whole text matches.
 #[derive(Clone, Debug)]
@@ -60,6 +67,16 @@ pub struct Plan {
     pub starts: Starts<Owned>,
     /// The share of the offsets of ordinary text that the starts are expected to be.
     pub fire_rate: f32,
+    /// The nanoseconds that they are expected to cost for each byte.
+    scan_cost: f32,
+    /// For a large alternation: its literals, which stand in for the starts.
+    branches: Option<Branches>,
+    /// Fires in every match, where only the NFA could tell that the text has none.
+    pub required: Option<Rc<Prefilter<Owned>>>,
+    /// Takes over from a prefilter that fires in vain too often.
+    pub stricter: Option<Rc<Prefilter<Owned>>>,
+    /// Whether the backtracker may do the NFA's work.
+    pub backtracks: bool,
     /// Matches from a given start.
     pub anchored: Option<Dfa>,
     /// The same, with groups.
@@ -100,7 +117,7 @@ impl Plan {
 
     /// The plan that only tells whether `expr` is in a text.
     pub fn for_existence(expr: &Expr, options: &Options, budget: Budget) -> Result<Plan, Error> {
-        Plan::run_passes(expr, None, options, budget)
+        Plan::run_passes(expr, None, &Options { policy: Some(Policy::First), ..*options }, budget)
     }
 
     /// All the passes, in order. Without the `pattern`, only searches for a span are planned.
@@ -119,9 +136,6 @@ impl Plan {
         } else {
             (Machine::new(vec![expr.clone()], options, budget)?, None)
         };
-        // Each DFA is determinized and then minimized.
-        let anchored = (machine.allows_dfa() && around.is_none())
-            .then(|| machine.spans(Goal::Anchored).build(None));
         let mut plan = Plan {
             source: pattern.map_or_else(String::new, |pattern| pattern.source.clone()),
             options: *options,
@@ -131,7 +145,12 @@ impl Plan {
             ends_at_end: expr.requires(Look::End),
             starts: Starts::Everywhere,
             fire_rate: 0.0,
-            anchored,
+            scan_cost: 0.0,
+            branches: None,
+            required: None,
+            stricter: None,
+            backtracks: backtrack::suits(expr),
+            anchored: None,
             tagged: None,
             restarts: Restarts::default(),
             unanchored: None,
@@ -146,10 +165,14 @@ impl Plan {
             plan.follow_around(expr);
             return plan.if_allowed();
         }
-        plan.choose_starts(expr);
+        if plan.choose_starts(expr) {
+            // Each DFA is determinized and then minimized.
+            plan.add_dfa(expr);
+        }
+        plan.add_required(expr);
         plan.add_tags();
         plan.prove_restarts();
-        plan.add_unanchored_search();
+        plan.add_fallback(expr);
         if pattern.is_some() {
             plan.add_full_matches();
             plan.bit_parallel = BitParallel::new(expr, options, plan.machine.alphabet());
@@ -164,17 +187,6 @@ impl Plan {
             Some(cause) if self.options.engine == Engine::Dfa => Err(self.machine.refusal(cause)),
             _ => Ok(self),
         }
-    }
-
-    fn choose_starts(&mut self, expr: &Expr) {
-        if expr.requires(Look::Start) {
-            return self.starts = Starts::TextStart;
-        }
-        self.reverse = self.ends_at_end.then(|| self.machine.reverse()).flatten();
-        (self.starts, self.fire_rate) = match self.reverse {
-            Some(_) => (Starts::FromEnd, 0.0),
-            None => prefilter::starts(expr, self.anchored.as_ref(), self.machine.alphabet()),
-        };
     }
 
     fn add_tags(&mut self) {
@@ -197,11 +209,19 @@ impl Plan {
         }
     }
 
-    fn add_unanchored_search(&mut self) {
+    fn add_fallback(&mut self, expr: &Expr) {
         let many_attempts = !matches!(self.starts, Starts::TextStart | Starts::FromEnd);
         let (needed, budget) = (self.restarts.wasteful, self.machine.budget);
         // An attempt that cannot fail, or fails on its first symbol, is as quick as one pass.
-        if many_attempts && self.has_whole_dfa() && (needed || self.lengths.min > 1) {
+        if !many_attempts || !self.has_whole_dfa() || !(needed || self.lengths.min > 1) {
+            return;
+        }
+        if !needed
+            && matches!(self.prefilter(), Some(Prefilter::Bytes(_)))
+            && self.fire_rate < RARE_RATE
+        {
+            self.stricter = prefilter::stricter(expr).map(Rc::new);
+        } else {
             (self.unanchored, self.reverse) =
                 self.machine.unanchored(if needed { budget } else { budget.for_extras() }).unzip();
         }
@@ -225,7 +245,13 @@ impl Plan {
     /// `is_match` stops at the first match anyway, so trimming the back pays only by making a DFA
     /// small enough to become code.
     fn simpler(&self, expr: &Expr) -> Option<Plan> {
-        let states = self.anchored.as_ref()?.live_states();
+        // Without a DFA the backtracker passes over an optional front as quickly, unless it fails everywhere.
+        if self.anchored.is_none()
+            && (self.fire_rate < RARE_RATE || self.options.engine == Engine::Nfa)
+        {
+            return None;
+        }
+        let states = self.anchored.as_ref().map_or(usize::MAX, Dfa::live_states);
         let simpler = match expr.front_trimmed() {
             Some(front) => front.back_trimmed().unwrap_or(front),
             None if states > limits::CODE_STATES => expr.back_trimmed()?,

@@ -1,7 +1,7 @@
 //! Finding rare runs of four bytes that every match of a pattern holds.
 
 use crate::expr::{ByteSet, Expr, Kind};
-use crate::prefilter::frequency::Frequencies;
+use crate::frequency::Frequencies;
 use crate::prefilter::prefixes;
 
 /// The bytes in a factor.

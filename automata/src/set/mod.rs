@@ -1,26 +1,41 @@
-//! Sets of patterns: one DFA for all where it fits, and prefilters in front of their own searches.
+//! Sets of patterns: choosing for each how the set finds it.
 
 mod factors;
+mod index;
 mod shift_and;
+mod union;
 
-use crate::dfa::{Goal, Label, Labeller};
-use crate::expr::{Expr, Pattern};
-use crate::interner::Interner;
+use crate::expr::{Expr, Look, Pattern};
 use crate::limits::{self, Budget};
-use crate::lower::word;
-use crate::machine::Machine;
-use crate::nfa::{self, EpsilonClosure};
 use crate::options::{Engine, Options, Text};
 use crate::program::{Owned, SetTable, ShiftAnd, Static, UnionTable};
 use crate::regex::Plan;
 use crate::{Error, Fault};
 
+/// Up to this many patterns share one shift-and prefilter, and get every DFA that they would alone.
+const SMALL_SET: usize = ShiftAnd::<Static>::PATTERNS;
+
+/// A pattern's number, and the least that a text must hold for it to match.
+type Member<'a> = (usize, &'a Expr);
+
 /// Everything that is built for a set.
 pub struct SetPlan {
     /// What the set itself reads.
     pub table: SetTable<Owned>,
-    /// The patterns' own searches, if there are prefilters.
-    pub members: Vec<Plan>,
+    /// Each pattern as a regex of its own, unless it is within the limits only without its optional ends.
+    pub regexes: Vec<Option<Plan>>,
+    /// How the set searches for each on its own.
+    pub searches: Vec<OwnSearch>,
+}
+
+/// How a set searches for one of its patterns alone.
+pub enum OwnSearch {
+    /// It never does: a DFA of the set's gives the answer.
+    Unneeded,
+    /// As the pattern's regex does.
+    OfRegex,
+    /// By a plan for only that.
+    Plan(Box<Plan>),
 }
 
 impl SetPlan {
@@ -31,85 +46,98 @@ impl SetPlan {
             let message = format!("the set has {count} patterns, over the limit of {index}");
             return Err(Fault { index, error: Error::new(message).with_hint("split it in two") });
         }
-        let exprs: Vec<Expr> = patterns.iter().map(essence).collect();
-        let union = if count > 1 { union(&exprs, options, budget) } else { None };
-        let (mut members, share) = (Vec::new(), ShiftAnd::<Static>::PATTERNS);
+        let exprs: Vec<Expr> =
+            patterns.iter().map(|pattern| pattern.searched().essence()).collect();
+        let mut left: Vec<Member<'_>> = exprs.iter().enumerate().collect();
+        let mut is_searched = vec![true; count];
+
+        let (anchored, from_end) = anchored_unions(&mut left, &mut is_searched, options, budget);
+        let union_of = |left: &[Member<'_>]| {
+            let is_tame =
+                |member: &Member<'_>| options.engine == Engine::Dfa || !member.1.growth().has_gap;
+            (left.len() > 1 && left.iter().all(is_tame))
+                .then(|| union::unanchored(left, options, budget))
+                .flatten()
+        };
+        let (mut union, mut literals) =
+            (if options.engine == Engine::Dfa { union_of(&left) } else { None }, None);
+        if union.is_none() && (left.len() > SMALL_SET || !budget.is_realistic) {
+            literals = index::take_literals(&mut left);
+        }
+        if options.engine != Engine::Dfa {
+            union = union_of(&left);
+        }
         // A pass for each of several prefilters costs as much as the DFA's one.
-        if union.is_none() || count <= share {
-            for (index, expr) in exprs.iter().enumerate() {
-                members.push(
-                    Plan::for_existence(expr, options, budget)
-                        .map_err(|error| Fault { index, error })?,
-                );
-            }
+        if union.is_some() && left.len() > SMALL_SET {
+            left.drain(..).for_each(|(number, _)| is_searched[number] = false);
         }
         let table = SetTable {
             patterns: patterns.iter().map(|pattern| pattern.source.clone()).collect(),
             aligned: options.text == Text::Str,
+            anchored,
+            from_end,
+            literals,
             union,
-            prefilters: exprs[..members.len()].chunks(share).map(shift_and::table).collect(),
+            prefilters: left.chunks(SMALL_SET).map(shift_and::table).collect(),
         };
-        Ok(SetPlan { table, members })
-    }
-}
-
-/// The least that a text must hold for `pattern` to match in it, which makes far smaller automata.
-fn essence(pattern: &Pattern) -> Expr {
-    let expr = pattern.searched();
-    let expr = expr.back_trimmed().unwrap_or(expr);
-    expr.front_trimmed().unwrap_or(expr)
-}
-
-fn union(exprs: &[Expr], options: &Options, budget: Budget) -> Option<UnionTable<Owned>> {
-    if options.engine == Engine::Nfa {
-        return None;
-    }
-    let mut machine = Machine::new(exprs.to_vec(), options, budget).ok()?;
-    if !machine.allows_dfa() {
-        return None;
-    }
-    nfa::share_beginnings(&mut machine.nfa, exprs.len());
-    let mut matched = Matched { lists: Interner::default(), list: Vec::new() };
-    matched.lists.intern(&[]);
-    let dfa = machine.language(Goal::Unanchored).build_whole(Some(&mut matched))?;
-    let (mut lists, mut firsts) = (Vec::new(), Vec::new());
-    for number in 0..matched.lists.count() {
-        let list = matched.lists.get(number);
-        firsts.push(u16::try_from(lists.len()).ok()?);
-        lists.push(word(list.len() as u16));
-        for &pattern in list {
-            lists.push(word(pattern as u16));
+        let budget = Budget { is_lean: count > limits::CODE_PATTERNS, ..budget };
+        // `engine = dfa` speaks only for the set's own searches.
+        let (lenient, own_budget) = match options.engine {
+            Engine::Dfa => (
+                Options { engine: Engine::Auto, ..*options },
+                Budget { is_lean: budget.is_lean, ..Budget::DEFAULT },
+            ),
+            _ => (*options, budget),
+        };
+        let regexes = Vec::from_iter(
+            patterns.iter().map(|pattern| Plan::with_budget(pattern, &lenient, own_budget).ok()),
+        );
+        let mut searches = Vec::new();
+        for (index, expr) in exprs.iter().enumerate() {
+            searches.push(if !is_searched[index] {
+                OwnSearch::Unneeded
+            } else if budget.is_lean && regexes[index].is_some() && options.engine != Engine::Dfa {
+                OwnSearch::OfRegex
+            } else {
+                let plan = Plan::for_existence(expr, options, budget);
+                OwnSearch::Plan(Box::new(plan.map_err(|error| Fault { index, error })?))
+            });
         }
+        Ok(SetPlan { table, regexes, searches })
     }
-    let (dfa, labels) = machine.lowering().labelled(&dfa, &firsts);
-    Some(UnionTable { dfa, labels, lists })
 }
 
-/// Labels an edge with the patterns that match before its symbol.
-struct Matched {
-    lists: Interner,
-    list: Vec<u64>,
-}
-
-impl Labeller for Matched {
-    fn enter(&mut self, _: &[u64]) {}
-
-    fn label(
-        &mut self,
-        closure: &EpsilonClosure,
-        _: &[u32],
-        _: &mut Vec<u64>,
-        work: &mut usize,
-    ) -> Label {
-        if closure.accepts.is_empty() {
-            return Label::NONE;
-        }
-        self.list.clear();
-        for (rule, _) in &closure.accepts {
-            self.list.push(rule.0 as u64);
-        }
-        self.list.sort_unstable();
-        *work += self.list.len();
-        Label(self.lists.intern(&self.list) as u32)
+/// Takes out the patterns that are tied to one end of the text and have a bounded length, if those are at
+/// least half, and gives their DFAs. The flag says that it is the end.
+fn anchored_unions(
+    left: &mut Vec<Member<'_>>,
+    is_searched: &mut [bool],
+    options: &Options,
+    budget: Budget,
+) -> (Vec<UnionTable<Owned>>, bool) {
+    let tied = |look: Look| {
+        Vec::from_iter(left.iter().copied().filter(|(_, expr)| {
+            expr.requires(look) && expr.lengths().max.is_some() && !expr.growth().has_gap
+        }))
+    };
+    let (starting, ending) = (tied(Look::Start), tied(Look::End));
+    let from_end = ending.len() > starting.len();
+    let (mut tied, mut unions) = (&if from_end { ending } else { starting }[..], Vec::new());
+    if tied.len() < 2 || 2 * tied.len() < left.len() {
+        return (unions, false);
     }
+    while !tied.is_empty() {
+        let mut positions = 0_u32;
+        let fits = |member: &&Member<'_>| {
+            positions = positions.saturating_add(member.1.growth().positions);
+            positions <= limits::UNION_POSITIONS
+        };
+        let share;
+        (share, tied) = tied.split_at(tied.iter().take_while(fits).count().max(1));
+        let Some(union) = union::anchored(share, from_end, options, budget) else { break };
+        unions.push(union);
+        share.iter().for_each(|&(number, _)| is_searched[number] = false);
+    }
+    left.retain(|&(number, _)| is_searched[number]);
+    (unions, from_end)
 }

@@ -12,13 +12,13 @@ const USELESS_CHANCE: f32 = 0.9;
 /// How many patterns are tried before anything else, where any match will do.
 const MOST_LIKELY: usize = 2;
 
-pub(super) fn table(exprs: &[Expr]) -> ShiftAnd<Owned> {
+pub(super) fn table(members: &[(usize, &Expr)]) -> ShiftAnd<Owned> {
     let (mut places, mut openers) = ([0; 256 * PLACES * 8], [0; 256 * 4]);
     let (mut short, mut ascii_only, mut either, mut unfiltered, mut empty) =
         ([0; PLACES - 1], 0, 0, 0, 0);
     // Patterns that are little more than a common factor, each with how often a line has that.
     let mut common: Vec<(f32, u8)> = Vec::new();
-    for (number, expr) in exprs.iter().enumerate() {
+    for (number, &(_, expr)) in members.iter().enumerate() {
         let (pair, lengths) = (factors::best_pair(expr), expr.lengths());
         for (factor, bit) in
             pair.factors.iter().zip([number, number + ShiftAnd::<Static>::PATTERNS])
@@ -50,7 +50,8 @@ pub(super) fn table(exprs: &[Expr]) -> ShiftAnd<Owned> {
     }
     let likely = common.iter().take(MOST_LIKELY).map(|&(_, number)| number).collect();
     let (places, openers) = (Rc::new(places), Rc::new(openers));
-    ShiftAnd { places, openers, short, ascii_only, either, unfiltered, likely, empty }
+    let patterns = members.iter().map(|member| crate::lower::word(member.0 as u16)).collect();
+    ShiftAnd { patterns, places, openers, short, ascii_only, either, unfiltered, likely, empty }
 }
 
 /// Sets `bit` in the rows of `bytes`, in a table with a row for every byte.

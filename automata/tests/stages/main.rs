@@ -120,6 +120,8 @@ fn prefilters_look_for_what_is_rare() {
         "^a",
         "a+$",
         "a*",
+        r"(?-u)\w{5}\s+\w{5}\s+\w{5}",
+        "Mozilla.{1,200}Quill@Q",
     ];
     snapshot("prefilter", &sources, |source| show::starts(&plan(source).starts));
 }

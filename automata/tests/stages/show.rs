@@ -4,7 +4,7 @@ use prex_automata::alphabet::Alphabet;
 use prex_automata::dfa::{Dfa, Edge, Label, StateId, TaggedDfa};
 use prex_automata::expr::{ByteSet, Expr, Kind};
 use prex_automata::nfa::{Nfa, Step};
-use prex_automata::program::{Owned, Place, Prefilter, Starts, TeddyMask};
+use prex_automata::program::{Owned, Place, Prefilter, Starts, TeddyMask, nibbles_hold};
 
 pub fn bytes(set: ByteSet) -> String {
     let range = |&(first, last): &(u8, u8)| match last - first {
@@ -155,6 +155,13 @@ fn prefilter(prefilter: &Prefilter<Owned>) -> String {
         }),
         Prefilter::Teddy(masks) => format!("Teddy{}", masks.iter().map(mask).collect::<String>()),
         Prefilter::Run(own, len) => format!("a run of {len} of{}", mask(own)),
+        Prefilter::Literals(index) => format!("one of {} literals", index.literals.len()),
+        Prefilter::Sequence(sequence) => {
+            sequence.runs.iter().rev().fold("runs".to_owned(), |text, run| {
+                let set = passing(|byte| nibbles_hold(&sequence.sets[run.set as usize], byte));
+                format!("{text} {set}{{{}+{}}}", run.min, run.more)
+            })
+        }
         Prefilter::Hashed(prefixes) => format!("hashes of {} bytes", prefixes.len),
     }
 }

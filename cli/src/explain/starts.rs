@@ -1,7 +1,7 @@
 //! The words for each way of finding where a match may start.
 
 use prex_automata::expr::ByteSet;
-use prex_automata::program::{Owned, Prefilter, Starts, TeddyMask};
+use prex_automata::program::{Owned, Prefilter, SequenceRun, Starts, TeddyMask, nibbles_hold};
 use prex_automata::regex::Plan;
 
 use crate::show;
@@ -36,7 +36,7 @@ pub fn describe(plan: &Plan) -> String {
     }
 }
 
-fn prefilter(prefilter: &Prefilter<Owned>) -> String {
+pub fn prefilter(prefilter: &Prefilter<Owned>) -> String {
     let mut tests: Vec<(u8, String)> = match prefilter {
         Prefilter::Bytes(probes) => probes
             .iter()
@@ -45,6 +45,18 @@ fn prefilter(prefilter: &Prefilter<Owned>) -> String {
         Prefilter::Teddy(probes) => probes.iter().map(|probe| (probe.offset, set(probe))).collect(),
         Prefilter::Hashed(prefixes) => {
             return format!("{} bytes whose hash is in a table", prefixes.len);
+        }
+        Prefilter::Literals(index) => return format!("one of {} literals", index.literals.len()),
+        Prefilter::Sequence(sequence) => {
+            let run = |run: &SequenceRun| {
+                let set = passing(|byte| nibbles_hold(&sequence.sets[run.set as usize], byte));
+                match run.more {
+                    0 => format!("{} of {set}", run.min),
+                    SequenceRun::ANY => format!("{} or more of {set}", run.min),
+                    more => format!("{} to {} of {set}", run.min, run.min + more),
+                }
+            };
+            return Vec::from_iter(sequence.runs.iter().rev().map(run)).join(", then ");
         }
         Prefilter::Run(probe, len) => return format!("a run of {len} bytes of {}", set(probe)),
     };

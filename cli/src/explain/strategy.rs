@@ -60,8 +60,20 @@ fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
         return around::find(compiled, own, release);
     }
     let mut sentences = vec![starts::describe(plan)];
+    if plan.is_alternation() {
+        sentences[0] =
+            "Scans for a literal from each branch, and tries only that branch, only near it."
+                .to_owned();
+    }
+    let required = plan.required.as_deref().map(starts::prefilter);
+    sentences
+        .extend(required.map(|what| format!("First looks for {what}, which every match holds.")));
     let Some(dfa) = &plan.anchored else {
         sentences.push(format!("The NFA runs from there, because {}.", compiled.why_no_dfa()));
+        sentences.extend(plan.backtracks.then(|| {
+            "It backtracks, and turns to the Pike VM on a text where that takes too many steps."
+                .to_owned()
+        }));
         return sentences;
     };
     if matches!(plan.starts, Starts::FromEnd) {
@@ -90,6 +102,8 @@ fn find(compiled: &Compiled, plan: &Plan, release: &Contents) -> Vec<String> {
             Some("Failed attempts reread a bounded stretch at most, so this is linear.".to_owned())
         }
     });
+    let stricter = plan.stricter.as_deref().map(starts::prefilter);
+    sentences.extend(stricter.map(|what| format!("If many fail, the scan is for {what}.")));
     if plan.restarts.overshoots && std::ptr::eq(plan, &compiled.plan) {
         sentences.push(
             "An attempt may read far past its match, so find_iter remembers states that led nowhere."

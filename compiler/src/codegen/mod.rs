@@ -23,9 +23,9 @@ use prex_automata::options::Text;
 use prex_automata::program::{Grammar, Owned};
 use prex_automata::recognizer::{Recognizer, Table};
 use prex_automata::regex::Plan;
-use prex_automata::set::SetPlan;
+use prex_automata::set::{OwnSearch, SetPlan};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use self::literal::{constant, expression, number};
 
@@ -75,13 +75,36 @@ pub fn short_search(plan: &Plan, form: Form) -> TokenStream {
 
 /// A constant expression of type `&'static RegexSet`.
 pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
-    let form = if plan.members.len() > limits::CODE_PATTERNS { Form::Tables } else { form };
-    let members = plan.members.iter().map(|plan| {
-        let items = regex::compiled(plan, form, false);
-        quote!({ #items Existence::new(COMPILED) })
-    });
-    let public = if plan.table.aligned { quote!(RegexSet) } else { quote!(BytesRegexSet) };
-    block(runtime, constant("SET", &plan.table), public, quote!(from_parts(SET, &[#(#members),*])))
+    let (regex, set) = if plan.table.aligned {
+        (quote!(Regex), quote!(RegexSet))
+    } else {
+        (quote!(BytesRegex), quote!(BytesRegexSet))
+    };
+    let (mut items, mut members, mut regexes) =
+        (constant("SET", &plan.table), Vec::new(), Vec::new());
+    let form = if plan.regexes.len() > limits::CODE_PATTERNS { Form::Tables } else { form };
+    for (number, (own, search)) in plan.regexes.iter().zip(&plan.searches).enumerate() {
+        let name = format_ident!("SEARCHER_{number}");
+        // Many programs never ask for a pattern's regex, so it stays tables.
+        regexes.push(own.as_ref().map_or(quote!(None), |own| {
+            let (searcher, info) = (regex::searcher(own, Form::Tables), expression(&own.info()));
+            let public = format_ident!("REGEX_{number}");
+            items.extend(quote! {
+                const #name: &Searcher = { #searcher SEARCHER };
+                const #public: &#regex = &#regex::from_parts(&#info, #name);
+            });
+            quote!(Some(#public))
+        }));
+        members.push(match search {
+            OwnSearch::Unneeded => quote!(None),
+            OwnSearch::OfRegex => quote!(Some(#name.existence)),
+            OwnSearch::Plan(own) => {
+                let items = regex::compiled(own, form, false);
+                quote!(Some({ #items Existence::new(COMPILED) }))
+            }
+        });
+    }
+    block(runtime, items, set, quote!(from_parts(SET, &[#(#members),*], &[#(#regexes),*])))
 }
 
 /// A constant expression of type `&'static Parser`.

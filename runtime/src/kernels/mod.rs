@@ -12,11 +12,15 @@
 #![allow(unsafe_code, reason = "vector loads and instructions chosen at run time")]
 
 mod classify;
+mod entries;
 mod isa;
+mod literals;
+mod members;
 mod naive;
 mod prefixes;
 mod probes;
 mod scan;
+mod sequence;
 mod skip;
 #[cfg(test)]
 mod tests;
@@ -25,6 +29,8 @@ mod window;
 mod words;
 
 pub use classify::ShortSearch;
-pub use scan::{Scan, scan, scanner};
+pub use entries::{Scan, scan, scanner};
+pub use literals::candidates;
+pub use members::{members, run_end, run_start};
 pub use skip::{skip, skip_any, skip_back, skip_word};
 pub use window::Window;

@@ -34,6 +34,11 @@ pub(super) fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
                 text[at..].iter().take(8).rev().fold(0, |word, &byte| word << 8 | byte as u64);
             prefixes.allows(word)
         }),
+        Prefilter::Literals(index) => {
+            (at..text.len()).find(|&at| index.numbers_at(text, at).next().is_some())
+        }
+        // Its kernel may also fire where a sequence goes on past what it looks at.
+        Prefilter::Sequence(_) => (at < text.len()).then_some(at),
         Prefilter::Run(probe, len) => {
             let mut run = 0;
             let last = (at..text.len()).find(|&at| {

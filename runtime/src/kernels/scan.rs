@@ -5,7 +5,7 @@
 use super::probes::Probe;
 use super::vector::{Kernel, Vector};
 use super::window::{BLOCK, Window};
-use super::{isa, naive, prefixes};
+use super::{naive, prefixes};
 use crate::program::{HashedPrefixes, Prefilter, TeddyMask};
 
 /// A load that straddles two lines costs double.
@@ -14,66 +14,9 @@ const CACHE_LINE: usize = 64;
 /// and such a load is slow if that line is not yet in the first cache.
 const PREFETCH_DISTANCE: usize = 512;
 /// The longest run that is scanned for with vectors, which must advance by half a block.
-const LONGEST_RUN: u8 = 32;
+pub(super) const LONGEST_RUN: u8 = 32;
 /// Every position of a block.
-const ALL: u64 = u64::MAX;
-
-/// Gives the next offsets, from one on, at which a prefilter fires.
-pub type Scan = fn(&Prefilter, &[u8], usize) -> Window;
-
-/// The kernel for `prefilter`. Chosen in a constant, it is the only one that gets linked.
-pub const fn scanner(prefilter: &Prefilter) -> Scan {
-    match prefilter {
-        Prefilter::Bytes([_]) => one_byte,
-        Prefilter::Bytes([_, _]) => two_bytes,
-        Prefilter::Bytes([_, _, _]) => three_bytes,
-        Prefilter::Teddy([_]) => one_mask,
-        Prefilter::Teddy([_, _]) => two_masks,
-        Prefilter::Teddy([_, _, _]) => three_masks,
-        Prefilter::Teddy([_, _, _, _]) => four_masks,
-        Prefilter::Run(_, 1..=LONGEST_RUN) => run,
-        Prefilter::Hashed(_) => hashed,
-        _ => naive::scan,
-    }
-}
-
-/// The next offsets from `at` on at which `prefilter` fires.
-pub fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
-    scanner(prefilter)(prefilter, text, at)
-}
-
-macro_rules! entries {
-    ($($name:ident: $prefilter:pat => $kernel:expr,)*) => {$(
-        #[inline(never)]
-        fn $name(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
-            let $prefilter = *prefilter else { another_kernel() };
-            isa::dispatch($kernel, text, at)
-        }
-    )*};
-}
-
-entries! {
-    one_byte: Prefilter::Bytes(probes @ [_]) => array::<_, 1>(probes),
-    two_bytes: Prefilter::Bytes(probes @ [_, _]) => array::<_, 2>(probes),
-    three_bytes: Prefilter::Bytes(probes @ [_, _, _]) => array::<_, 3>(probes),
-    one_mask: Prefilter::Teddy(masks @ [_]) => array::<_, 1>(masks),
-    two_masks: Prefilter::Teddy(masks @ [_, _]) => array::<_, 2>(masks),
-    three_masks: Prefilter::Teddy(masks @ [_, _, _]) => array::<_, 3>(masks),
-    four_masks: Prefilter::Teddy(masks @ [_, _, _, _]) => array::<_, 4>(masks),
-    run: Prefilter::Run(mask, len @ 1..=LONGEST_RUN) => Run(mask, len),
-    hashed: Prefilter::Hashed(prefixes) => prefixes,
-}
-
-#[inline(always)]
-fn array<P, const N: usize>(probes: &[P]) -> &[P; N] {
-    let Some(probes) = probes.first_chunk() else { another_kernel() };
-    probes
-}
-
-#[cold]
-fn another_kernel() -> ! {
-    panic!("the prefilter is for another kernel")
-}
+pub(super) const ALL: u64 = u64::MAX;
 
 /// The verdict on a vector of positions from `at` on.
 ///
@@ -111,7 +54,7 @@ unsafe fn verdict<V: Vector, P: Probe, const N: usize, const PART: bool>(
 ///
 /// As for [`verdict`], for the whole block.
 #[inline(always)]
-unsafe fn block<V: Vector, P: Probe, const N: usize, const PART: bool>(
+pub(super) unsafe fn block<V: Vector, P: Probe, const N: usize, const PART: bool>(
     probes: &[P; N],
     text: &[u8],
     at: usize,
@@ -159,7 +102,7 @@ unsafe fn is_quiet<V: Vector, P: Probe, const N: usize>(
 /// The processor must have `V`'s instructions, and `end` plus the highest offset must be the length
 /// of `text`, or with narrow vectors, at most that.
 #[inline(always)]
-unsafe fn part<V: Vector, P: Probe, const N: usize>(
+pub(super) unsafe fn part<V: Vector, P: Probe, const N: usize>(
     probes: &[P; N],
     text: &[u8],
     at: usize,
@@ -241,7 +184,7 @@ impl<P: Probe, const N: usize> Kernel for &'static [P; N] {
 
 /// Finds the next positions that begin this many bytes of the set, from 1 to [`LONGEST_RUN`].
 #[derive(Clone, Copy)]
-struct Run(&'static TeddyMask, u8);
+pub(super) struct Run(pub &'static TeddyMask, pub u8);
 
 impl Kernel for Run {
     type Output = Window;

@@ -5,9 +5,15 @@ use std::io::Write;
 use std::sync::Mutex;
 use std::vec::Vec;
 
-use super::{ShortSearch, Window, isa, naive, scan, skip, skip_any, skip_back, skip_word, words};
+use super::{
+    ShortSearch, Window, isa, members, naive, run_end, run_start, scan, skip, skip_any, skip_back,
+    skip_word, words,
+};
 use crate::bit_parallel::{Answer, BitParallel, Block, Mask, Reach};
-use crate::program::{Accelerator, ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
+use crate::program::{
+    Accelerator, ByteProbe, HashedPrefixes, Literal, LiteralIndex, Nibbles, Prefilter, Sequence,
+    SequenceRun, TeddyMask, place_in_nibbles, word_at,
+};
 use crate::walk::Slot;
 
 /// Long enough for the first block, two rounds of the main loop, and a part of a block.
@@ -83,6 +89,81 @@ fn set(offset: u8, members: &[u8]) -> TeddyMask {
     probe
 }
 
+/// An index with one bucket.
+fn index(words: &[&[u8]]) -> &'static LiteralIndex {
+    let literal = |word: &&[u8]| {
+        let fold = u64::MAX << (8 * word.len());
+        Literal { value: word_at(word, 0) | fold, fold, number: 0 }.encode()
+    };
+    let (firsts, literals): (&[_], &[_]) = (
+        std::vec![[0, 0], [words.len() as u8, 0]].leak(),
+        Vec::from_iter(words.iter().map(literal)).leak(),
+    );
+    Box::leak(Box::new(LiteralIndex { fourths: &[[0xFF; 4]][..], firsts, literals }))
+}
+
+fn nibbles(bytes: &[u8]) -> Nibbles {
+    let mut set = [0; 32];
+    bytes.iter().map(|&byte| place_in_nibbles(byte)).for_each(|(column, bit)| set[column] |= bit);
+    set
+}
+
+#[test]
+fn every_level_finds_the_members_of_a_set() {
+    at_each_level("sets of bytes", |name| {
+        for bytes in [&b"a\xE1"[..], b"z\0\xFF "] {
+            let set = &*Box::leak(Box::new(nibbles(bytes)));
+            for_each_text(|text| {
+                for at in (0..=text.len()).filter(|at| at % 29 == 0 || at + 2 > text.len()) {
+                    let expected = text[at..]
+                        .iter()
+                        .take(64)
+                        .rev()
+                        .fold(0, |bits, byte| 2 * bits + bytes.contains(byte) as u64);
+                    assert_eq!(members(set, text, at), expected, "{name} at {at} of {text:?}");
+                    let after = text[at..].iter().take_while(|byte| bytes.contains(byte)).count();
+                    assert_eq!(
+                        run_end(set, text, at, text.len()),
+                        at + after,
+                        "{name} at {at} of {text:?}"
+                    );
+                    let before =
+                        text[..at].iter().rev().take_while(|byte| bytes.contains(byte)).count();
+                    assert_eq!(
+                        run_start(set, text, 0, at),
+                        at - before,
+                        "{name} at {at} of {text:?}"
+                    );
+                }
+            });
+        }
+    });
+}
+
+#[test]
+fn a_sequence_fires_where_it_matches_or_goes_on_out_of_sight() {
+    let run = |set, min, more, is_fixed| SequenceRun { set, min, more, is_wide: false, is_fixed };
+    // `[z\0\xFF ]{2,}a`
+    let runs = std::vec![run(1, 1, 0, false), run(0, 2, SequenceRun::ANY, true)].leak();
+    let sets = std::vec![nibbles(b"z\0\xFF "), nibbles(b"a")].leak();
+    let prefilter =
+        Prefilter::Sequence(&*Box::leak(Box::new(Sequence { sets: &*sets, runs: &*runs })));
+    let mut fired = 0;
+    for_each_text(|text| {
+        let offsets = all_offsets(&scan, &prefilter, text);
+        fired += offsets.len();
+        for at in 0..text.len() {
+            let len = text[at..].iter().take_while(|byte| b"z\0\xFF ".contains(byte)).count();
+            let matches = len >= 2 && text.get(at + len) == Some(&b'a');
+            assert!(
+                offsets.contains(&at) == matches || (!matches && len >= 64),
+                "at {at} of {text:?}"
+            );
+        }
+    });
+    assert!(fired > 1000, "it fired only {fired} times");
+}
+
 fn prefilters() -> Vec<Prefilter> {
     let byte = |offset, fold, value| ByteProbe { offset, fold, value };
     let bytes = std::vec![byte(3, 0, b'a'), byte(0, 0x20, b'b'), byte(23, 0xFF, 0xFF)].leak();
@@ -93,6 +174,10 @@ fn prefilters() -> Vec<Prefilter> {
         (1..=3).map(|count| Prefilter::Bytes(&bytes[..count])).collect();
     prefilters.extend((1..=4).map(|count| Prefilter::Teddy(&sets[..count])));
     prefilters.extend([1, 5, 13, 32].map(|len| Prefilter::Run(common, len)));
+    let literal = [(0, b'a'), (1, b'a'), (2, b'b'), (4, b'a')]
+        .map(|(offset, value)| byte(offset, 0x20, value));
+    prefilters.push(Prefilter::Bytes(&*literal.to_vec().leak()));
+    prefilters.push(Prefilter::Literals(index(&[b"aaB", b"aBaa", b"z\0\xFF z", b"aaaaaaB"])));
     let table = &*Box::leak(Box::new(core::array::from_fn(|index| (index % 251) as u8)));
     for (len, any_wide) in [(2, false), (5, true), (8, false)] {
         prefilters.push(Prefilter::Hashed(&*Box::leak(Box::new(HashedPrefixes {

@@ -20,6 +20,12 @@ impl Window {
         Window { base: offset, bits: 1 }
     }
 
+    /// The offset after the block.
+    #[inline(always)]
+    pub fn end(self) -> usize {
+        self.base + BLOCK
+    }
+
     /// The lowest offset.
     #[inline(always)]
     pub fn first(self) -> Option<usize> {
@@ -34,5 +40,29 @@ impl Window {
             return None;
         }
         Window { base: self.base + passed, bits: self.bits >> passed }.first()
+    }
+}
+
+/// The offsets of a [`Window`], in order.
+pub struct Offsets(Window);
+
+impl IntoIterator for Window {
+    type Item = usize;
+    type IntoIter = Offsets;
+
+    #[inline(always)]
+    fn into_iter(self) -> Offsets {
+        Offsets(self)
+    }
+}
+
+impl Iterator for Offsets {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let first = self.0.first()?;
+        self.0.bits &= self.0.bits - 1;
+        Some(first)
     }
 }

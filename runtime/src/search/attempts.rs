@@ -12,8 +12,8 @@ use crate::{steps, utf8};
 
 /// What a failed attempt costs besides the bytes that it reads again, in steps of a DFA.
 const ATTEMPT_STEPS: usize = 5;
-/// What a step of the NFA costs.
-const NFA_STEPS: usize = 16;
+/// What a byte costs on the NFA.
+const NFA_STEPS: usize = 8;
 /// By how many steps failed attempts may exceed the cost of the fallback before it takes over.
 const ALLOWANCE: usize = 256;
 /// A pattern has an unanchored search if a match can nest in a longer stretch of another than this.
@@ -158,7 +158,7 @@ pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<us
     if !attempted || !program.nests {
         return Some(span.end);
     }
-    if let Some(fallback) = compiled.fallback {
+    if let (Some(fallback), true) = (compiled.fallback, program.follows_all_starts()) {
         return match fallback(compiled, text, span.start, &mut Cache::new(), Need::EarliestEnd) {
             Ending::Match(first) => Some(first.end),
             Ending::Idle(_) => Some(span.end),
@@ -191,7 +191,7 @@ fn find<const KIND: Kind>(
         |start, cache| {
             let outcome = match program.anchored {
                 Some(dfa) if program.overshoots && start < cache.memoize_until => {
-                    cache.memo.attempt(dfa, text, start, program.fallback.is_some()).0
+                    cache.memo.attempt(dfa, text, start, program.follows_all_starts()).0
                 }
                 // With look-around, it is the fallback that remembers.
                 None if program.overshoots && start < cache.memoize_until => Attempt::quit(start),

@@ -43,6 +43,8 @@ pub struct Compiled {
     pub(super) scan: Option<Scan>,
     /// The kernel for an inner prefilter's prefix.
     pub(super) scan_prefix: Option<Scan>,
+    /// The kernel for the fallback's prefilter.
+    pub(super) scan_other: Option<Scan>,
     pub(super) fallback: Option<Fallback>,
     pub(super) nfa: Option<NfaAttempt>,
 }

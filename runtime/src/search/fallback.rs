@@ -3,8 +3,11 @@
 use super::compiled::Compiled;
 use super::starts::{self, ANY};
 use crate::cache::Cache;
-use crate::program::{Fallback, Program, Span};
-use crate::walk::{self, Accept, Ending, Need, Slot};
+use crate::program::{Fallback, Sequence, Span, Static};
+use crate::walk::{self, Ending, Need};
+
+/// How far the stricter prefilter scans before it offers the search back to the quicker one.
+const STINT: usize = 4096;
 
 /// An unanchored DFA finds the end, and then the reverse one the start.
 pub(super) fn by_dfa(
@@ -37,21 +40,59 @@ pub(super) fn by_nfa(
     need: Need,
 ) -> Ending {
     let Some(nfa) = compiled.program.nfa else { return Ending::Idle(start + 1) };
-    walk::nfa::search(nfa, text, start, need, &mut |at| {
+    walk::nfa::search(compiled.program, nfa, text, start, need, &mut |at| {
         starts::next::<ANY>(compiled, text, at, cache)
     })
 }
 
-pub(super) fn attempt_on_nfa(
-    program: &Program,
+/// The NFA, unless the text lacks what every match holds.
+pub(super) fn by_nfa_if_present(
+    compiled: &Compiled,
     text: &[u8],
     start: usize,
-    accept: Accept,
-    slots: &mut [Slot],
-) -> bool {
-    match program.nfa {
-        Some(nfa) if slots.is_empty() => walk::nfa::is_full_match(nfa, text),
-        Some(nfa) => walk::nfa::captures(nfa, text, start, accept, slots),
-        None => false,
+    cache: &mut Cache,
+    need: Need,
+) -> Ending {
+    let reach = &text[..text.len().min(start.saturating_add(compiled.program.max_len))];
+    if let (Some(Fallback::NfaIfPresent(required)), Some(scan)) =
+        (compiled.program.fallback, compiled.scan_other)
+        && scan(required, reach, start).first().is_none()
+    {
+        return Ending::Idle(start + 1);
     }
+    by_nfa(compiled, text, start, cache, need)
+}
+
+/// Each branch of an alternation, near its literals.
+pub(super) fn by_literals(
+    compiled: &Compiled,
+    text: &[u8],
+    start: usize,
+    _: &mut Cache,
+    need: Need,
+) -> Ending {
+    let Some(Fallback::Alternation(table)) = compiled.program.fallback else {
+        return Ending::Idle(start + 1);
+    };
+    walk::nfa::search_alternation(compiled.program, table, text, start, need)
+}
+
+/// The attempt from `start` has failed. The next is where the stricter prefilter fires.
+pub(super) fn by_prefilter(
+    compiled: &Compiled,
+    text: &[u8],
+    start: usize,
+    _: &mut Cache,
+    _: Need,
+) -> Ending {
+    let (Some(Fallback::Prefilter(stricter)), Some(scan)) =
+        (compiled.program.fallback, compiled.scan_other)
+    else {
+        return Ending::Idle(start + 1);
+    };
+    let end = start + STINT;
+    let stint = &text[..text.len().min(end + Sequence::<Static>::REACH)];
+    let next = scan(stricter, stint, start + 1).first().map_or(end, |next| next.min(end));
+    crate::steps::add(next.min(text.len()) - start);
+    Ending::Idle(next)
 }

@@ -51,12 +51,21 @@ impl Compiled {
             },
             scan,
             scan_prefix,
+            scan_other: match program.fallback {
+                Some(Fallback::NfaIfPresent(prefilter) | Fallback::Prefilter(prefilter)) => {
+                    Some(kernels::scanner(prefilter))
+                }
+                _ => None,
+            },
             fallback: match program.fallback {
                 Some(Fallback::Dfa(_)) => Some(fallback::by_dfa),
                 Some(Fallback::Nfa) => Some(fallback::by_nfa),
+                Some(Fallback::NfaIfPresent(_)) => Some(fallback::by_nfa_if_present),
+                Some(Fallback::Alternation(_)) => Some(fallback::by_literals),
+                Some(Fallback::Prefilter(_)) => Some(fallback::by_prefilter),
                 None => None,
             },
-            nfa: if program.nfa.is_some() { Some(fallback::attempt_on_nfa) } else { None },
+            nfa: if program.nfa.is_some() { Some(walk::nfa::attempt) } else { None },
         };
         match program.around {
             Some(tables) => around::adapted(compiled, tables),

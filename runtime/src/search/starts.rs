@@ -150,7 +150,13 @@ fn before_inner(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn step_back<'t>(step: &StepBack, mut text: &'t [u8], holds: impl Fn(u8) -> bool) -> &'t [u8] {
     match *step {
-        StepBack::Bounded(mut left) => {
+        StepBack::Long(symbols, ref run)
+            if text[text.len().saturating_sub(symbols)..].is_ascii() =>
+        {
+            let floor = text.len().saturating_sub(symbols);
+            text = &text[..floor + kernels::skip_back(run, &text[floor..])];
+        }
+        StepBack::Bounded(mut left) | StepBack::Long(mut left, _) => {
             while let [rest @ .., last] = text
                 && left > 0
                 && holds(*last)

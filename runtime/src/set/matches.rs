@@ -9,7 +9,7 @@ use crate::program::limits::SET_PATTERNS;
 /// The patterns of a set that matched, known by their positions in it. It holds no heap memory.
 #[derive(Clone)]
 pub struct SetMatches {
-    pub(super) words: [u32; SET_PATTERNS / 32],
+    words: [u32; SET_PATTERNS / 32],
     len: usize,
 }
 

@@ -5,29 +5,33 @@
 //! are followed at once, a bit for each, and no load waits for another.
 
 use crate::program::ShiftAnd;
-use crate::search::Existence;
 
 /// How many bytes are prefiltered before the patterns that have passed are tried. It is even.
 const STRETCH: usize = 256;
+/// On a text of several stretches, so few patterns are quicker with their own vector prefilters.
+const FEW_PATTERNS: u32 = 6;
 
-/// The patterns that match from `at` on; with `ANY`, one of them.
+/// Those of the `wanted` patterns that match in `rest`; with `ANY`, one of them. `confirms` runs the
+/// own search of one.
+#[inline(always)]
 pub(super) fn search<const ANY: bool>(
     table: &ShiftAnd,
-    members: &[Existence],
-    text: &[u8],
-    at: usize,
+    wanted: u32,
+    rest: &[u8],
+    confirms: impl Fn(u32) -> bool + Copy,
 ) -> u32 {
-    let rest = &text[at..];
-    let Some(&first) = rest.first() else { return confirm::<ANY>(members, table.empty, text, at) };
-    let mut possible = u32::from_le_bytes(table.openers.as_chunks().0[first as usize]);
+    let Some(&first) = rest.first() else { return confirm::<ANY>(table.empty & wanted, confirms) };
+    let mut possible = u32::from_le_bytes(table.openers.as_chunks().0[first as usize]) & wanted;
     for &index in if ANY { table.likely } else { &[] } {
-        if members[index as usize].is_match(text, at) {
+        if confirms(index as u32) {
             return 1 << index;
         }
         possible &= !(1 << index);
     }
-    let mut found = confirm::<ANY>(members, possible & table.unfiltered, text, at);
-    let mut waiting = possible & !table.unfiltered;
+    let is_direct = rest.len() > 2 * STRETCH && possible.count_ones() <= FEW_PATTERNS;
+    let unfiltered = if is_direct { u32::MAX } else { table.unfiltered };
+    let mut found = confirm::<ANY>(possible & unfiltered, confirms);
+    let mut waiting = possible & !unfiltered;
     let rows = table.places.as_chunks::<32>().0;
     let factors =
         |byte: u8, place: usize| u64::from_le_bytes(rows[byte as usize].as_chunks().0[place]);
@@ -54,22 +58,17 @@ pub(super) fn search<const ANY: bool>(
         let (low, high) = (seen as u32, (seen >> 32) as u32);
         let passed = waiting & (low & high | (low | high) & table.either);
         waiting ^= passed;
-        found |= confirm::<ANY>(members, passed, text, at);
+        found |= confirm::<ANY>(passed, confirms);
     }
     found
 }
 
 #[inline(always)]
-fn confirm<const ANY: bool>(
-    members: &[Existence],
-    mut candidates: u32,
-    text: &[u8],
-    at: usize,
-) -> u32 {
+fn confirm<const ANY: bool>(mut candidates: u32, confirms: impl Fn(u32) -> bool) -> u32 {
     let mut found = 0;
     while candidates != 0 && !(ANY && found != 0) {
         let index = candidates.trailing_zeros();
-        found |= u32::from(members[index as usize].is_match(text, at)) << index;
+        found |= u32::from(confirms(index)) << index;
         candidates &= candidates - 1;
     }
     found

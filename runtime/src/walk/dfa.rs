@@ -85,6 +85,18 @@ pub fn start_of(
     end: usize,
     stop_early: bool,
 ) -> Option<usize> {
+    walk_back(dfa, text, floor, end, |_| !stop_early)
+}
+
+/// The same walk, which shows `accepted` each cell that accepts, and asks it whether to go on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn walk_back(
+    dfa: &DfaTable,
+    text: &[u8],
+    floor: usize,
+    end: usize,
+    mut accepted: impl FnMut(usize) -> bool,
+) -> Option<usize> {
     let alphabet = dfa.alphabet;
     let mut state =
         dfa.start_after(if dfa.looks_behind { alphabet.after(text, end) } else { Context::Edge });
@@ -99,9 +111,12 @@ pub fn start_of(
         let edge = dfa.edge(state, class);
         if edge.accepts() {
             start = Some(at);
+            if !accepted(dfa.index(state, class)) {
+                return start;
+            }
         }
         let next = edge.target();
-        if next.stops() || at - floor < len || (stop_early && start.is_some()) {
+        if next.stops() || at - floor < len {
             return start;
         }
         at -= len;
@@ -110,7 +125,11 @@ pub fn start_of(
         }
         state = next;
     }
-    if dfa.edge(state, dfa.end_class()).accepts() { Some(0) } else { start }
+    if dfa.edge(state, dfa.end_class()).accepts() {
+        accepted(dfa.index(state, dfa.end_class()));
+        return Some(0);
+    }
+    start
 }
 
 /// Two classes follow that of invalid bytes, for those that a word boundary sees through.

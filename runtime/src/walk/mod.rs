@@ -1,5 +1,6 @@
 //! Walkers: each runs one kind of table over a text.
 
+mod alternation;
 mod attempt;
 mod backtrack;
 pub mod dfa;

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use super::{Text, bytes_of};
+use super::{Regex, Text, bytes_of};
 use crate::api::progress::is_searchable;
 use crate::api::run_time::RunTimePattern;
 use crate::program::SetTable;
@@ -24,6 +24,7 @@ use crate::set::{Set, SetMatches};
 #[derive(Clone)]
 pub struct RegexSet {
     set: Set,
+    regexes: &'static [Option<&'static Regex>],
 }
 
 impl RegexSet {
@@ -36,14 +37,18 @@ impl RegexSet {
     /// For the macros' output only.
     #[doc(hidden)]
     #[inline]
-    pub const fn from_parts(table: &'static SetTable, members: &'static [Existence]) -> RegexSet {
-        RegexSet { set: Set { table, members } }
+    pub const fn from_parts(
+        table: &'static SetTable,
+        members: &'static [Option<Existence>],
+        regexes: &'static [Option<&'static Regex>],
+    ) -> RegexSet {
+        RegexSet { set: Set { table, members }, regexes }
     }
 
     /// The set of no patterns, which matches nothing.
     #[inline]
     pub const fn empty() -> RegexSet {
-        RegexSet { set: Set::EMPTY }
+        RegexSet { set: Set::EMPTY, regexes: &[] }
     }
 
     /// Whether any pattern matches in `haystack`. It stops at the first that does.
@@ -93,9 +98,39 @@ impl RegexSet {
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         let mut found = SetMatches::none_of(self.len());
         if is_searchable(start, haystack.len()) {
-            self.set.add_matches(bytes_of(haystack), start, &mut found);
+            self.set.add_matches::<false>(bytes_of(haystack), start, &mut found);
         }
         found
+    }
+
+    /// The lowest position among the patterns that match somewhere in `haystack`.
+    ///
+    /// In a list where the first rule that matches wins, this spares confirming the later ones.
+    ///
+    #[doc = example!(
+        r#"let browsers = prex::regex_set![r"Edg/\d", r"Chrome/\d", r"Safari/\d"];"#,
+        r#"assert_eq!(browsers.first_match("Chrome/131.0 Safari/537.36"), Some(1));"#,
+    )]
+    #[inline]
+    pub fn first_match(&self, haystack: &Text) -> Option<usize> {
+        let mut found = SetMatches::none_of(self.len());
+        self.set.add_matches::<true>(bytes_of(haystack), 0, &mut found);
+        found.iter().next()
+    }
+
+    /// The pattern at `index` as a regex of its own, for its matches and groups.
+    ///
+    /// `None` if there is no pattern at `index`, or if `regex!` would refuse it as too large. A set takes
+    /// `a.{0,1000000}`, because it needs only the `a`.
+    ///
+    #[doc = example!(
+        r#"let units = prex::regex_set![r"(\d+) ms", r"(\d+) kB"];"#,
+        r#"let rule = units.get(units.first_match("sent 48 kB").unwrap()).unwrap();"#,
+        r#"assert_eq!(&rule.captures("sent 48 kB").unwrap()[1], "48");"#,
+    )]
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&'static Regex> {
+        *self.regexes.get(index)?
     }
 
     /// How many patterns there are.

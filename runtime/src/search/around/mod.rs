@@ -85,16 +85,13 @@ pub(super) fn captures(
         let walked = tables.groups.map(|table| dfa::groups(table, past, text, span.start, slots));
         if let (true, Some(nfa)) = (walked.is_none_or(Attempt::has_quit), tables.group_nfa) {
             let table = NfaTable { start: nfa.entry(past).0, ..nfa.table };
-            walk::nfa::captures(&table, text, span.start, Accept::Anywhere, slots);
+            walk::nfa::simulated_attempt(&table, text, span.start, Accept::Anywhere, slots);
         }
     }
     Some(span)
 }
 
 fn full_match(program: &Program, text: &[u8], _: usize, _: Accept, slots: &mut [Slot]) -> bool {
-    match program.around.and_then(|tables| tables.full_nfa) {
-        Some(nfa) if slots.is_empty() => walk::nfa::is_full_match(nfa, text),
-        Some(nfa) => walk::nfa::captures(nfa, text, 0, Accept::AtEnd, slots),
-        None => false,
-    }
+    let nfa = program.around.and_then(|tables| tables.full_nfa);
+    nfa.is_some_and(|nfa| walk::nfa::simulated_attempt(nfa, text, 0, Accept::AtEnd, slots))
 }

@@ -1,0 +1,111 @@
+//! Deciding how a pattern's starts are found, and whether a DFA or the NFA makes the attempts.
+
+use std::rc::Rc;
+
+use super::alternation::{Branches, leading_choice};
+use super::{Plan, RARE_RATE};
+use crate::dfa::Goal;
+use crate::expr::{Expr, Kind, Look};
+use crate::frequency::Frequencies;
+use crate::options::{Engine, Policy};
+use crate::prefilter;
+use crate::program::Starts;
+
+/// Counted repeats of this many symbols make a DFA large, and are quicker as the backtracker's runs.
+const LONG_COUNT: u32 = 24;
+/// But not if the whole DFA has fewer cells than this.
+const SMALL_CELLS: usize = 400;
+/// An alternation with fewer branches than this suits Teddy.
+const MANY_BRANCHES: usize = 6;
+/// One with more positions than this has a DFA that is slow to build, even if it fits.
+const MANY_POSITIONS: u32 = 600;
+
+impl Plan {
+    /// Chooses how starts are found, and says whether a DFA should make the attempts.
+    pub(super) fn choose_starts(&mut self, expr: &Expr) -> bool {
+        let (growth, budget) = (expr.growth(), self.machine.budget);
+        let may_backtrack = self.backtracks
+            && self.options.engine == Engine::Auto
+            && self.options.policy() == Policy::First;
+        let on_nfa = !self.machine.allows_dfa() || (may_backtrack && growth.has_gap);
+        let mut is_rare = true;
+        if expr.requires(Look::Start) {
+            self.starts = Starts::TextStart;
+        } else if let Some(reverse) = (self.ends_at_end && !on_nfa && !budget.is_lean)
+            .then(|| self.machine.reverse())
+            .flatten()
+        {
+            (self.starts, self.reverse) = (Starts::FromEnd, Some(reverse));
+        } else {
+            let choice = prefilter::choose(expr, on_nfa);
+            is_rare = choice.rate < RARE_RATE || self.ends_at_end && self.lengths.max.is_some();
+            (self.starts, self.fire_rate, self.scan_cost) =
+                (choice.starts, choice.rate, choice.cost);
+            let is_large = growth.positions > MANY_POSITIONS && !is_word_list(expr);
+            if (on_nfa || may_backtrack && (is_large || !budget.is_realistic))
+                && self.take_branches(expr)
+            {
+                return false;
+            }
+        }
+        let cells = growth.positions as usize * self.machine.alphabet().classes.len();
+        let is_long = growth.counted >= LONG_COUNT
+            && 2 * growth.counted >= growth.positions
+            && cells > SMALL_CELLS;
+        let is_spared =
+            may_backtrack && is_rare && (is_long || budget.is_lean) && self.reverse.is_none();
+        !(on_nfa || is_spared)
+    }
+
+    /// Searches by the literals of the branches, if the pattern is an alternation for which that pays.
+    fn take_branches(&mut self, expr: &Expr) -> bool {
+        let (spelt, is_realistic) =
+            (&self.machine.spelling.rules[0], self.machine.budget.is_realistic);
+        let has_many = leading_choice(spelt)
+            .is_some_and(|(choice, ..)| choice.children().len() >= MANY_BRANCHES);
+        if self.backtracks
+            && (!is_realistic || has_many && self.scan_cost > prefilter::LITERALS_COST)
+        {
+            self.branches = Branches::new(spelt, &Frequencies::of(expr))
+                .filter(|own| !is_realistic || own.cost < self.scan_cost);
+        }
+        if self.branches.is_some() {
+            self.starts = Starts::Everywhere;
+        }
+        self.branches.is_some()
+    }
+
+    pub(super) fn add_dfa(&mut self, expr: &Expr) {
+        let dfa = self.machine.spans(Goal::Anchored).build(None);
+        if !matches!(self.starts, Starts::TextStart | Starts::FromEnd) {
+            if dfa.complete {
+                let choice = prefilter::Choice {
+                    starts: self.starts.clone(),
+                    cost: self.scan_cost,
+                    rate: self.fire_rate,
+                };
+                self.starts = choice.or_hashed(expr, &dfa, self.machine.alphabet()).starts;
+            } else if self.options.engine == Engine::Auto && self.take_branches(expr) {
+                return;
+            }
+        }
+        self.anchored = Some(dfa);
+    }
+
+    pub(super) fn add_required(&mut self, expr: &Expr) {
+        if self.anchored.is_none() && matches!(self.starts, Starts::TextStart) {
+            self.required = prefilter::required(expr).map(Rc::new);
+        }
+    }
+}
+
+/// Whether `expr` begins with a choice of plain strings, whose DFA is a trie.
+fn is_word_list(expr: &Expr) -> bool {
+    let is_word = |branch: &Expr| {
+        branch
+            .sequence()
+            .iter()
+            .all(|part| matches!(part.kind, Kind::Chars(_) | Kind::Bytes(_) | Kind::Look(..)))
+    };
+    leading_choice(expr).is_some_and(|(choice, ..)| choice.children().iter().all(is_word))
+}
