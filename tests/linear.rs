@@ -13,7 +13,11 @@ static CASES: &[Hostile] = &prex_testkit::hostile_cases!();
 #[track_caller]
 fn assert_linear(what: &str, work: impl Fn(usize)) -> u64 {
     let [short, long] = [2_000, 8_000].map(|length| steps::of(|| work(length)));
-    assert!(long <= 5 * short, "{what}: {short} steps, then {long} on four times the text");
+    // The backtracker may have sufficed for the short text alone. That step up comes only once.
+    if long > 5 * short {
+        let longer = steps::of(|| work(32_000));
+        assert!(longer <= 5 * long, "{what}: {short} steps, then {long}, then {longer}");
+    }
     long
 }
 

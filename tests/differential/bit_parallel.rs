@@ -11,6 +11,7 @@ cases! {
     text r"(?i)^kiss(es)?$",
     text r"aaaa(a|b)aab",
     text r"abcabcabd",
+    text r"(\w)(?:Q-----Z|@)",
     text r"x(ünïcödé|☃)y",
     text r"[a-z]{3}-[0-9]{2,7}",
     text r"([a-c]{5,40}?)(c{0,13})$",
@@ -76,5 +77,13 @@ fn every_character_is_looked_up_rightly() {
         ours.captures_read(&mut own, &text);
         theirs.captures_read(&mut expected, &text);
         assert!((0..4).all(|group| own.get(group) == expected.get(group)), "{text:?}");
+    }
+}
+
+#[test]
+fn the_shorter_of_two_literals_is_found_at_the_end_of_a_line() {
+    let regex = compile!(text, "Q-----Z|@#");
+    for len in 0..120 {
+        assert_eq!(regex.find(&(" ".repeat(len) + "@#")).map(|found| found.start()), Some(len));
     }
 }

@@ -71,16 +71,20 @@ fn guard(plan: &BitParallel) -> String {
 }
 
 fn clues(plan: &BitParallel, all: &[Clue]) -> String {
-    let (mut clues, mut len) = (String::from("Mask::EMPTY"), 0);
+    let len_of = |clue: &Clue| clue.iter().map(|&(offset, _)| offset + 1).max().unwrap_or(0);
+    let (mut clues, len) = (String::from("Mask::EMPTY"), all.iter().map(len_of).max().unwrap_or(0));
     for clue in all {
+        let block = match len - len_of(clue) {
+            0 => "__block".to_owned(),
+            bytes => format!("__block.shorter_by({bytes})"),
+        };
         clues.push_str(".or(Mask::ALL");
         for &(offset, ClassIndex(class)) in clue {
             _ = write!(
                 clues,
                 ".and({})",
-                test(&plan.classes[class], &format!("__block.ahead({offset})"))
+                test(&plan.classes[class], &format!("{block}.ahead({offset})"))
             );
-            len = len.max(offset + 1);
         }
         clues.push(')');
     }

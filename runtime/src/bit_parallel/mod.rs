@@ -39,6 +39,8 @@ pub trait BitParallel {
 pub trait Block: Copy {
     /// The block whose tests are of the byte `offset` after each position, which a clue must reach.
     fn ahead(self, offset: usize) -> Self;
+    /// The block for a clue that is `bytes` shorter than the longest, and so fits at later positions.
+    fn shorter_by(self, bytes: usize) -> Self;
     /// With the bits of `fold` set, the byte is `value`.
     fn byte(self, fold: u8, value: u8) -> Mask;
     /// It lies from `first` to `last`, which must leave some byte out.

@@ -82,6 +82,7 @@ trait Vectors: Copy {
     fn get(self, index: usize) -> Self::Vector;
     fn mask(self, first: u64, second: u64) -> Mask;
     fn ahead(self, offset: usize) -> Self;
+    fn shorter_by(self, bytes: usize) -> Self;
 }
 
 /// The first 32 bytes of a text, last first, and then the next 32.
@@ -105,6 +106,10 @@ impl<V: Classifier> Vectors for Head<V> {
     #[inline(always)]
     fn ahead(self, offset: usize) -> Self {
         Head { offset, ..self }
+    }
+    #[inline(always)]
+    fn shorter_by(self, _: usize) -> Self {
+        self
     }
 }
 
@@ -134,6 +139,10 @@ impl<V: Classifier> Vectors for Tail<V> {
         let offset = offset.min(self.last);
         Tail { from: self.from.wrapping_add(offset), last: self.last - offset, ..self }
     }
+    #[inline(always)]
+    fn shorter_by(self, bytes: usize) -> Self {
+        self.ahead(bytes)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -156,6 +165,11 @@ impl<V: Classifier, T: Vectors<Vector = V>> Block for Tests<T> {
     #[inline(always)]
     fn ahead(self, offset: usize) -> Self {
         Tests(self.0.ahead(offset))
+    }
+
+    #[inline(always)]
+    fn shorter_by(self, bytes: usize) -> Self {
+        Tests(self.0.shorter_by(bytes))
     }
 
     #[inline(always)]
