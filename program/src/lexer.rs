@@ -10,8 +10,10 @@ tables! {
     pub struct LexerTable<S> {
         /// The anchored DFA of the rules that fit in one.
         dfa: DfaTable<S>,
-        /// For each cell, the rule that matches. An edge that cannot be the last to accept has 0.
+        /// The rule that matches at each edge that may be the last to accept.
         labels: S::List<U16>,
+        /// How many cells share one label: a whole row, or one if the next symbol can decide the rule.
+        cells_per_label: usize,
         /// The other rules.
         nfa_rules: S::List<NfaRule<S>>,
         /// Not 0 for the bytes whose runs are skipped, whatever follows. They need no walk.

@@ -8,7 +8,7 @@ use crate::limits::{self, Budget};
 use crate::machine::Machine;
 use crate::nfa::{Direction, Nfa};
 use crate::options::{Engine, Options, Policy, Text};
-use crate::program::{LexerTable, NfaRule, Owned};
+use crate::program::{LexerTable, NfaRule, Owned, U16};
 use crate::{Error, Fault};
 
 /// Everything that is built for a lexer. The runtime numbers its rules from 1.
@@ -100,16 +100,37 @@ impl LexerPlan {
     pub fn lower(&self) -> LexerTable<Owned> {
         let lowering = self.machine.lowering();
         let (dfa, labels) = lowering.labelled(&self.dfa, &Vec::from_iter(0..=self.rules));
+        let (labels, cells_per_label) = match by_state(&labels, dfa.stride) {
+            Some(shared) => (shared, dfa.stride),
+            None => (labels, 1),
+        };
         let nfa_rule =
             |(rule, nfa): &(u16, Nfa)| NfaRule { rule: *rule, nfa: lowering.nfa(nfa, 0) };
         LexerTable {
             dfa,
             labels,
+            cells_per_label,
             nfa_rules: self.nfa_rules.iter().map(nfa_rule).collect(),
             blanks: runs::marks(self.blanks),
             reads_bytes: self.text == Text::Bytes,
         }
     }
+}
+
+/// One label for each row of `labels`, if no row names two rules. That halves a lexer's tables.
+fn by_state(labels: &[U16], stride: usize) -> Option<Vec<U16>> {
+    let mut shared = vec![[0; 2]; labels.len() / stride];
+    let mut cell = 0;
+    while cell < labels.len() {
+        if !matches!(labels[cell], [0, 0]) {
+            let known = std::mem::replace(&mut shared[cell / stride], labels[cell]);
+            if known != [0; 2] && known != labels[cell] {
+                return None;
+            }
+        }
+        cell += 1;
+    }
+    Some(shared)
 }
 
 /// The machine of all `rules`. If it is too large, the fault is with the first that is so alone.

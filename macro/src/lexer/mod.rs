@@ -21,9 +21,9 @@ use self::attribute::{Kind, Rule};
 use self::settings::Settings;
 use crate::item::{Attribute, Body, Item, lint_levels};
 
-/// A call for each token costs a quarter of a lexer's speed. With more rules than this that have
+/// A call for each token costs up to a third of a lexer's speed. With more rules than this that have
 /// code of their own, a copy wherever tokens are read would cost more.
-const INLINED_ARMS: usize = 12;
+const INLINED_ARMS: usize = 20;
 
 pub(crate) fn derive(input: TokenStream) -> Result<TokenStream> {
     let item = Item::read(input)?;

@@ -128,7 +128,8 @@ impl Scanner {
     /// The offer of the DFA.
     #[inline(always)]
     fn walk(&mut self, rules: &'static LexerTable, text: &[u8]) -> Offer {
-        let (start, label) = (self.start, |cell: usize| u16::from_le_bytes(rules.labels[cell]));
+        let start = self.start;
+        let label = |cell: usize| u16::from_le_bytes(rules.labels[cell / rules.cells_per_label]);
         if start < self.memoize_until {
             if let Some(memo) = self.memos.of(rules).filter(|memo| start < memo.until) {
                 self.memoize_until = memo.until;
@@ -138,10 +139,10 @@ impl Scanner {
             }
             self.memoize_until = 0;
         }
-        let mut rule = NO_RULE;
+        let mut accepted = None;
         let attempt = walk::dfa::walk::<true>(&rules.dfa, text, start, |edge| {
-            if label(edge.index) != NO_RULE {
-                rule = label(edge.index);
+            if edge.cell.accepts() {
+                accepted = Some(edge.index);
             }
             Continue(())
         });
@@ -151,7 +152,7 @@ impl Scanner {
             self.memoize_until = attempt.stop;
             self.memos.extend(rules, attempt.stop);
         }
-        Offer { rule, end }
+        Offer { rule: accepted.map_or(NO_RULE, label), end }
     }
 
     /// The offset after the last lexeme.
