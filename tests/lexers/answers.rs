@@ -55,7 +55,7 @@ differential!(keywords_of_every_length:
     Short "a|as|in|int", Longest "abcdefghijklmno", TooLong "bcdefghijklmnopq", Sized "u[0-9]+",
     Raw r#"r"[^"]*""#, Mark "@if|@in", Name "[a-z_@][a-z0-9_$'-]*", Type "[A-Z][a-zA-Z]*", Gap "[ \t]+");
 differential!(keywords_in_any_case:
-    Select "(?i)select", Key "(?i)key_2", Exact "Not", Name r"[\p{L}_]\w*", Gap " +");
+    Select "(?i)select", Key "(?i)key_2", Task "(?i)task", Exact "Not", Name r"[\p{L}_]\w*", Gap " +");
 differential!(keywords_between_word_boundaries:
     If r"\bif\b", In r"\bin\b", Name "[a-z_][a-zA-Z0-9_]*", Number "[0-9]+", Other "[ é→]");
 differential!(operators_with_many_followers:
@@ -108,4 +108,23 @@ fn priority_settles_equal_lengths_only() {
         all(Token::lex("if in iffy rem 42 remit")),
         [If, Special, Word("iffy"), Special, Word("remit")]
     );
+}
+
+#[test]
+fn a_keyword_may_go_on_beyond_ascii() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[prex(crate = as_code)]
+    #[skip(" ")]
+    enum Token {
+        #[token("task", ignore_case = true)]
+        #[token("größe", ignore_case = true)]
+        Keyword,
+        #[regex(r"\p{L}+")]
+        Name,
+        #[token("→")]
+        Arrow,
+    }
+    use Token::*;
+    let tokens = all(Token::lex("tas\u{212A} Größe tasé taské task→ tas→"));
+    assert_eq!(tokens, [Keyword, Keyword, Name, Name, Keyword, Arrow, Name, Arrow]);
 }

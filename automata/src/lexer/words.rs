@@ -6,6 +6,7 @@
 
 use super::plan::LexerPlan;
 use super::{keywords, runs};
+use crate::alphabet::ClassId;
 use crate::dfa::{Label, StateId};
 use crate::expr::ByteSet;
 use crate::limits;
@@ -29,14 +30,18 @@ pub struct Words {
 }
 
 /// What a byte beyond ASCII means for the word before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AtHighByte {
     /// The word ends, as at any other byte.
     Ends,
-    /// Unless it is a keyword, the walk goes on from this state.
-    GoesOn(StateId),
-    /// Only a walk from the word's start can tell.
-    Unknown,
+    /// Unless it is a keyword, the walk goes on from `state`.
+    GoesOn {
+        /// The state in which all other words are.
+        state: StateId,
+        /// The classes that may go on into a keyword, as the Kelvin sign does for `(?i)k`. Only a
+        /// walk from the word's start can tell for them.
+        except: Vec<ClassId>,
+    },
 }
 
 impl Words {
@@ -189,10 +194,12 @@ impl<'a> Kind<'a> {
             return AtHighByte::Ends;
         }
         let (dfa, tail) = (&self.plan.dfa, self.plan.dfa.row(self.tail));
-        let is_like_tail = |state| self.high.iter().all(|&high| dfa.row(state)[high] == tail[high]);
-        match states.iter().all(|&(state, rule)| rule != self.rule || is_like_tail(state)) {
-            true => AtHighByte::GoesOn(self.tail),
-            false => AtHighByte::Unknown,
-        }
+        let mut names =
+            Vec::from_iter(states.iter().filter(|one| one.1 == self.rule).map(|one| one.0));
+        names.sort_unstable_by_key(|state| state.0);
+        names.dedup();
+        let differs = |&&high: &&usize| names.iter().any(|&name| dfa.row(name)[high] != tail[high]);
+        let except = self.high.iter().filter(differs).map(|&high| ClassId(high as u16)).collect();
+        AtHighByte::GoesOn { state: self.tail, except }
     }
 }

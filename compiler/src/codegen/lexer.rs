@@ -122,16 +122,22 @@ impl Writer<'_> {
             }
             None => quote!(#usual),
         };
-        let otherwise = match words.at_high_byte {
+        let check = match &words.at_high_byte {
             AtHighByte::Ends => None,
-            AtHighByte::GoesOn(state) => {
-                let call = self.call(state, &quote!(end));
-                Some(quote!(if rule == #usual { #call } else { Offer::NONE }))
+            AtHighByte::GoesOn { state, except } => {
+                let call = self.call(*state, &quote!(end));
+                let classes = (!except.is_empty()).then(|| {
+                    let except = except.iter().map(|class| number(class.0 as usize));
+                    quote!(if let (ClassId(#(#except)|*), _) = ALPHABET.read(text, end) {
+                        return Offer::NONE;
+                    })
+                });
+                Some(quote!(if end < text.len() && text[end] >= 0x80 {
+                    #classes
+                    return if rule == #usual { #call } else { Offer::NONE };
+                }))
             }
-            AtHighByte::Unknown => Some(quote!(Offer::NONE)),
         };
-        let check = otherwise
-            .map(|other| quote!(if end < text.len() && text[end] >= 0x80 { return #other; }));
         let function = format_ident!("word{index}");
         // Most runs of white space are one space, and a branch that is predicted beats a vector.
         let lone = (words.keywords.is_none() && words.firsts.contains(b' ')).then(|| {
