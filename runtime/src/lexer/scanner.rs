@@ -23,7 +23,7 @@ const THE_END: RuleNumber = RuleNumber::MAX;
 /// A rule's match from the start of a lexeme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Offer {
-    /// The rule, or [`NO_RULE`].
+    /// The rule, or `NO_RULE`.
     pub rule: RuleNumber,
     /// The offset after the match.
     pub end: usize,
@@ -91,7 +91,7 @@ pub struct Scanner {
 /// A stretch of text, and the rule that matched it.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexeme {
-    /// The rule, or [`NO_RULE`].
+    /// The rule, or `NO_RULE`.
     pub rule: RuleNumber,
     /// The offset of the first byte.
     pub start: usize,
