@@ -39,7 +39,7 @@ differential! {
     r"\bé\w\b", r"\b{start}x", r"a\B"
 }
 differential! {
-    more_patterns_than_a_sieve_holds, text, str,
+    more_patterns_than_shift_and_takes, text, str,
     "a0", "a1", "a2", "a3", "a4", "a5", "a6", "a7", "a8", "a9", "b0", "b1", "b2", "b3", "b4", "b5",
     "b6", "b7", "b8", "b9", "c0", "c1", "c2", "c3", "c4", "c5", "c6", "c7", "c8", "c9", "d0", "d1",
     "^d2", r"\bd\d+$"
@@ -93,4 +93,21 @@ fn a_start_may_be_inside_a_character_or_just_past_the_end() {
 #[should_panic(expected = "no pattern 1 in a set of 1")]
 fn asking_for_a_pattern_beyond_the_set_panics() {
     regex_set!["a"].matches("a").matched(1);
+}
+
+#[test]
+fn a_long_list_confirms_a_rule_with_its_own_regex() {
+    macro_rules! rules {
+        ($($first:literal)+) => {
+            regex_set![$(
+                concat!($first, r"one/(\d+)"), concat!($first, r"two/(\d+)"), concat!($first, r"six/(\d+)"),
+                concat!($first, r"ten/(\d+)"), concat!($first, r"red.{1,40}/(\d+)"),
+            )+]
+        };
+    }
+    let rules = rules!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n");
+    let text = "aone/ nten/7 bred deer/12";
+    assert!(rules.matches(text).iter().eq([9, 68]));
+    let first = rules.get(rules.first_match(text).unwrap()).unwrap();
+    assert_eq!(&first.captures(text).unwrap()[1], "12");
 }

@@ -104,7 +104,8 @@ pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
             }
         });
     }
-    block(runtime, items, set, quote!(from_parts(SET, &[#(#members),*], &[#(#regexes),*])))
+    items.extend(quote!(const MEMBERS: &[Option<Existence>] = &[#(#members),*];));
+    block(runtime, items, set, quote!(from_parts(SET, MEMBERS, &[#(#regexes),*])))
 }
 
 /// A constant expression of type `&'static Parser`.

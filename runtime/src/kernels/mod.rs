@@ -1,6 +1,6 @@
 //! Vector kernels: the only `unsafe` code in prex.
 //!
-//! Each algorithm is written once over [`vector::Vector`], beside a naive version that the tests
+//! Each algorithm is written once over `vector::Vector`, beside a naive version that the tests
 //! compare it with. `isa` has a file for each instruction set. Every entry point is safe for any
 //! arguments.
 //!

@@ -161,7 +161,10 @@ fn hyperscan(regexes: &[Regex]) -> Result<Option<impl Fn(&str) -> Findings>> {
 }
 
 #[cfg(not(feature = "hyperscan"))]
-fn hyperscan(_: &[Regex]) -> Result<Option<fn(&str) -> Findings>> {
+type Search = fn(&str) -> Findings;
+
+#[cfg(not(feature = "hyperscan"))]
+fn hyperscan(_: &[Regex]) -> Result<Option<Search>> {
     Ok(None)
 }
 
