@@ -155,6 +155,14 @@ impl Package {
         Ok(Command::new(self.program(profile, name)))
     }
 
+    /// The command that builds a program for WebAssembly with simd128, and runs it under node.
+    pub fn wasm_command(&self, profile: Profile, name: &str) -> Command {
+        let mut command = Command::new(bench_folder().join("../.ci/cross"));
+        command.args(["wasm32", "--"]).args(self.arguments("run", &[name]));
+        command.arg(profile.flag()).arg("--");
+        command
+    }
+
     /// The path of a built program.
     pub fn program(&self, profile: Profile, name: &str) -> PathBuf {
         self.target.join(profile.name()).join(name)

@@ -53,6 +53,7 @@ An option marked ... may repeat.
       --quick              an eighth of the time on each case
       --worst N            list only the N worst cases of each row (not for `rules`)
       --vectors LEVEL      hold prex to avx2, ssse3, sse2 or none
+      --wasm               Build for WebAssembly and run under node; `speed` also needs --regex-only
       --profile NAME       release, dev-deps-3, dev-1, dev-3, release-assertions, release-s or
                            release-z
   conformance SHARED   the conformance suites, through the macro

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use harness::Result;
-use harness::data::Case;
+use harness::data::{Case, save_sources};
 use harness::settings::Settings;
 use pico_args::Arguments;
 
@@ -33,6 +33,8 @@ pub struct Timed {
     profile: Profile,
     /// The highest of [`LEVELS`] that prex may use.
     vectors: Option<usize>,
+    /// Whether programs are built for WebAssembly.
+    pub wasm: bool,
     summary: String,
     all_right: bool,
 }
@@ -46,6 +48,10 @@ impl Timed {
             let level = LEVELS[..LEVELS.len() - 1].iter().position(|level| *level == name);
             level.ok_or("the levels are avx2, ssse3, sse2 and none")
         })?;
+        let wasm = arguments.contains("--wasm");
+        if wasm && vectors.is_some() {
+            return Err("--vectors is for x86, not for --wasm".into());
+        }
         let every = every(&mut arguments)?;
         let settings = Settings {
             quick: arguments.contains("--quick"),
@@ -54,7 +60,15 @@ impl Timed {
             shared: shared_folder(arguments)?,
             ..Settings::default()
         };
-        Ok(Timed { settings, every, profile, vectors, summary: String::new(), all_right: true })
+        Ok(Timed {
+            settings,
+            every,
+            profile,
+            vectors,
+            wasm,
+            summary: String::new(),
+            all_right: true,
+        })
     }
 
     /// A package that builds in any profile, and at the chosen level of vectors.
@@ -84,7 +98,13 @@ impl Timed {
     /// Builds and runs a program. The lines that it starts with `= ` are kept for the summary.
     pub fn run(&mut self, package: &Package, name: &str, source: &str) -> Result<()> {
         package.write_program(name, source)?;
-        let mut program = package.command(self.profile, name)?;
+        let mut program = if self.wasm {
+            save_sources()?;
+            self.settings.shared = self.settings.shared.canonicalize()?;
+            package.wasm_command(self.profile, name)
+        } else {
+            package.command(self.profile, name)?
+        };
         let mut child = program.args(self.settings.arguments()).stdout(Stdio::piped()).spawn()?;
         for line in BufReader::new(child.stdout.take().ok_or("no output")?).lines() {
             let line = line?;
@@ -107,6 +127,7 @@ impl Timed {
             return Err("those options leave no case to run".into());
         }
         let level = processor_level().map(|own| LEVELS[self.vectors.unwrap_or(own).min(own)]);
+        let level = if self.wasm { Some("simd128") } else { level };
         let (profile, level) = (self.profile.name(), level.unwrap_or("the target's own"));
         println!("\nprex's speed against each peer (profile: {profile}; prex's vectors: {level})");
         print!("{}", self.summary);

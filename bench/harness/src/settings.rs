@@ -42,7 +42,8 @@ impl Settings {
             cases: cases.into(),
             quick: quick.parse()?,
             release: release.parse()?,
-            listed: listed.parse()?,
+            // The driver may have a wider `usize` than this program.
+            listed: listed.parse::<u64>()?.try_into().unwrap_or(usize::MAX),
             chosen: chosen.to_vec(),
         })
     }

@@ -42,8 +42,23 @@ pub fn first_lines(text: &[u8], count: usize) -> &[u8] {
     &text[..text.split_inclusive(|&byte| byte == b'\n').take(count).map(<[u8]>::len).sum()]
 }
 
+/// Where [`save_sources`] leaves the Rust and the Python.
+const SAVED: [&str; 2] = [
+    concat!(env!("CARGO_MANIFEST_DIR"), "/../target/rust-sources.txt"),
+    concat!(env!("CARGO_MANIFEST_DIR"), "/../target/python-sources.txt"),
+];
+
+/// Writes the sources out for WebAssembly, which cannot run the programs that find them.
+pub fn save_sources() -> Result<()> {
+    std::fs::write(SAVED[0], rust_sources()?)?;
+    Ok(std::fs::write(SAVED[1], python_sources()?)?)
+}
+
 /// The source of the regex-automata crate, joined.
 pub fn rust_sources() -> Result<Vec<u8>> {
+    if cfg!(target_family = "wasm") {
+        return read(Path::new(SAVED[0]));
+    }
     let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
     let arguments = ["metadata", "--format-version=1", "--manifest-path", manifest];
     let metadata: Value = serde_json::from_str(&output(env!("CARGO"), &arguments)?)?;
@@ -55,6 +70,9 @@ pub fn rust_sources() -> Result<Vec<u8>> {
 }
 
 fn python_sources() -> Result<Vec<u8>> {
+    if cfg!(target_family = "wasm") {
+        return read(Path::new(SAVED[1]));
+    }
     let folder =
         output("python3", &["-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"])?;
     join(files(Path::new(folder.trim_end()), "py", false)?)

@@ -8,7 +8,7 @@ mod suite;
 
 pub use case::{Case, Groups, read_cases};
 pub use corpus::{CORPUS, corpus_text};
-pub use haystack::{first_lines, haystack_file, lines, rust_sources};
+pub use haystack::{first_lines, haystack_file, lines, rust_sources, save_sources};
 pub use rules::{BlockList, RuleList, made_up_word};
 pub use suite::Suite;
 
