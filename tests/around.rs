@@ -113,3 +113,26 @@ fn a_set_mixes_patterns_with_and_without() {
     assert_eq!(Vec::from_iter(set.matches("unsafe fn f()")), [1, 2]);
     assert_eq!(Vec::from_iter(set.matches(&("- ".repeat(200) + "safe"))), [0]);
 }
+
+#[test]
+fn a_lexer_looks_beyond_its_tokens() {
+    #[derive(prex::Lexer, Debug, PartialEq)]
+    #[skip(" +")]
+    enum Token<'a> {
+        #[regex(r"[0-9]+\.(?!\.)[0-9]*")]
+        Real,
+        #[regex("[0-9]+")]
+        Whole,
+        #[regex(r"(?:[a-z]|[a-z]+)(?= *\((?<first>[a-z]*))", group = "first")]
+        CallOn(&'a str),
+        #[regex(r"(?<=\.)[a-z]+")]
+        Field,
+        #[regex("[a-z]+")]
+        Name,
+        #[regex(r"\.\.?|[()]")]
+        Mark,
+    }
+    use Token::*;
+    let tokens = Vec::from_iter(Token::lex("1..2. max (a.b)").map(|token| token.unwrap().0));
+    assert_eq!(tokens, [Whole, Mark, Real, CallOn("a"), Mark, Name, Mark, Field, Mark]);
+}

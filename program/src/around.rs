@@ -14,6 +14,12 @@ pub mod span_tag {
     pub const END: u32 = 1;
     /// How many there are.
     pub const COUNT: usize = 2;
+    /// Where a group starts, if the automaton finds one too.
+    pub const GROUP_START: u32 = 2;
+    /// Where that ends.
+    pub const GROUP_END: u32 = 3;
+    /// How many there are then.
+    pub const WITH_GROUP: usize = 4;
 }
 
 /// The number of a past.
@@ -45,6 +51,26 @@ tables! {
         group_nfa: Option<S::Ref<EnteredNfa<S>>>,
         /// Matches the whole text, with its groups.
         full_nfa: Option<S::Ref<NfaTable<S>>>,
+    }
+
+    /// A lexer's rule with look-around.
+    pub struct AroundRule<S> {
+        /// Its number.
+        rule: u16,
+        /// Whether it offers its longest match, rather than a backtracker's.
+        longest: bool,
+        /// Not 0 for the bytes with which a match may begin.
+        firsts: Option<S::Ref<[u8; 256]>>,
+        /// Its automata.
+        tables: AroundTables<S>,
+    }
+
+    /// Finds one group in a token of such a rule.
+    pub struct TokenGroupTable<S> {
+        /// Tells the past of an offset.
+        pasts: PastTable<S>,
+        /// Marks the end of a match, and the ends of the group.
+        nfa: EnteredNfa<S>,
     }
 
     /// A DFA whose states are pasts.
@@ -82,6 +108,12 @@ tables! {
 impl PastTable {
     /// In `resets`, for a class after which the past depends on what came before.
     pub const VARIES: u16 = u16::MAX;
+
+    /// Whether there is only one past.
+    #[inline(always)]
+    pub const fn is_constant(&self) -> bool {
+        self.next.len() == self.resets.len()
+    }
 
     /// The past after a symbol of `class`.
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The tables of a lexer. Its rules are numbered from 1, the earliest first.
 
-use crate::{Accelerator, DfaTable, NfaTable, U16, U64};
+use crate::{Accelerator, AroundRule, DfaTable, NfaTable, U16, U64};
 
 /// The bytes in the key of a word. A keyword is shorter, so it differs from any longer word.
 pub const KEY_BYTES: usize = 16;
@@ -16,6 +16,8 @@ tables! {
         cells_per_label: usize,
         /// The other rules.
         nfa_rules: S::List<NfaRule<S>>,
+        /// The rules with look-around, which a step leaves to its caller.
+        around_rules: S::List<S::Ref<AroundRule<S>>>,
         /// Not 0 for the bytes whose runs are skipped, whatever follows. They need no walk.
         blanks: Option<S::Ref<[u8; 256]>>,
         /// Whether the text is bytes, so that an error is one byte and not one character.

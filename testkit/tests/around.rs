@@ -1,9 +1,15 @@
 //! Look-around on linked tables, against the backtracker.
 
+use prex_automata::around::token_group;
+use prex_automata::expr::{GroupId, Pattern, Span};
+use prex_automata::lexer::{LexerPlan, Rule};
 use prex_automata::limits::Budget;
-use prex_automata::options::Options;
+use prex_automata::options::{Engine, Options, Policy};
+use prex_automata::program::link::Link;
 use prex_automata::set::SetPlan;
 use prex_compiler::{link, syntax};
+use prex_runtime::lexer::Scanner;
+use prex_runtime::search::around::token;
 use prex_testkit::around::{Backtracker, Case, check, judge, random, run_round};
 use prex_testkit::round_rng;
 
@@ -38,6 +44,8 @@ fn each_hard_kind_agrees_on_every_engine() {
         ("(?<=(?=ab)a(?<!ca))b", "cab ab".to_owned()),
         ("(?>a|ab)c|(?>(?>a*)b|a)+", "abc aab".to_owned()),
         ("(?<!a.{0,20})b", format!("a{0}b{0}b", " ".repeat(15))),
+        // In bytes, a search may start inside a character.
+        (r"(?<=[^a]{2})|(?>\b)", " é é".to_owned()),
         // What an iteration remembers.
         ("a(?=.*b)|c(?=.*d)", far("ac", "b")),
         ("(a)(?=(?:aaa)*b)", far("a", "b")),
@@ -73,6 +81,62 @@ fn sets_agree_with_the_backtracker() {
             }
         }
     }
+}
+
+/// A rule that offers its longest match, or a backtracker's.
+fn rule(pattern: &Pattern, longest: bool, engine: Engine) -> Option<Rule> {
+    let policy = (!longest).then_some(Policy::First);
+    Rule::new(
+        "a rule".into(),
+        pattern.expr.clone(),
+        &Options { policy, engine, ..Options::default() },
+    )
+    .ok()
+}
+
+#[test]
+fn lexers_agree_with_the_backtracker() {
+    let (mut tokens, mut groups) = (0, 0);
+    for number in 0..60 {
+        let (rng, longest) = (&mut round_rng(3, number), number % 2 == 0);
+        let is_fit = |one: &Case| {
+            let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|lazy| one.source.contains(lazy));
+            !one.bytes && !is_lazy && rule(&one.parse().unwrap(), longest, Engine::Auto).is_some()
+        };
+        let case = (0..).map(|_| random::case(rng)).find(is_fit).unwrap();
+        let pattern = case.parse().unwrap();
+        let lexers = [Engine::Auto, Engine::Nfa].map(|engine| {
+            LexerPlan::new(&[rule(&pattern, longest, engine).unwrap()]).unwrap().lower().link_ref()
+        });
+        let finder = token_group(&pattern.expr, &Options::default(), GroupId(1)).unwrap().link();
+        for (rules, text) in (0..16).map(|round| (lexers[round % 2], random::text(rng, &case))) {
+            let (referee, mut scanner) = (Backtracker::new(&pattern, false, &text), Scanner::START);
+            while scanner.offset() < text.len() {
+                let (start, rule) = (scanner.offset(), scanner.step(rules, &text));
+                let matched = scanner.contest_around(rules, &text, rule) == 1;
+                let ends = referee.ends(start);
+                let end = if longest { ends.iter().max() } else { ends.first() }.copied();
+                let group = end.and_then(|end| referee.between(start, end)?.get(1).cloned()?);
+                if referee.gave_up() {
+                    break;
+                }
+                assert_eq!(
+                    matched.then_some(scanner.offset()),
+                    end,
+                    "{case} on {text:?} at {start}"
+                );
+                let found = end.and_then(|end| token::group(&finder, &text, Span { start, end }));
+                assert_eq!(
+                    found.map(|span| span.start..span.end),
+                    group,
+                    "{case} on {text:?} at {start}"
+                );
+                (tokens, groups) =
+                    (tokens + u32::from(matched), groups + u32::from(group.is_some()));
+            }
+        }
+    }
+    assert!(tokens > 500 && groups > 30, "{tokens} tokens, {groups} groups");
 }
 
 #[test]

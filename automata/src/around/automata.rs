@@ -8,13 +8,27 @@ use super::extract::Extract;
 use super::formulas::Formulas;
 use super::spelling;
 use crate::alphabet::Spelling;
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, GroupId, Kind};
 use crate::nfa::{Nfa, Step};
 use crate::options::{Options, Policy};
 use crate::program::span_tag;
 use crate::{Error, limits};
 
 type Expanded = (Expansion, Rc<RefCell<Formulas>>);
+
+/// Fails if `expr` has look-around, and `options` ask for the POSIX policy.
+pub fn refuse_posix(expr: &Expr, options: &Options) -> Result<(), Error> {
+    if let (Policy::Posix, Some(around)) = (options.policy(), expr.first_around()) {
+        let what =
+            if matches!(around.kind, Kind::Atomic(_)) { "an atomic group" } else { "look-around" };
+        return Err(Error::at(
+            around.span,
+            format!("{what} has no meaning under `policy = posix`"),
+        )
+        .with_hint("it is defined by what a backtracker finds first; use `policy = first`"));
+    }
+    Ok(())
+}
 
 /// A pattern whose look-arounds and atomic groups have been worked into its states.
 ///
@@ -30,18 +44,7 @@ pub struct Automata {
 impl Automata {
     /// The automata of `expr`, unless they are too large. They know its groups if `with_groups`.
     pub fn new(expr: &Expr, options: &Options, with_groups: bool) -> Result<Automata, Error> {
-        if let (Policy::Posix, Some(around)) = (options.policy(), expr.first_around()) {
-            let what = if matches!(around.kind, Kind::Atomic(_)) {
-                "an atomic group"
-            } else {
-                "look-around"
-            };
-            return Err(Error::at(
-                around.span,
-                format!("{what} has no meaning under `policy = posix`"),
-            )
-            .with_hint("it is defined by what a backtracker finds first; use `policy = first`"));
-        }
+        refuse_posix(expr, options)?;
         let mut spelling = spelling::of(expr, options.text);
         let mut has_groups_ahead = false;
         expr.walk(&mut |part| {
@@ -63,6 +66,17 @@ impl Automata {
     /// For each past that a start can have, the one after each class. The text starts with the first.
     pub fn pasts(&self) -> &[Vec<usize>] {
         &self.spans.0.pasts
+    }
+
+    /// The past after the class of this number, if it is the same whatever came before.
+    pub fn reset(&self, class: usize) -> Option<usize> {
+        let pasts = self.pasts();
+        pasts.iter().all(|row| row[class] == pasts[0][class]).then_some(pasts[0][class])
+    }
+
+    /// The most symbols before a start that the pattern can ask about, if there is a bound.
+    pub fn reach(&self) -> Option<u32> {
+        reach(&self.spelling.rules[0])
     }
 
     /// Whether a match can stay undecided beyond the symbol after it.
@@ -100,6 +114,18 @@ impl Automata {
 
     /// Matches from a given start, and sets the tags of the groups.
     pub fn groups(&self) -> Nfa {
+        self.marking(&|tag| (tag < START_TAG).then_some(tag))
+    }
+
+    /// Matches from a given start, and sets the [`span_tag`]s of the end and of `group`.
+    pub fn one_group(&self, group: GroupId) -> Nfa {
+        self.marking(&|tag| match tag {
+            END_TAG => Some(span_tag::END),
+            _ => (tag / 2 + 1 == group.0).then_some(span_tag::GROUP_START + tag % 2),
+        })
+    }
+
+    fn marking(&self, tag: &dyn Fn(u32) -> Option<u32>) -> Nfa {
         let (expansion, formulas) = self.groups.as_ref().unwrap_or(&self.spans);
         // Each expansion numbers the pasts by itself, and the same text leads to each in both.
         let (pasts, mut twins) = (self.pasts(), vec![0]);
@@ -111,7 +137,6 @@ impl Automata {
             }
         }
         let entries = &Vec::from_iter(twins.iter().map(|&twin| expansion.entries[twin]));
-        let tag = &|tag| (tag < START_TAG).then_some(tag);
         expansion.extract(&Extract { entries, tag, whole: false }, formulas)
     }
 
@@ -121,5 +146,17 @@ impl Automata {
             self.groups.as_ref().filter(|_| with_groups).unwrap_or(&self.spans);
         let tag = &|tag| (with_groups && tag < START_TAG).then_some(tag);
         expansion.extract(&Extract { entries: &expansion.entries[..1], tag, whole: true }, formulas)
+    }
+}
+
+/// The most symbols before an offset that `expr` can ask about from there.
+fn reach(expr: &Expr) -> Option<u32> {
+    let mut most = matches!(expr.kind, Kind::Look(..)) as u32;
+    for child in expr.children() {
+        most = most.max(reach(child)?);
+    }
+    match &expr.kind {
+        Kind::Around(around, inner) if around.behind => most.checked_add(inner.max_symbols()?),
+        _ => Some(most),
     }
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::automata::Automata;
 use super::plan::{AroundPlan, is_whole};
-use crate::alphabet::ClassId;
 use crate::dfa::TaggedDfa;
 use crate::lower::{Lowering, long_words, word};
 use crate::nfa::Nfa;
@@ -21,13 +21,13 @@ impl AroundPlan {
         };
         let lacks_full = self.full.is_none() || (tags > 0 && !is_whole(&self.full_groups));
         AroundTables {
-            pasts: self.past_table(lowering),
+            pasts: past_table(&self.automata, lowering),
             has_tails: self.has_tails,
             attempts: dfa(&self.attempts),
             sweep: dfa(&self.sweep),
             groups: dfa(&self.groups),
             span_nfa: (self.searches_on_nfa() || (self.has_tails && self.tags.is_some()))
-                .then(|| Rc::new(span_nfa(lowering, attempts))),
+                .then(|| Rc::new(marking_nfa(lowering, attempts, span_tag::COUNT))),
             group_nfa: (tags > 0 && !is_whole(&self.groups)).then(|| {
                 let nfa = self.automata.groups();
                 Rc::new(entered_nfa(&nfa, lowering.nfa(&nfa, tags)))
@@ -36,22 +36,18 @@ impl AroundPlan {
                 .then(|| Rc::new(lowering.nfa(&self.automata.full(tags > 0), tags))),
         }
     }
+}
 
-    /// The table that tells the past of an offset.
-    pub fn past_table(&self, lowering: &Lowering<'_>) -> PastTable<Owned> {
-        let pasts = self.automata.pasts();
-        let reset = |class: usize| {
-            word(
-                self.reset(ClassId(class as u16))
-                    .map_or(PastTable::<Static>::VARIES, |past| past as u16),
-            )
-        };
-        PastTable {
-            alphabet: lowering.alphabet_table(),
-            next: pasts.iter().flatten().map(|&past| word(past as u16)).collect(),
-            resets: (0..pasts[0].len()).map(reset).collect(),
-            reach: self.reach.map_or(usize::MAX, |reach| reach as usize),
-        }
+/// The table that tells the past of an offset.
+pub(super) fn past_table(automata: &Automata, lowering: &Lowering<'_>) -> PastTable<Owned> {
+    let pasts = automata.pasts();
+    let reset =
+        |class| automata.reset(class).map_or(PastTable::<Static>::VARIES, |past| past as u16);
+    PastTable {
+        alphabet: lowering.alphabet_table(),
+        next: pasts.iter().flatten().map(|&past| word(past as u16)).collect(),
+        resets: (0..pasts[0].len()).map(reset).map(word).collect(),
+        reach: automata.reach().map_or(usize::MAX, |reach| reach as usize),
     }
 }
 
@@ -77,10 +73,10 @@ fn entered_nfa(nfa: &Nfa, table: NfaTable<Owned>) -> EnteredNfa<Owned> {
     EnteredNfa { table, entries: long_words(&entries), tails }
 }
 
-/// The table of an NFA that marks the end of a match. A thread needs both ends in one pass.
-pub fn span_nfa(lowering: &Lowering<'_>, nfa: &Nfa) -> EnteredNfa<Owned> {
+/// The table of an NFA whose threads need `width` offsets in one pass.
+pub(super) fn marking_nfa(lowering: &Lowering<'_>, nfa: &Nfa, width: usize) -> EnteredNfa<Owned> {
     let table = lowering.nfa(nfa, 1);
-    let offsets = span_tag::COUNT * table.group_scratch.offsets;
+    let offsets = width * table.group_scratch.offsets;
     let scratch = ScratchSize { offsets, offsets_on_stack: offsets, ..table.group_scratch };
     entered_nfa(nfa, NfaTable { span_scratch: scratch, group_scratch: scratch, ..table })
 }

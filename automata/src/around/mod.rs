@@ -25,7 +25,9 @@ mod lower;
 mod meaning;
 mod plan;
 mod spelling;
+mod token;
 mod witness;
 
-pub use automata::Automata;
+pub use automata::{Automata, refuse_posix};
 pub use plan::AroundPlan;
+pub use token::{token_group, token_tables};

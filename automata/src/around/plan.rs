@@ -3,7 +3,6 @@
 use super::automata::Automata;
 use super::witness;
 use crate::Error;
-use crate::alphabet::ClassId;
 use crate::dfa::{Determinizer, Dfa, Goal, Restarts, TaggedDfa};
 use crate::expr::{Expr, Kind, Look};
 use crate::limits::{self, Budget};
@@ -20,8 +19,6 @@ pub struct AroundPlan {
     pub witness: Expr,
     /// Whether a match can stay undecided beyond the symbol after it.
     pub has_tails: bool,
-    /// The most symbols before a start that the pattern can ask about, if there is a bound.
-    pub reach: Option<u32>,
     /// Matches from a given start. With tails, it gives the end as a tag.
     pub attempts: Option<TaggedDfa>,
     /// How attempts from successive starts behave.
@@ -49,13 +46,31 @@ impl AroundPlan {
         options: &Options,
         budget: Budget,
     ) -> Result<(Machine, AroundPlan), Error> {
+        let (machine, mut plan) = AroundPlan::without_dfas(expr, tags, options, budget)?;
+        if machine.allows_dfa() {
+            plan.attempts = plan.attempt_dfa(&machine);
+            plan.prove_restarts(expr);
+        }
+        // Whatever outgrew the budget there does so in the others.
+        if is_whole(&plan.attempts) {
+            plan.add_sweep(&machine);
+            plan.add_groups_and_full_matches(&machine);
+        }
+        Ok((machine, plan))
+    }
+
+    pub(super) fn without_dfas(
+        expr: &Expr,
+        tags: Option<usize>,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<(Machine, AroundPlan), Error> {
         let automata = Automata::new(expr, options, tags.is_some_and(|tags| tags > 0))?;
         let machine =
             Machine::of(automata.spelling.clone(), automata.attempts(true), options, budget);
-        let mut plan = AroundPlan {
+        let plan = AroundPlan {
             witness: witness::of(expr),
             has_tails: automata.has_tails(),
-            reach: reach(&machine.spelling.rules[0]),
             automata,
             attempts: None,
             restarts: Restarts { wasteful: true, nests: true, overshoots: true },
@@ -66,25 +81,20 @@ impl AroundPlan {
             full_groups: None,
             tags,
         };
-        if machine.allows_dfa() {
-            plan.add_attempts(&machine, expr);
-        }
-        // Whatever outgrew the budget there does so in the others.
-        if is_whole(&plan.attempts) {
-            plan.add_sweep(&machine);
-            plan.add_groups_and_full_matches(&machine);
-        }
         Ok((machine, plan))
     }
 
-    fn add_attempts(&mut self, machine: &Machine, expr: &Expr) {
-        self.attempts = if self.has_tails {
-            span_dfa(machine, &machine.nfa)
-        } else {
-            let nfa = &self.automata.attempts(false);
-            let dfa = Determinizer { nfa, ..machine.spans(Goal::Anchored) }.build(None);
-            Some(TaggedDfa { dfa, moves: vec![Vec::new()], registers: 0 })
-        };
+    pub(super) fn attempt_dfa(&self, machine: &Machine) -> Option<TaggedDfa> {
+        if self.has_tails {
+            return span_dfa(machine, &machine.nfa);
+        }
+        let nfa = &self.automata.attempts(false);
+        Some(TaggedDfa::without_tags(
+            Determinizer { nfa, ..machine.spans(Goal::Anchored) }.build(None),
+        ))
+    }
+
+    fn prove_restarts(&mut self, expr: &Expr) {
         let Some(TaggedDfa { dfa, .. }) = self.attempts.as_mut().filter(|one| one.dfa.complete)
         else {
             return;
@@ -131,15 +141,8 @@ impl AroundPlan {
 
     /// Whether an attempt may have to give up on finding the past of its start.
     pub fn looks_far_behind(&self) -> bool {
-        self.reach.is_none_or(|reach| reach > limits::WASTED_SYMBOLS)
-            && (0..self.automata.pasts()[0].len())
-                .any(|class| self.reset(ClassId(class as u16)).is_none())
-    }
-
-    /// The past after `class`, if it is the same whatever came before.
-    pub(super) fn reset(&self, class: ClassId) -> Option<usize> {
-        let (pasts, class) = (self.automata.pasts(), class.0 as usize);
-        pasts.iter().all(|row| row[class] == pasts[0][class]).then_some(pasts[0][class])
+        self.automata.reach().is_none_or(|reach| reach > limits::WASTED_SYMBOLS)
+            && (0..self.automata.pasts()[0].len()).any(|class| self.automata.reset(class).is_none())
     }
 
     /// Whether the NFA may search for spans: for want of a DFA, or to keep an iteration linear.
@@ -182,18 +185,6 @@ pub(super) fn is_whole(tagged: &Option<TaggedDfa>) -> bool {
 fn span_dfa(machine: &Machine, nfa: &Nfa) -> Option<TaggedDfa> {
     TaggedDfa::new(Determinizer { nfa, ..machine.groups(Goal::Anchored) }, span_tag::COUNT)
         .filter(|tagged| tagged.registers <= limits::SPAN_REGISTERS)
-}
-
-/// The most symbols before an offset that `expr` can ask about from there.
-fn reach(expr: &Expr) -> Option<u32> {
-    let mut most = matches!(expr.kind, Kind::Look(..)) as u32;
-    for child in expr.children() {
-        most = most.max(reach(child)?);
-    }
-    match &expr.kind {
-        Kind::Around(around, inner) if around.behind => most.checked_add(inner.max_symbols()?),
-        _ => Some(most),
-    }
 }
 
 /// Whether a condition may stay open for longer than an attempt may waste.

@@ -363,6 +363,9 @@ impl<'a, 'l> Builder<'a, 'l> {
             let node = arrival(index).thread.node;
             if conditional.confirmed == Some(node) {
                 confirmed = Some(arrival(index).path);
+                if self.spec.order == Order::Ignored {
+                    continue;
+                }
                 break;
             }
             let mut rival = if kept <= COMPARED_THREADS { 0 } else { kept };

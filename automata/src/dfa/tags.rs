@@ -48,6 +48,11 @@ pub struct TaggedDfa {
 }
 
 impl TaggedDfa {
+    /// `dfa`, which has no labels, as one that makes no moves.
+    pub fn without_tags(dfa: Dfa) -> TaggedDfa {
+        TaggedDfa { dfa, moves: vec![Vec::new()], registers: 0 }
+    }
+
     /// The tagged DFA for `tags` tags, or as much as the budget covers; `None` if the registers or
     /// moves outgrow the tables.
     pub fn new(spec: Determinizer<'_>, tags: usize) -> Option<TaggedDfa> {

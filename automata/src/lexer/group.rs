@@ -1,12 +1,12 @@
 //! Choosing how to find one group inside a token, whose span the lexer's DFA has given.
 
-use crate::Error;
 use crate::expr::{Expr, GroupId, Kind, Lengths, Pattern};
 use crate::limits::Budget;
 use crate::machine::Machine;
 use crate::options::Options;
-use crate::program::{NfaTable, Owned};
+use crate::program::{NfaTable, Owned, TokenGroupTable};
 use crate::regex::Plan;
+use crate::{Error, around};
 
 /// An offset that is the same in every token of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub enum GroupSearch {
     Alone(Box<Plan>),
     /// The same on an NFA, which shows assertions the text around the token.
     InPlace(NfaTable<Owned>),
+    /// The same for a rule with look-around.
+    Around(Box<TokenGroupTable<Owned>>),
 }
 
 impl GroupSearch {
@@ -33,7 +35,14 @@ impl GroupSearch {
         if let Some((start, end)) = fixed_offsets(&pattern.expr, group) {
             return Ok(GroupSearch::Fixed(start, end));
         }
-        let mut looks_around = pattern.expr.first_around().is_some();
+        if pattern.expr.first_around().is_some() {
+            return Ok(GroupSearch::Around(Box::new(around::token_group(
+                &pattern.expr,
+                options,
+                group,
+            )?)));
+        }
+        let mut looks_around = false;
         pattern.expr.walk(&mut |part| looks_around |= matches!(part.kind, Kind::Look(..)));
         if looks_around {
             let machine = Machine::new(vec![pattern.expr.clone()], options, Budget::DEFAULT)?;

@@ -1,18 +1,21 @@
 //! From rules to the DFA, and to the NFAs of those that do not fit in it.
 
+use std::rc::Rc;
+
 use super::rule::Rule;
 use super::{blanks, runs, ties, winners};
 use crate::dfa::{Determinizer, Dfa, Goal, Product, StateId};
-use crate::expr::ByteSet;
+use crate::expr::{ByteSet, Expr, Kind};
 use crate::limits::{self, Budget};
 use crate::machine::Machine;
 use crate::nfa::{Direction, Nfa};
 use crate::options::{Engine, Options, Policy, Text};
-use crate::program::{LexerTable, NfaRule, Owned, U16};
-use crate::{Error, Fault};
+use crate::prefilter::prefixes;
+use crate::program::{AroundRule, LexerTable, NfaRule, Owned, U16};
+use crate::{Error, Fault, around};
 
 /// Everything that is built for a lexer. The runtime numbers its rules from 1.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct LexerPlan {
     /// The classes of all rules.
     pub machine: Machine,
@@ -20,6 +23,8 @@ pub struct LexerPlan {
     pub dfa: Dfa,
     /// The rules that are not in it, by number.
     pub nfa_rules: Vec<(u16, Nfa)>,
+    /// Those with look-around, which are in neither.
+    pub around_rules: Vec<Rc<AroundRule<Owned>>>,
     rules: u16,
     /// The bytes that are skipped without a walk.
     pub blanks: ByteSet,
@@ -52,6 +57,10 @@ impl LexerPlan {
         };
         let mut parts = Vec::new();
         for (index, rule) in rules.iter().enumerate() {
+            if is_apart(rule) {
+                parts.push(None);
+                continue;
+            }
             let determinizer = match rule.policy {
                 Policy::First => machine.spans(Goal::Anchored),
                 Policy::Posix => machine.language(Goal::Anchored),
@@ -73,9 +82,16 @@ impl LexerPlan {
         if changed {
             product = Product::fitting(&mut parts, stride, most);
         }
+        let (mut around_rules, mut around_firsts) = (Vec::new(), ByteSet::EMPTY);
         for (index, rule) in rules.iter().enumerate() {
             match parts[index] {
                 Some(_) => {}
+                None if is_apart(rule) => {
+                    let (table, firsts) = around_rule(index as u16 + 1, rule, budget)
+                        .map_err(|error| Fault { index, error })?;
+                    around_rules.push(Rc::new(table));
+                    around_firsts = around_firsts.union(firsts);
+                }
                 None if rule.engine == Engine::Dfa => {
                     return Err(Fault { index, error: machine.refusal("the lexer's DFA") });
                 }
@@ -83,12 +99,19 @@ impl LexerPlan {
             }
         }
         let dfa = product.finished();
-        let blanks = if nfa_rules.is_empty() {
-            blanks::of(&dfa, machine.alphabet(), rules)
-        } else {
-            ByteSet::EMPTY
-        };
-        Ok(LexerPlan { dfa, machine, nfa_rules, rules: count as u16, blanks, text, warnings })
+        let blanks = Some(blanks::of(&dfa, machine.alphabet(), rules))
+            .filter(|blanks| nfa_rules.is_empty() && blanks.intersection(around_firsts).is_empty())
+            .unwrap_or(ByteSet::EMPTY);
+        Ok(LexerPlan {
+            dfa,
+            machine,
+            nfa_rules,
+            around_rules,
+            rules: count as u16,
+            blanks,
+            text,
+            warnings,
+        })
     }
 
     /// Where `byte`, which is a whole symbol, leads from `state`.
@@ -111,6 +134,7 @@ impl LexerPlan {
             labels,
             cells_per_label,
             nfa_rules: self.nfa_rules.iter().map(nfa_rule).collect(),
+            around_rules: self.around_rules.clone(),
             blanks: runs::marks(self.blanks),
             reads_bytes: self.text == Text::Bytes,
         }
@@ -133,10 +157,32 @@ fn by_state(labels: &[U16], stride: usize) -> Option<Vec<U16>> {
     Some(shared)
 }
 
+fn is_apart(rule: &Rule) -> bool {
+    rule.expr.first_around().is_some()
+}
+
+/// The table of a rule with look-around, and the bytes with which its matches may begin.
+fn around_rule(
+    number: u16,
+    rule: &Rule,
+    budget: Budget,
+) -> Result<(AroundRule<Owned>, ByteSet), Error> {
+    let options = Options { text: rule.text, engine: rule.engine, ..Options::default() };
+    let longest = rule.policy == Policy::Posix;
+    let tables = around::token_tables(&rule.expr, &options, longest, budget)?;
+    let firsts =
+        prefixes::of(&[&rule.expr]).iter().fold(ByteSet::EMPTY, |all, one| all.union(one.at(0)));
+    Ok((AroundRule { rule: number, longest, firsts: runs::marks(firsts), tables }, firsts))
+}
+
 /// The machine of all `rules`. If it is too large, the fault is with the first that is so alone.
 fn machine(rules: &[Rule], text: Text, budget: Budget) -> Result<Machine, Fault> {
     let of = |rules: &[Rule]| {
-        let exprs = rules.iter().map(|rule| rule.expr.clone()).collect();
+        let own = |rule: &Rule| match is_apart(rule) {
+            true => Expr { kind: Kind::Empty, span: rule.expr.span },
+            false => rule.expr.clone(),
+        };
+        let exprs = rules.iter().map(own).collect();
         Machine::new(exprs, &Options { text, ..Options::default() }, budget)
     };
     of(rules).map_err(|together| {

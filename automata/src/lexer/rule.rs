@@ -1,8 +1,8 @@
 //! The rules of a lexer.
 
-use crate::Error;
 use crate::expr::{Context, Expr, Kind};
 use crate::options::{Engine, Options, Policy, Text};
+use crate::{Error, around};
 
 /// What a rule's matches give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,7 @@ pub struct Rule {
 impl Rule {
     /// The rule for the tree of a pattern. A dialect's implied anchors are the ends of the token.
     pub fn new(name: String, expr: Expr, options: &Options) -> Result<Rule, Error> {
+        around::refuse_posix(&expr, options)?;
         for behind in Context::ALL {
             if Context::ALL.iter().any(|&ahead| expr.matches_empty(Some((behind, ahead)))) {
                 let message = format!("{name} matches the empty string, so a lexer would not move");

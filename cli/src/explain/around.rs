@@ -40,7 +40,7 @@ pub fn conditions(around: &AroundPlan) -> Vec<String> {
         }
         .to_owned(),
     );
-    let (pasts, how_far) = (around.automata.pasts().len(), around.reach);
+    let (pasts, how_far) = (around.automata.pasts().len(), around.automata.reach());
     if pasts > 1 {
         let how_far = how_far.map_or("any number of characters".to_owned(), |most| {
             format!("up to {}", show::count(most as usize, "character"))

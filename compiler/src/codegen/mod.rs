@@ -122,13 +122,24 @@ pub fn lexer(plan: &LexerPlan, runtime: &TokenStream, form: Form) -> TokenStream
         },
         Form::Code => lexer::functions(plan),
     };
+    let whole = if plan.around_rules.is_empty() {
+        quote!(step)
+    } else {
+        quote! {
+            fn step_around(scanner: &mut Scanner, text: &[u8]) -> u16 {
+                let rule = step(scanner, text);
+                Scanner::contest_around(scanner, TABLE, text, rule)
+            }
+            step_around
+        }
+    };
     // A constant may have many addresses, and the scanner knows a lexer by that of its table.
     quote!({
         use #runtime::emitted::*;
         #rules
         static TABLE: &LexerTable = RULES;
         #step
-        step
+        #whole
     })
 }
 
@@ -161,6 +172,10 @@ pub fn lexer_group(
         GroupSearch::InPlace(nfa) => {
             let nfa = constant("AUTOMATON", nfa);
             (quote!(text), quote!(#nfa group_by_nfa(AUTOMATON, #group, text, token)))
+        }
+        GroupSearch::Around(table) => {
+            let table = constant("AUTOMATON", &**table);
+            (quote!(text), quote!(#table group_around(AUTOMATON, text, token)))
         }
     };
     quote!({

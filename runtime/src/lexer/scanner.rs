@@ -7,6 +7,7 @@ use core::ops::ControlFlow::Continue;
 
 use super::memos::Memos;
 use crate::program::{LexerTable, NfaRule};
+use crate::search::around;
 use crate::walk::memo::OVERSHOOT;
 use crate::walk::{self, Accept, Attempt, Pike};
 use crate::{steps, utf8};
@@ -122,6 +123,29 @@ impl Scanner {
             NO_RULE => start + utf8::char_len(text[start]),
             _ => best.end,
         };
+        best.rule
+    }
+
+    /// Lets the rules with look-around contest the lexeme of the last step, which `rule` won. Only a
+    /// lexer that has some calls this, so no other links their engine.
+    #[inline]
+    pub fn contest_around(
+        &mut self,
+        rules: &LexerTable,
+        text: &[u8],
+        rule: RuleNumber,
+    ) -> RuleNumber {
+        let Some(&first) = text.get(self.start).filter(|_| rule != THE_END) else { return rule };
+        let mut best = Offer { rule, end: self.at };
+        for &own in rules.around_rules {
+            if own.firsts.is_some_and(|firsts| firsts[first as usize] != 0)
+                && let Some(end) = around::token::end(own, text, self.start)
+                && (Offer { rule: own.rule, end }).beats(best)
+            {
+                best = Offer { rule: own.rule, end };
+            }
+        }
+        self.at = best.end;
         best.rule
     }
 

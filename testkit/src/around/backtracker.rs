@@ -54,7 +54,12 @@ impl<'a> Backtracker<'a> {
 
     /// The match of the whole text.
     pub fn full(&self) -> Option<Groups> {
-        self.attempt(0, &mut |end| end == self.text.len())
+        self.between(0, self.text.len())
+    }
+
+    /// The match from `start` to `end`.
+    pub fn between(&self, start: usize, end: usize) -> Option<Groups> {
+        self.attempt(start, &mut |own| own == end)
     }
 
     /// The earliest end of any match that starts at or after `at`.

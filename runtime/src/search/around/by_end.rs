@@ -10,15 +10,17 @@ const END: usize = span_tag::END as usize;
 
 /// Which end is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
+pub(super) enum Wanted {
     /// The earliest of any match from the start on.
     Earliest,
     /// The latest of a match from the start itself.
     Latest,
+    /// That of a backtracker's match from the start itself.
+    Preferred,
 }
 
 /// The end that is `wanted`, of the matches from `at`, whose past is `past`.
-pub fn end(
+pub(super) fn end(
     nfa: &EnteredNfa,
     pasts: &PastTable,
     text: &[u8],
@@ -34,16 +36,21 @@ pub fn end(
         let beats = |best: Option<usize>, end: usize| {
             best.is_none_or(|best| if is_earliest { end < best } else { end > best })
         };
+        let is_preferred = wanted == Wanted::Preferred;
         pike.seed_at(nfa.entry(past), at);
         while !pike.is_idle() {
-            let (len, matched) = pike.step(text, at, Accept::Each);
-            if matched && beats(best, pike.matched_row()[END]) {
+            let (len, matched) =
+                pike.step(text, at, if is_preferred { Accept::Anywhere } else { Accept::Each });
+            if matched && (is_preferred || beats(best, pike.matched_row()[END])) {
                 best = Some(pike.matched_row()[END]);
             }
             if len == 0 {
                 return;
             }
             (past, at) = (pasts.after(past, pasts.alphabet.read(text, at).0), at + len);
+            if is_preferred {
+                continue;
+            }
             pike.retain(&mut |node, row| {
                 Some(beats(best, if node.0 < nfa.tails { row[END] } else { at }))
             });

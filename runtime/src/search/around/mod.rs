@@ -4,10 +4,11 @@
 //! prefilters are those of any pattern. These functions are chosen while a constant is evaluated, so a
 //! program without look-around links none of them.
 
-pub mod by_end;
+mod by_end;
 mod dfa;
 mod past;
 mod simulate;
+pub mod token;
 mod verdicts;
 
 pub use past::nearby as past_nearby;
@@ -48,7 +49,9 @@ fn sweep(compiled: &Compiled, text: &[u8], start: usize, cache: &mut Cache, need
     let stop_early = need != Need::Span;
     let past = past::remembered(&tables.pasts, text, start, cache);
     let (ending, stop) = match tables.sweep {
-        Some(table) if start >= cache.memoize_until => {
+        Some(table)
+            if start >= cache.memoize_until && !past::is_inside(&tables.pasts, text, start) =>
+        {
             dfa::sweep(table, past, text, start, stop_early)
         }
         _ => {

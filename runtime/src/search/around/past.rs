@@ -22,17 +22,21 @@ pub fn nearby(table: &PastTable, text: &[u8], at: usize) -> Option<PastId> {
 }
 
 /// The past of `at`. Calls with one cache read no symbol more than twice between them.
-pub(crate) fn remembered(table: &PastTable, text: &[u8], at: usize, cache: &mut Cache) -> PastId {
+pub(super) fn remembered(table: &PastTable, text: &[u8], at: usize, cache: &mut Cache) -> PastId {
     let known =
         Some(cache.around.past()).filter(|known| known.0 <= at).unwrap_or((0, PastId::FIRST));
     let past = walk(table, &text[..at], known, usize::MAX).unwrap_or(ANY);
-    // The rest of a character changes what its first bytes were.
-    if table.alphabet.wide.is_none()
-        || !text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
-    {
+    if !is_inside(table, text, at) {
         cache.around.set_past(at, past);
     }
     past
+}
+
+/// Whether symbols are characters, and `at` may be inside one. The rest of it then changes what its
+/// first bytes were, so the past of `at` does not lead to later ones.
+#[inline]
+pub(super) fn is_inside(table: &PastTable, text: &[u8], at: usize) -> bool {
+    table.alphabet.wide.is_some() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
 }
 
 /// The past at the end of `text`, given that of an offset in it, unless that takes over `most` symbols.

@@ -21,10 +21,10 @@
 //! on tails, and the threads that were preferred to the match and failed. Those run on, ahead of all
 //! others, so that any thread that comes to the same node is dropped.
 
+use super::past;
 use super::verdicts::Verdicts;
 use crate::cache::Cache;
 use crate::program::{EnteredNfa, Mark, NodeId, PastId, PastTable, Span, Step, span_tag};
-use crate::utf8;
 use crate::walk::memo::FailureMemo;
 use crate::walk::{Accept, Ending, Pike};
 
@@ -92,11 +92,7 @@ impl Search<'_> {
         let Search { nfa, pasts, text, .. } = *self;
         let (doomed, at) = cache.memo.words();
         let lesson = Lesson { at, doomed, verdicts: Verdicts(cache.around.verdicts) };
-        // A walk over characters would miss a start inside one.
-        let is_inside = |at: usize| {
-            pasts.alphabet.wide.is_some()
-                && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
-        };
+        let is_inside = |at: usize| past::is_inside(pasts, text, at);
         let remembers =
             start < cache.memoize_until && !is_inside(start) && Verdicts::can_name(nfa.tails);
         let mut lesson = Some(lesson).filter(|_| remembers);
@@ -154,7 +150,9 @@ impl Search<'_> {
                 break;
             }
             let class = pasts.alphabet.read(text, at).0;
-            if at >= start {
+            if at >= start && is_inside(at) {
+                past = past::remembered(pasts, text, at + len, cache);
+            } else if at >= start {
                 past = pasts.after(past, class);
             }
             if remembers {
