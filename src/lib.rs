@@ -208,6 +208,9 @@ mod manual {
     #[doc = include_str!("../docs/lexers.md")]
     struct Lexers;
 
+    #[doc = include_str!("../docs/look-around.md")]
+    struct LookAround;
+
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
 

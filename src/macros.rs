@@ -39,7 +39,7 @@
 /// | `engine = auto` | The default: DFAs where they fit, and the NFA elsewhere. |
 /// | `engine = dfa` | Makes it a compile error if a search would fall back on the NFA. |
 /// | `engine = nfa` | Runs every search on the NFA. |
-/// | `syntax = rust`, `xsd` or `ere` | The dialect: the default, XML Schema's, or POSIX extended. |
+/// | `syntax = rust`, `xsd`, `ere` or `fancy` | The dialect: the default, XML Schema's, POSIX extended, or fancy-regex's. |
 /// | `policy = first` or `posix` | Which match wins: the first in the pattern, or the longest. |
 /// | `ignore_case = true` | Matches letters in either case. |
 #[macro_export]

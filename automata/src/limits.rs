@@ -152,6 +152,12 @@ impl Budget {
         Budget { work: 4 * self.work, ..self }
     }
 
+    /// The budget for the DFAs that a pattern with look-around cannot do without. Conditions multiply
+    /// its states, and it has no backtracker to fall back on.
+    pub fn for_conditions(self) -> Budget {
+        Budget { states: 3 * self.states, ..self.for_tags() }
+    }
+
     /// The budget for a DFA that only adds speed.
     pub fn for_extras(self) -> Budget {
         Budget { states: self.states.min(250), work: self.work.min(40_000), per_node: 0, ..self }

@@ -29,11 +29,13 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let count: usize = arguments.opt_value_from_str("--count")?.unwrap_or(150);
     let texts: usize = arguments.opt_value_from_str("--texts")?.unwrap_or(100);
     let form = arguments.opt_value_from_str("--form")?.unwrap_or(Form::Code);
+    let around = arguments.contains("--look-around");
     finish(arguments)?;
     let selected = Command::new(env!("CARGO"))
         .current_dir(bench_folder().join("../testkit"))
         .args(["run", "--quiet", "--release", "--bin=select_patterns", "--"])
         .args(["--seed", &seed.to_string(), "--count", &count.to_string()])
+        .args(around.then_some("--look-around"))
         .stderr(Stdio::inherit())
         .output()?;
     if !selected.status.success() {

@@ -62,6 +62,7 @@ An option marked ... may repeat.
       --engine ENGINE      the macro's `engine` option
   differential         random patterns, through the macro
       --seed N  --count N  --texts N  --form FORM
+      --look-around        patterns with look-around, against a backtracker
   build-cost SHARED    build time and size, then `expansions` and `limits`
       --seed N             draws the 50 patterns
       --once               one clean build, not the best of three; stops after the sizes

@@ -9,7 +9,7 @@ use crate::linked::{Effort, round_pattern};
 use crate::oracle::Oracle;
 use crate::setup::Setup;
 use crate::texts::Texts;
-use crate::{Pattern, Searcher, round_rng};
+use crate::{Pattern, Searcher, around, round_rng};
 
 /// How many patterns [`select`] looks at for each one that it keeps.
 const CANDIDATES: usize = 30;
@@ -39,6 +39,10 @@ impl Case {
     ///
     /// A description of prex's first fault.
     pub fn check(&self, seed: u64, effort: Effort) -> Result<(), String> {
+        let own = around::Case { source: self.source.to_owned(), bytes: self.bytes, fancy: false };
+        if own.parse()?.expr.first_around().is_some() {
+            return around::check_compiled(&own, self.setups, seed, effort.texts);
+        }
         let pattern = self.pattern();
         let oracle = Oracle::new(&pattern).ok_or(format!("{pattern}: the regex crate refuses"))?;
         let rng = &mut round_rng(seed, self.source.len() as u64);
@@ -94,6 +98,13 @@ pub fn select(seed: u64, count: usize) -> Vec<Pattern> {
         }
     }
     chosen
+}
+
+/// `count` random patterns with look-around that are within the limits.
+pub fn select_around(seed: u64, count: usize) -> Vec<Pattern> {
+    let cases = (0..).map(|number| around::Case::of_round(seed, number)).filter(|case| !case.fancy);
+    let patterns = cases.map(|case| Pattern { source: case.source, bytes: case.bytes });
+    patterns.filter(|pattern| !techniques(pattern).is_empty()).take(count).collect()
 }
 
 /// Rust source for `patterns`: a call of [`cases!`](crate::cases).

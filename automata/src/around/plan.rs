@@ -85,12 +85,13 @@ impl AroundPlan {
     }
 
     pub(super) fn attempt_dfa(&self, machine: &Machine) -> Option<TaggedDfa> {
+        let budget = machine.budget.for_conditions();
         if self.has_tails {
-            return span_dfa(machine, &machine.nfa);
+            return span_dfa(Determinizer { budget, ..machine.groups(Goal::Anchored) });
         }
         let nfa = &self.automata.attempts(false);
         Some(TaggedDfa::without_tags(
-            Determinizer { nfa, ..machine.spans(Goal::Anchored) }.build(None),
+            Determinizer { nfa, budget, ..machine.spans(Goal::Anchored) }.build(None),
         ))
     }
 
@@ -120,16 +121,21 @@ impl AroundPlan {
 
     fn add_sweep(&mut self, machine: &Machine) {
         if self.needs_sweep {
-            self.sweep = span_dfa(machine, &self.automata.sweep()).filter(|one| one.dfa.complete);
+            self.sweep = span_dfa(Determinizer {
+                nfa: &self.automata.sweep(),
+                ..machine.groups(Goal::Anchored)
+            })
+            .filter(|one| one.dfa.complete);
         }
     }
 
     fn add_groups_and_full_matches(&mut self, machine: &Machine) {
         let Some(tags) = self.tags else { return };
-        let nfa = &self.automata.full(false);
-        self.full = Determinizer { nfa, ..machine.language(Goal::Anchored) }.build_whole(None);
+        let (nfa, budget) = (&self.automata.full(false), machine.budget.for_conditions());
+        self.full =
+            Determinizer { nfa, budget, ..machine.language(Goal::Anchored) }.build_whole(None);
         let tagged = |nfa: &Nfa| {
-            TaggedDfa::new(Determinizer { nfa, ..machine.groups(Goal::Anchored) }, tags)
+            TaggedDfa::new(Determinizer { nfa, budget, ..machine.groups(Goal::Anchored) }, tags)
         };
         if tags > 0 {
             self.groups = tagged(&self.automata.groups());
@@ -182,8 +188,8 @@ pub(super) fn is_whole(tagged: &Option<TaggedDfa>) -> bool {
     tagged.as_ref().is_some_and(|tagged| tagged.dfa.complete)
 }
 
-fn span_dfa(machine: &Machine, nfa: &Nfa) -> Option<TaggedDfa> {
-    TaggedDfa::new(Determinizer { nfa, ..machine.groups(Goal::Anchored) }, span_tag::COUNT)
+fn span_dfa(spec: Determinizer<'_>) -> Option<TaggedDfa> {
+    TaggedDfa::new(spec, span_tag::COUNT)
         .filter(|tagged| tagged.registers <= limits::SPAN_REGISTERS)
 }
 

@@ -183,6 +183,28 @@ pub fn check(case: &Case, text: &[u8]) -> Result<(), String> {
     verdict.map_err(|fault| format!("{case} on b\"{}\": {fault}", text.escape_ascii()))
 }
 
+/// Compares what the macro made of `case`, by default and with `engine = nfa`, on `texts` texts.
+///
+/// # Errors
+///
+/// The first wrong answer.
+pub fn check_compiled(
+    case: &Case,
+    setups: [&dyn Searcher; 2],
+    seed: u64,
+    texts: usize,
+) -> Result<(), String> {
+    let (pattern, rng) = (case.parse()?, &mut round_rng(seed, case.source.len() as u64));
+    let searchers = [("Auto".to_owned(), setups[0]), ("Nfa".to_owned(), setups[1])];
+    for text in (0..texts).map(|_| random::text(rng, case)) {
+        let referee = Backtracker::new(&pattern, case.bytes, &text);
+        if let (Err(fault), false) = (judge(&referee, &searchers, &text), referee.gave_up()) {
+            return Err(format!("{case} on b\"{}\": {fault}", text.escape_ascii()));
+        }
+    }
+    Ok(())
+}
+
 /// Compares the pattern of round `number` on `texts` texts.
 pub fn run_round(seed: u64, number: u64, texts: usize) -> Round {
     let rng: &mut Rng = &mut round_rng(seed, number);

@@ -17,6 +17,9 @@ const LANGUAGES: [(&str, &str); 3] =
 
 /// Runs a program of the `speed` command. `own` holds prex's form of each case.
 pub fn main(own: &[&dyn Contestant], _: Compile) -> Result<()> {
+    if fancy::serve_probe()? {
+        return Ok(());
+    }
     let settings = Settings::read()?;
     let cases = read_cases(&settings.cases)?;
     let method = Method { budget: settings.budget(10), threads: 1 };
@@ -25,7 +28,7 @@ pub fn main(own: &[&dyn Contestant], _: Compile) -> Result<()> {
         let peers = [
             Some(fancy::fancy_regex(pattern)),
             Some(pcre2::compile(pattern)),
-            fancy::resharp(pattern, model),
+            fancy::resharp(pattern, &work),
         ];
         Result::Ok(Line::new(case, &work, measure(prex, &peers, &work, None, method)))
     };

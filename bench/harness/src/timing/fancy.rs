@@ -1,8 +1,17 @@
 //! The Rust engines that have look-around: fancy-regex and resharp.
 
+use std::env;
 use std::hint::black_box;
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 use super::contestant::{Contestant, Model, Peer, Work, digest};
+
+/// How long resharp may take to compile a pattern and search once.
+const PATIENCE: Duration = Duration::from_secs(2);
+/// The variable that makes a program try a pattern on resharp, and do nothing else.
+const PROBE: &str = "PREX_BENCH_RESHARP";
 
 pub fn fancy_regex(pattern: &str) -> Peer {
     let regex = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(usize::MAX).build();
@@ -10,15 +19,44 @@ pub fn fancy_regex(pattern: &str) -> Peer {
 }
 
 /// resharp prefers the longest match, so its counts may differ. It has no cheap first match with groups.
-pub fn resharp(pattern: &str, model: Model) -> Option<Peer> {
-    let compile = || {
-        let options =
-            resharp::RegexOptions::default().unicode(resharp::UnicodeMode::Full).multiline(false);
-        let regex =
-            resharp::Regex::with_options(pattern, options).map_err(|error| error.to_string())?;
-        Ok(Box::new(regex) as Box<dyn Contestant>)
+pub fn resharp(pattern: &str, work: &Work<'_>) -> Option<Peer> {
+    let compile = || match starts_in_time(pattern, &work.bytes.concat()) {
+        Ok(true) => Ok(Box::new(compile_resharp(pattern)?) as Box<dyn Contestant>),
+        Ok(false) => Err(format!("it needs over {PATIENCE:?}")),
+        Err(error) => Err(error.to_string()),
     };
-    matches!(model, Model::IsMatch | Model::Count).then(compile)
+    matches!(work.model, Model::IsMatch | Model::Count).then(compile)
+}
+
+fn compile_resharp(pattern: &str) -> Result<resharp::Regex, String> {
+    let options =
+        resharp::RegexOptions::default().unicode(resharp::UnicodeMode::Full).multiline(false);
+    resharp::Regex::with_options(pattern, options).map_err(|error| error.to_string())
+}
+
+/// Whether resharp gets through `text` in time. Some patterns take it many minutes, and only a process
+/// can be stopped, so a copy of this program tries.
+fn starts_in_time(pattern: &str, text: &[u8]) -> io::Result<bool> {
+    let mut child =
+        Command::new(env::current_exe()?).env(PROBE, pattern).stdin(Stdio::piped()).spawn()?;
+    child.stdin.take().map_or(Ok(()), |mut input| input.write_all(text))?;
+    let begun = Instant::now();
+    while child.try_wait()?.is_none() {
+        if begun.elapsed() > PATIENCE {
+            child.kill()?;
+            return child.wait().map(|_| false);
+        }
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    Ok(true)
+}
+
+/// Does the work of [`starts_in_time`]'s copy, if this program is one. Says whether it is.
+pub fn serve_probe() -> io::Result<bool> {
+    let (Ok(pattern), mut text) = (env::var(PROBE), Vec::new()) else { return Ok(false) };
+    io::stdin().read_to_end(&mut text)?;
+    black_box(compile_resharp(&pattern).map(|regex| regex.find_all(&text).is_ok()).is_ok());
+    Ok(true)
 }
 
 impl Contestant for fancy_regex::Regex {
