@@ -29,7 +29,7 @@
 //!
 //! | feature | default | effect |
 //! |---|---|---|
-//! | `std` | on | Uses the standard library, and turns on `alloc`. |
+//! | `std` | on | Adds searches of readers, and turns on `alloc`. |
 //! | `alloc` | on | Adds what needs the heap: the `replace` methods, `expand`, `escape` and parse trees. |
 //! | `dynamic` | off | Adds `Regex::new`, `RegexBuilder` and `Error`, for patterns known only at run time. It builds regex-automata, and turns on `std`. |
 //! | `specialize` | off | Gives each pattern its own code in debug builds, as in release builds. |
@@ -96,8 +96,8 @@ pub use prex_runtime::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use prex_macro::FromRegex;
 pub use prex_runtime::typed::{FromRegex, FromRegexError};
 pub use prex_runtime::{
-    CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split, SplitN,
-    SubCaptureMatches,
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matcher, Matches, Partial,
+    Regex, Split, SplitN, SubCaptureMatches,
 };
 #[cfg(feature = "dynamic")]
 pub use prex_runtime::{Error, RegexBuilder};
@@ -123,16 +123,19 @@ pub use prex_runtime::{NoExpand, Replacer, ReplacerRef, escape};
 /// assert_eq!(*FIELD.replace_all(record, b"<$tag>"), *b"\xFE\xFF<ID><NAME>");
 /// ```
 pub mod bytes {
+    pub use prex_runtime::Matcher;
     #[cfg(feature = "dynamic")]
     pub use prex_runtime::bytes::RegexBuilder;
     pub use prex_runtime::bytes::RegexSet;
     pub use prex_runtime::bytes::{
-        CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Regex, Split,
-        SplitN, SubCaptureMatches,
+        CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Partial, Regex,
+        Split, SplitN, SubCaptureMatches,
     };
     #[cfg(feature = "alloc")]
     pub use prex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
     pub use prex_runtime::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+    #[cfg(feature = "std")]
+    pub use prex_runtime::{StreamMatch, StreamMatches};
 
     /// Compiles a pattern to a `&'static` [`bytes::Regex`](Regex).
     ///
@@ -222,6 +225,9 @@ mod manual {
 
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
+
+    #[doc = include_str!("../docs/streams.md")]
+    struct Streams;
 
     #[doc = include_str!("../docs/typed.md")]
     struct Typed;

@@ -138,3 +138,17 @@ fn sets_and_lexers() {
     });
     assert_eq!(count, 0);
 }
+
+#[test]
+fn partial_input() {
+    let text = "xy".repeat(300) + " é ";
+    for re in [regex!(r"\b\w+\b"), regex!(r"\b\w+\b", engine = nfa), regex!("[xy]*x[xy]{24}y")] {
+        let count = allocations(|| {
+            let mut matcher = re.matcher();
+            matcher.feed(&text[..600]);
+            assert!(matcher.clone().is_match() && matcher.can_match());
+            assert!(matches!(re.find_partial(&text, 0), prex::Partial::Match(_)));
+        });
+        assert_eq!(count, 0, "{re}");
+    }
+}

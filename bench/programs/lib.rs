@@ -6,4 +6,5 @@ pub mod linear;
 pub mod linked;
 pub mod rules;
 pub mod sets;
+pub mod streams;
 pub mod trees;

@@ -77,6 +77,8 @@ An option marked ... may repeat.
   sets SHARED          sets of 30 real patterns beside the regex crate
   lexers SHARED        lexers for JSON, Veryl and examples/script beside logos
       --speed-only         leave out build time and size
+  streams SHARED       a generated stream beside the same text in memory, and beside Hyperscan
+      --megabytes N        its length; 1,000 by default
   limits               time and memory to build or refuse huge patterns
   linear               how search time grows with the text
   trees                how the time and memory of a parse tree grow with the text";
@@ -108,6 +110,7 @@ fn run(mut arguments: Arguments) -> Result<bool> {
         Some("rule-cost") => rule_cost::run(arguments),
         Some("expansions") => programs::expansions(&shared_folder(arguments)?),
         Some("sets") => programs::sets(&shared_folder(arguments)?),
+        Some("streams") => programs::streams(arguments),
         Some("lexers") => lexers::run(arguments),
         Some("limits") => finish(arguments).and_then(|()| limits::run()),
         Some("linear") => finish(arguments).and_then(|()| programs::linear()),

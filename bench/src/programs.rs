@@ -4,8 +4,11 @@ use std::path::Path;
 
 use harness::Result;
 use harness::data::{Case, Suite};
+use pico_args::Arguments;
 
+use crate::arguments::shared_folder;
 use crate::generated::{Package, Profile, calling, dependency, harness};
+use crate::timed::hyperscan;
 
 const PATTERNS: usize = 30;
 const SAMPLES: usize = 8;
@@ -32,6 +35,18 @@ pub fn linear() -> Result<bool> {
 /// Shows how the cost of a parse tree grows with the text.
 pub fn trees() -> Result<bool> {
     run("trees", "cpu-time = \"1\"\npeak_alloc = \"0.3\"\n", &calling("trees", ""), None)
+}
+
+/// Times searches of a stream.
+pub fn streams(mut arguments: Arguments) -> Result<bool> {
+    let megabytes: usize = arguments.opt_value_from_str("--megabytes")?.unwrap_or(1_000);
+    let (shared, features) = (shared_folder(arguments)?, Vec::from_iter(hyperscan()));
+    let peer = if features.is_empty() { "|_, _| None" } else { "harness::timing::time_stream" };
+    let dependencies =
+        dependency("prex", "..", &[]) + &harness(&features) + "peak_alloc = \"0.3\"\n";
+    let package = Package::new("streams", &dependencies)?;
+    package.write_program("streams", &calling("streams", &format!("{megabytes}, {peer}")))?;
+    Ok(package.command(Profile::Release, "streams")?.arg(shared).status()?.success())
 }
 
 /// Times the compiler, unoptimised as in a macro.

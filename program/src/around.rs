@@ -38,12 +38,12 @@ tables! {
         pasts: PastTable<S>,
         /// Whether a match can stay undecided beyond the symbol after it.
         has_tails: bool,
-        /// Matches from a given start, unless generated code stands in for it. Only with tails does
-        /// it have moves, which give [`span_tag::END`].
+        /// Matches from a given start, unless generated code and the NFA stand in for it. Only with
+        /// tails does it have moves, which give [`span_tag::END`].
         attempts: Option<S::Ref<EnteredDfa<S>>>,
         /// Matches from that start or a later one, and gives both ends as tags.
         sweep: Option<S::Ref<EnteredDfa<S>>>,
-        /// Finds the groups from a given start, unless generated code stands in for it.
+        /// Finds the groups from a given start, unless generated code and the NFA stand in for it.
         groups: Option<S::Ref<EnteredDfa<S>>>,
         /// Matches from a given start, and marks [`span_tag::END`].
         span_nfa: Option<S::Ref<EnteredNfa<S>>>,

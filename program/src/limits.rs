@@ -26,3 +26,6 @@ pub const SHORT_TEXT: usize = 63;
 
 /// The most lexers, among the modes of one text, that remember where they read in vain.
 pub const LEXER_MEMOS: usize = 3;
+
+/// The most bytes of a stream that are held while a match is undecided, unless the user says otherwise.
+pub const STREAM_BYTES: u32 = 64 << 20;

@@ -43,6 +43,10 @@ tables! {
         overshoots: bool,
         /// Whether a match may end before one that starts earlier.
         nests: bool,
+        /// Whether the DFA of attempts is complete, and so is `full` if there is one.
+        is_complete: bool,
+        /// Whether `full` may have states from which only a match before the end can be reached.
+        full_has_dead_ends: bool,
         /// Where matches may start.
         starts: Starts<S>,
         /// Matches from a given start.

@@ -21,12 +21,16 @@ pub mod search;
 pub mod set;
 pub mod steps;
 pub mod strategy;
+mod stream;
 pub mod typed;
 pub mod walk;
 
 pub use api::bytes;
+#[cfg(feature = "std")]
+pub use api::stream::{StreamMatch, StreamMatches};
 pub use api::string::*;
 #[cfg(feature = "dynamic")]
 pub use dynamic::Error;
 pub use prex_program as program;
 use program::utf8;
+pub use stream::Matcher;

@@ -8,6 +8,7 @@ use crate::compare::{compare, operations};
 use crate::linked::{Effort, round_pattern};
 use crate::oracle::Oracle;
 use crate::setup::Setup;
+use crate::stream::{self, Timing};
 use crate::texts::Texts;
 use crate::{Pattern, Searcher, around, round_rng};
 
@@ -47,13 +48,17 @@ impl Case {
         let oracle = Oracle::new(&pattern).ok_or(format!("{pattern}: the regex crate refuses"))?;
         let rng = &mut round_rng(seed, self.source.len() as u64);
         let texts = Texts::new(&oracle.hir, self.bytes, pattern.affordable(effort.longest));
-        for _ in 0..effort.texts {
+        for index in 0..effort.texts {
             let text = texts.random(rng);
             let found = compare(&oracle, &self.setups, &operations(rng, text.len(), 1), &text);
             for (setup, mismatch) in [Setup::Auto, Setup::Nfa].into_iter().zip(found) {
                 if let Some(mismatch) = mismatch.filter(|mismatch| mismatch.is_ours()) {
                     return Err(format!("{pattern}, {setup:?}: {mismatch}"));
                 }
+            }
+            if index.is_multiple_of(stream::ONE_TEXT_IN) {
+                stream::check(&self.setups, &text, Timing::of(&oracle.hir))
+                    .map_err(|(index, why)| format!("{pattern}, regex {index}, in pieces {why}"))?;
             }
         }
         Ok(())

@@ -26,13 +26,15 @@ pub enum Fault {
     Mismatch(Box<Mismatch>),
     /// An answer with `policy = posix` is wrong in this way.
     Posix(String),
+    /// An answer on input in pieces is wrong in this way.
+    Stream(String),
 }
 
 impl Finding {
     /// Whether the fault is prex's.
     pub fn is_ours(&self) -> bool {
         match &self.fault {
-            Fault::Refused(_) | Fault::Posix(_) => true,
+            Fault::Refused(_) | Fault::Posix(_) | Fault::Stream(_) => true,
             Fault::Mismatch(mismatch) => mismatch.is_ours(),
         }
     }
@@ -44,6 +46,7 @@ impl fmt::Display for Finding {
         match &self.fault {
             Fault::Refused(reason) => write!(f, ": not compiled: {}", reason.escape_debug()),
             Fault::Posix(why) => write!(f, ", posix: {why}"),
+            Fault::Stream(why) => write!(f, ", in pieces {why}"),
             Fault::Mismatch(mismatch) => {
                 let linked = self.setup.try_link(&self.pattern);
                 let techniques = linked.map(|linked| linked.techniques).unwrap_or_default();

@@ -18,6 +18,8 @@ pub mod searcher;
 pub mod setup;
 pub mod several;
 pub mod shrink;
+pub mod stream;
+pub mod subject;
 pub mod texts;
 
 pub use patterns::Pattern;

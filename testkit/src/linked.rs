@@ -9,6 +9,7 @@ use crate::finding::{Fault, Finding};
 use crate::oracle::Oracle;
 use crate::posix::Posix;
 use crate::setup::Setup;
+use crate::stream::{self, Timing};
 use crate::texts::Texts;
 use crate::{Pattern, Searcher, round_rng, shrink};
 
@@ -91,6 +92,16 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
             }
             if ours {
                 return round;
+            }
+        }
+        if index.is_multiple_of(stream::ONE_TEXT_IN) {
+            let as_posix = posix.as_ref().map_or_else(Vec::new, Posix::searchers);
+            for (policy, searchers) in [("", &searchers), ("as POSIX ", &as_posix)] {
+                if let Err((setup, why)) = stream::check(searchers, &text, Timing::of(&oracle.hir))
+                {
+                    let fault = Fault::Stream(format!("{policy}{why}"));
+                    return Round { finding: finding(Setup::ALL[setup], fault), ..round };
+                }
             }
         }
     }

@@ -59,6 +59,11 @@ impl<'a> Posix<'a> {
         Ok(())
     }
 
+    /// The pattern on each setup.
+    pub fn searchers(&self) -> Vec<&dyn Searcher> {
+        self.setups.iter().map(Box::as_ref).collect()
+    }
+
     fn find(&self, operation: Operation, text: &[u8]) -> Answer {
         let mut answer = self.oracle.referee(operation, text);
         if let Answer::Spans(spans) = &mut answer {

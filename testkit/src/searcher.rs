@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::panic::RefUnwindSafe;
 
+use crate::subject::{Subject, as_str};
+
 /// The spans of the groups of one match, group 0 first.
 pub type Groups = Vec<Option<Range<usize>>>;
 
@@ -101,10 +103,11 @@ pub trait Searcher: Sync + RefUnwindSafe {
     /// Runs `operation` on `text`, which must be UTF-8 for a regex on `str`. The regex crate has
     /// no full matches, and panics when asked for one.
     fn answer(&self, operation: Operation, text: &[u8]) -> Answer;
-}
 
-fn as_str(text: &[u8]) -> &str {
-    str::from_utf8(text).expect("a regex on str gets UTF-8")
+    /// The regex itself, if it is prex's.
+    fn subject(&self) -> Option<Subject<'_>> {
+        None
+    }
 }
 
 macro_rules! groups {
@@ -119,8 +122,12 @@ macro_rules! groups {
 }
 
 macro_rules! searcher {
-    ($regex:ty, $view:path $(, $is_full_match:ident, $full_captures:ident)?) => {
+    ($regex:ty, $view:path $(, $is_full_match:ident, $full_captures:ident, $kind:ident)?) => {
         impl Searcher for $regex {
+            $(fn subject(&self) -> Option<Subject<'_>> {
+                Some(Subject::$kind(self))
+            })?
+
             fn answer(&self, operation: Operation, text: &[u8]) -> Answer {
                 // An iterator that never ends is cut off, and so gives a wrong answer.
                 let most = text.len() + 3;
@@ -178,5 +185,5 @@ macro_rules! searcher {
 
 searcher!(regex::Regex, as_str);
 searcher!(regex::bytes::Regex, std::convert::identity);
-searcher!(prex_runtime::Regex, as_str, is_full_match, full_captures);
-searcher!(prex_runtime::bytes::Regex, std::convert::identity, is_full_match, full_captures);
+searcher!(prex_runtime::Regex, as_str, is_full_match, full_captures, Text);
+searcher!(prex_runtime::bytes::Regex, std::convert::identity, is_full_match, full_captures, Bytes);

@@ -1,6 +1,6 @@
-//! `scan`, `log_to_json`, `script` and `tokenizer`, run as programs.
+//! The examples that read input, run as programs.
 
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
@@ -159,4 +159,28 @@ fn tokenizer_leaves_a_space_to_the_next_word() {
         texts(feed(&build("tokenizer"), "We'll  pay 12345 €…\n".as_bytes(), Stdio::piped()));
     let pieces = r#"["We", "'ll", " ", " pay", " ", "123", "45", " €…"]"#;
     assert!(output.0 && output.1.ends_with(&format!(":1:{pieces}\n")), "{output:?}");
+}
+
+#[test]
+fn mask_serves_a_pipe_that_stays_open() {
+    let mut command = Command::new(build("mask"));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, mut output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let key = "-----BEGIN EC PRIVATE KEY-----";
+    for (piece, expected) in [
+        ("GET /?user=ada&Token=f0", "GET /?user=ada&"),
+        ("0d&x=é\r\n", "Token=***&x=é\r\n"),
+        (r#"{"password": "a\" b"}"#, r#"{"password": ***}"#),
+        ("Authorization: Bearer e30.e30=\n", "Authorization: Bearer ***\n"),
+        (&format!("{key}\nAAAA\n-----END EC PRIVATE KEY-----\n"), &format!("{key}***\n")),
+    ] {
+        input.write_all(piece.as_bytes()).unwrap();
+        let mut answer = vec![0; expected.len()];
+        output.read_exact(&mut answer).unwrap();
+        assert_eq!(String::from_utf8_lossy(&answer), expected);
+    }
+    write!(input, "{key}\nAAAA").unwrap();
+    drop(input);
+    assert_eq!(std::io::read_to_string(output).unwrap(), format!("{key}***"));
+    assert!(child.wait().unwrap().success());
 }

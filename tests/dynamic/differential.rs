@@ -3,6 +3,8 @@
 use prex_testkit::compare::{compare, operations};
 use prex_testkit::linked::round_pattern;
 use prex_testkit::oracle::Oracle;
+use prex_testkit::setup::Setup;
+use prex_testkit::stream::{self, Timing};
 use prex_testkit::texts::Texts;
 use prex_testkit::{Searcher, round_rng};
 
@@ -19,6 +21,7 @@ fn random_patterns_give_the_answers_of_fixed_ones() {
             true => Box::new(prex::bytes::Regex::new(&pattern.source).unwrap()),
             false => Box::new(prex::Regex::new(&pattern.source).unwrap()),
         };
+        let fixed = Setup::Auto.link(&pattern).unwrap();
         let texts = Texts::new(&oracle.hir, pattern.bytes, 40);
         for _ in 0..4 {
             let text = texts.random(rng);
@@ -27,6 +30,8 @@ fn random_patterns_give_the_answers_of_fixed_ones() {
             if let Some(mismatch) = compare(&oracle, &[&*ours], &operations, &text).remove(0) {
                 assert!(!mismatch.is_ours(), "{pattern}: {mismatch}");
             }
+            stream::check(&[&*fixed.searcher, &*ours], &text, Timing::of(&oracle.hir))
+                .unwrap_or_else(|(_, why)| panic!("{pattern}, in pieces {why}"));
         }
     }
     assert!(matching > 200, "{matching}");

@@ -91,6 +91,20 @@ impl Dfa {
         self.starts != [self.starts[0]; 7]
     }
 
+    /// Whether some state accepts before a symbol, but not at the end of the text, as after `a\B`.
+    pub fn accepts_only_before_symbols(&self) -> bool {
+        let (edges, mut cell, mut accepts): (&[Edge], _, _) = (&self.edges, 0, false);
+        while cell < edges.len() {
+            let end = cell + self.stride - 1;
+            while cell < end && !edges[end].accepts {
+                accepts |= edges[cell].accepts;
+                cell += 1;
+            }
+            cell = end + 1;
+        }
+        accepts
+    }
+
     /// The rows of the three stops, with which every table begins.
     pub fn stop_rows(stride: usize) -> Vec<Edge> {
         let stops = [StateId::DEAD, StateId::ALL_DEAD, StateId::QUIT];

@@ -46,6 +46,9 @@ impl Plan {
             tags_first: self.tags_first(),
             overshoots: self.restarts.overshoots,
             nests: self.restarts.nests,
+            is_complete: self.attempts().is_some_and(|dfa| dfa.complete),
+            full_has_dead_ends: matches!(self.full, Full::Shared)
+                && self.anchored.as_ref().is_some_and(Dfa::accepts_only_before_symbols),
             starts: self.starts.clone(),
             reverse: self.reverse.as_ref().map(table),
             fallback: match (&self.unanchored, alternation, &self.required) {

@@ -55,8 +55,9 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
     {
         let forwards = around::forwards(own, automaton(plan, dfa), inline);
         let tagged = around::tagged(own, automaton(plan, dfa), plan.groups.tags());
-        tables.attempts.take_if(|_| forwards.is_some());
-        tables.groups.take_if(|_| tagged.is_some());
+        // Code cannot stop inside a text and go on later, so streams need a table or else the NFA.
+        tables.attempts.take_if(|_| forwards.is_some() && tables.span_nfa.is_some());
+        tables.groups.take_if(|_| tagged.is_some() && tables.group_nfa.is_some());
         add(quote!(forwards), forwards);
         add(quote!(tagged), tagged);
         alphabet =

@@ -21,7 +21,6 @@ type Text = [u8];
 #[cfg(feature = "alloc")]
 type TextBuf = Vec<u8>;
 
-#[cfg(feature = "dynamic")]
 const IS_UTF8: bool = false;
 
 /// What the `Debug` form of a match calls its text.
@@ -39,7 +38,7 @@ fn append(dst: &mut Vec<u8>, text: &[u8]) {
 }
 
 /// Writes `text` like a string literal, with `\xNN` for what is not UTF-8.
-fn quote(text: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(super) fn quote(text: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     f.write_char('"')?;
     for chunk in text.utf8_chunks() {
         for c in chunk.valid().chars() {

@@ -15,6 +15,8 @@ mod groups;
 mod handles;
 mod progress;
 mod run_time;
+#[cfg(feature = "std")]
+pub(crate) mod stream;
 pub(crate) mod string;
 #[cfg(feature = "alloc")]
 mod template;

@@ -20,7 +20,6 @@ type Text = str;
 #[cfg(feature = "alloc")]
 type TextBuf = String;
 
-#[cfg(feature = "dynamic")]
 const IS_UTF8: bool = true;
 
 /// What the `Debug` form of a match calls its text.

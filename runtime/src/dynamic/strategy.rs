@@ -4,10 +4,12 @@ use alloc::boxed::Box;
 use alloc::vec;
 use std::sync::OnceLock;
 
+use regex_automata::util::syntax;
 use regex_automata::{Input, meta};
 
 use super::settings::Settings;
-use crate::strategy::{Cache, Slot, Span, Strategy};
+use crate::strategy::{Cache, Slot, Source, Span, Strategy};
+use crate::stream::{OwnedNfa, Unparsed};
 
 /// Slots for group 0 and 16 more, which is as many as a `Captures` holds without the heap.
 const INLINE_SLOTS: usize = 34;
@@ -17,6 +19,8 @@ pub(crate) struct MetaStrategy {
     regex: meta::Regex,
     /// The same between anchors. Most programs never ask for it, so it is built on first use.
     anchored: OnceLock<meta::Regex>,
+    /// For input that has not all arrived.
+    nfa: OnceLock<OwnedNfa>,
     pattern: Box<str>,
     settings: Settings,
 }
@@ -26,7 +30,7 @@ impl MetaStrategy {
     #[inline]
     pub(super) fn new(regex: meta::Regex, pattern: &str, settings: &Settings) -> MetaStrategy {
         let (pattern, settings) = (pattern.into(), *settings);
-        MetaStrategy { regex, anchored: OnceLock::new(), pattern, settings }
+        MetaStrategy { regex, anchored: OnceLock::new(), nfa: OnceLock::new(), pattern, settings }
     }
 
     #[inline]
@@ -83,6 +87,18 @@ impl Strategy for MetaStrategy {
     #[inline]
     fn full_captures(&self, text: &[u8], slots: &mut [Slot]) -> bool {
         search_slots(self.anchored(), &Input::new(text), slots).is_some()
+    }
+
+    #[inline]
+    fn source(&self) -> Source<'_> {
+        Source::Dynamic(Unparsed {
+            pattern: &self.pattern,
+            syntax: &self.settings.syntax,
+            parse: |pattern, config| {
+                syntax::parse_with(pattern, config).expect("the pattern has compiled once")
+            },
+            nfa: &self.nfa,
+        })
     }
 }
 

@@ -10,10 +10,12 @@ mod attempts;
 mod compiled;
 mod fallback;
 mod full;
+mod open;
 mod searcher;
 mod starts;
 
 pub use around::past_nearby;
 pub use attempts::find_inline;
 pub use compiled::Compiled;
+pub(crate) use open::OpenStarts;
 pub use searcher::{Code, Existence, Searcher};

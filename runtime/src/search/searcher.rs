@@ -4,7 +4,7 @@ use super::compiled::{Captures, Compiled, Find, IsMatch, TaggedWalk, Walk};
 use super::{around, attempts, fallback, full};
 use crate::kernels;
 use crate::program::{Fallback, Program, Span, Starts};
-use crate::strategy::{Cache, Slot, Strategy};
+use crate::strategy::{Cache, Slot, Source, Strategy};
 use crate::walk::{self, Attempt};
 
 /// The functions that were generated for a pattern. Its tables serve for the others.
@@ -177,5 +177,10 @@ impl Strategy for Searcher {
     #[inline]
     fn full_captures(&self, text: &[u8], slots: &mut [Slot]) -> bool {
         full::captures(self.compiled, text, slots)
+    }
+
+    #[inline]
+    fn source(&self) -> Source<'_> {
+        Source::Compiled(self.compiled)
     }
 }

@@ -148,7 +148,11 @@ fn before_inner(
 
 /// What is left of `text` once a piece has taken all that it can from the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn step_back<'t>(step: &StepBack, mut text: &'t [u8], holds: impl Fn(u8) -> bool) -> &'t [u8] {
+pub(super) fn step_back<'t>(
+    step: &StepBack,
+    mut text: &'t [u8],
+    holds: impl Fn(u8) -> bool,
+) -> &'t [u8] {
     match *step {
         StepBack::Long(symbols, ref run)
             if text[text.len().saturating_sub(symbols)..].is_ascii() =>

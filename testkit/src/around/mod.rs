@@ -21,6 +21,7 @@ use self::backtracker::whole;
 use crate::compare::{answer_or_panic, catch, operations};
 use crate::searcher::Groups;
 use crate::setup::Setup;
+use crate::stream::{self, Timing};
 use crate::{Answer, Method, Operation, Searcher, round_rng};
 
 /// A pattern, and how it is read.
@@ -149,7 +150,9 @@ pub fn judge(
             }
         }
     }
-    Ok(())
+    let unnamed = Vec::from_iter(searchers.iter().map(|named| named.1));
+    stream::check(&unnamed, text, Timing::ExactForMatchers)
+        .map_err(|(index, why)| format!("{}, in pieces {why}", searchers[index].0))
 }
 
 /// The right answer. There is none for what only describes a pattern, or is built on other searches.

@@ -1,9 +1,11 @@
 //! Hyperscan. It reports every end of a match and no groups, so it can only count and grep.
 
 use std::hint::black_box;
+use std::io::Read;
 use std::sync::Mutex;
+use std::time::Instant;
 
-use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern, Scratch};
+use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern, Scratch, StreamingDatabase};
 
 use super::contestant::{Contestant, Model, Peer, Work};
 use super::measure::without_ascii_flag;
@@ -37,6 +39,24 @@ impl Contestant for Hyperscan {
         }
         Some(total)
     }
+}
+
+/// The seconds that stream mode takes to report where matches end in what `reader` gives, unless it
+/// refuses the pattern. Its classes are ASCII, since it has no `\b` for Unicode.
+pub fn time_stream(pattern: &str, reader: &mut dyn Read) -> Option<f64> {
+    const READ_BYTES: usize = 128 << 10;
+    let database: StreamingDatabase = Pattern::new(pattern).ok()?.build().ok()?;
+    let (scratch, stream) = (database.alloc_scratch().ok()?, database.open_stream().ok()?);
+    let report = |_, _, end, _| {
+        black_box(end);
+        Matching::Continue
+    };
+    let (mut buffer, start) = (vec![0; READ_BYTES], Instant::now());
+    while let count @ 1.. = reader.read(&mut buffer).ok()? {
+        stream.scan(&buffer[..count], &scratch, report).ok()?;
+    }
+    stream.close(&scratch, report).ok()?;
+    Some(start.elapsed().as_secs_f64())
 }
 
 /// One database for a list of rules, which tells those that may match a text.

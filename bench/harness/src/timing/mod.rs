@@ -18,4 +18,6 @@ pub mod rules;
 pub mod speed;
 
 pub use contestant::{Compile, Contestant, Model, Peer, REGEX_SIZE_LIMIT, Work, digest};
+#[cfg(feature = "hyperscan")]
+pub use hyperscan::time_stream;
 pub use regex;

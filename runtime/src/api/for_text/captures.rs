@@ -28,13 +28,13 @@ use crate::strategy::{Cache, Span};
 pub struct Captures<'h> {
     haystack: &'h Text,
     info: InfoHandle,
-    pub(super) span: Span,
+    pub(in crate::api) span: Span,
     groups: Groups,
 }
 
 impl<'h> Captures<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn search(
+    pub(in crate::api) fn search(
         regex: &Regex,
         search: Search,
         haystack: &'h Text,

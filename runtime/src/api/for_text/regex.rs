@@ -32,7 +32,7 @@ use crate::strategy::{Cache, Info, Strategy};
 #[derive(Clone)]
 pub struct Regex {
     pub(super) info: InfoHandle,
-    pub(super) strategy: StrategyHandle,
+    pub(in crate::api) strategy: StrategyHandle,
     pub(super) short: ShortSearch,
 }
 

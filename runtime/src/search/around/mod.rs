@@ -12,6 +12,7 @@ pub mod token;
 mod verdicts;
 
 pub use past::nearby as past_nearby;
+pub(crate) use past::walk as past_from;
 
 use self::by_end::Wanted;
 use super::attempts;

@@ -41,7 +41,12 @@ pub(super) fn is_inside(table: &PastTable, text: &[u8], at: usize) -> bool {
 
 /// The past at the end of `text`, given that of an offset in it, unless that takes over `most` symbols.
 #[inline(never)]
-fn walk(table: &PastTable, text: &[u8], known: (usize, PastId), most: usize) -> Option<PastId> {
+pub(crate) fn walk(
+    table: &PastTable,
+    text: &[u8],
+    known: (usize, PastId),
+    most: usize,
+) -> Option<PastId> {
     let (mut at, mut symbols) = (text.len(), 0);
     let mut past = loop {
         if at <= known.0 {

@@ -1,0 +1,123 @@
+//! What a search needs of the text before its start.
+
+use super::source::Source;
+use super::symbols::Unit;
+use crate::cache::Cache;
+use crate::program::{PastId, PastTable};
+use crate::search::around::past_from;
+use crate::utf8;
+
+/// Tells the pasts of offsets that never decrease, in linear time for all of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Pasts<'r> {
+    /// None without look-around.
+    table: Option<&'r PastTable>,
+    known: (usize, PastId),
+}
+
+impl<'r> Pasts<'r> {
+    #[inline]
+    pub(crate) fn new(source: Source<'r>) -> Pasts<'r> {
+        Pasts { table: source.around().map(|around| &around.pasts), known: (0, PastId::FIRST) }
+    }
+
+    /// The past of `at`.
+    #[inline]
+    pub(crate) fn of(&mut self, text: &[u8], at: usize) -> PastId {
+        let Some(table) = self.table else { return PastId::FIRST };
+        let from = |known, at| past_from(table, &text[..at], known, usize::MAX).unwrap_or(known.1);
+        // The rest of a character changes what its first bytes were.
+        let whole = Unit::of(table.alphabet).readable(&text[..at]);
+        self.known = (whole, from(self.known, whole));
+        if whole == at { self.known.1 } else { from(self.known, at) }
+    }
+
+    /// A cache for searches from the last offset on.
+    #[inline]
+    pub(crate) fn cache(&self) -> Cache {
+        let mut cache = Cache::new();
+        cache.around.set_past(self.known.0, self.known.1);
+        cache
+    }
+
+    /// Readies this for offsets that count from elsewhere.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn forget(&mut self) {
+        self.known = (0, PastId::FIRST);
+    }
+}
+
+/// The first byte that searches from `at` on need. They may take it for the start of the input.
+#[inline]
+pub(crate) fn needed_from(source: Source<'_>, text: &[u8], at: usize) -> usize {
+    if let Some(around) = source.around() {
+        return past_start(&around.pasts, text, at);
+    }
+    let looks_behind = source.compiled().map(|compiled| compiled.program).is_none_or(|program| {
+        match (program.nfa, program.anchored) {
+            (Some(nfa), _) => !nfa.looks.is_empty(),
+            // An assertion can decide between groups and yet never change a span.
+            (None, dfa) => program.has_groups || dfa.is_none_or(|dfa| dfa.looks_behind),
+        }
+    });
+    if at > 0 && looks_behind { utf8::lead_before(text, at) } else { at }
+}
+
+/// The first byte on which the past of `at` depends.
+#[inline]
+fn past_start(table: &PastTable, text: &[u8], at: usize) -> usize {
+    let mut start = Unit::of(table.alphabet).readable(&text[..at]);
+    for _ in 0..table.reach {
+        if start == 0 {
+            break;
+        }
+        let (class, len) = table.alphabet.read_back(text, start);
+        start -= len;
+        if table.reset(class).is_some() {
+            break;
+        }
+    }
+    start
+}
+
+/// Like [`needed_from`], but it may put a shorter text with the same past in place of a long one.
+///
+/// `(?s)(?<=BEGIN.*)x` depends on all that came before. But where the past returns to what it was, the
+/// symbols in between can go, which leaves at most one symbol for each past.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn condense(source: Source<'_>, text: &mut [u8], at: usize) -> usize {
+    use alloc::{vec, vec::Vec};
+
+    let start = needed_from(source, text, at);
+    let Some(table) = source.around().map(|around| &around.pasts) else { return start };
+    let (alphabet, count) = (table.alphabet, table.next.len() / table.resets.len());
+    if at - start <= 4 * (count + 2) {
+        return start;
+    }
+    // A prefilter may look at the last symbol.
+    let whole = Unit::of(alphabet).readable(&text[..at]);
+    let end = whole - alphabet.read_back(text, whole).1;
+    // Each past on the way, with the length of the summary that leads to it.
+    let (mut path, mut summary) = (vec![(PastId::FIRST, 0)], Vec::new());
+    let (mut places, mut offset) = (vec![0; count], start);
+    while offset < end {
+        let (class, len) = alphabet.read(text, offset);
+        let past = table.after(path[path.len() - 1].0, class);
+        let place = &mut places[past.0 as usize];
+        if path.get(*place).is_some_and(|earlier| earlier.0 == past) {
+            path.truncate(*place + 1);
+            summary.truncate(path[*place].1);
+        } else {
+            // Invalid bytes must not come together as a character.
+            let is_invalid = alphabet.wide.is_some() && len == 1 && !text[offset].is_ascii();
+            summary.extend_from_slice(if is_invalid { b"\xFF" } else { &text[offset..][..len] });
+            *place = path.len();
+            path.push((past, summary.len()));
+        }
+        offset += len;
+    }
+    text[end - summary.len()..end].copy_from_slice(&summary);
+    end - summary.len()
+}

@@ -1,0 +1,170 @@
+//! A complete DFA, with a thread for each start that is in a state of its own.
+
+use super::automaton::{Accept, Automaton, Rivals};
+use super::scratch;
+use super::symbols::{Coming, Unit, all_symbols};
+use super::threads::{Size, State, Thread, Threads};
+use crate::program::{ClassId, DfaTable, PastId, StateId, U16};
+use crate::{kernels, steps};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Dfa<'r> {
+    pub table: &'r DfaTable,
+    /// The first state for each past, if that matters.
+    pub entries: &'r [U16],
+    /// For each cell, the moves that give the end of a match or its groups, if it has any.
+    pub labels: &'r [U16],
+    /// Whether a text may be other than UTF-8.
+    pub reads_invalid: bool,
+}
+
+impl Dfa<'_> {
+    #[inline]
+    fn rows(&self) -> usize {
+        self.table.cells.len() / self.table.stride
+    }
+
+    /// Whether some text leads from `state` to a match at its end.
+    #[inline]
+    pub(crate) fn can_match_at_end(&self, state: StateId) -> bool {
+        let (table, rows) = (self.table, self.rows());
+        let ends = |state: StateId| table.edge(state, table.end_class()).accepts();
+        ends(state)
+            || scratch::lend::<0, _>(2 * rows, |words, _| {
+                let (seen, stack) = words.split_at_mut(rows);
+                let mut top = 1;
+                (seen[state.index()], stack[0]) = (1, state.0);
+                while top > 0 {
+                    top -= 1;
+                    let state = StateId(stack[top]);
+                    if ends(state) {
+                        return true;
+                    }
+                    for class in (0..table.end_class().0).map(ClassId) {
+                        let next = table.edge(state, class).target();
+                        if !next.stops() && core::mem::replace(&mut seen[next.index()], 1) == 0 {
+                            (stack[top], top) = (next.0, top + 1);
+                        }
+                    }
+                }
+                false
+            })
+    }
+}
+
+impl Automaton for Dfa<'_> {
+    type Sight = ClassId;
+
+    #[inline]
+    fn size(&self) -> Size {
+        Size { states: self.rows(), threads: self.rows(), forks: 0 }
+    }
+
+    #[inline]
+    fn unit(&self) -> Unit {
+        Unit::of(self.table.alphabet)
+    }
+
+    #[inline]
+    fn entry(&self, text: &[u8], at: usize, past: PastId) -> State {
+        let entry = self.entries.get(past.0 as usize).map(|&word| u16::from_le_bytes(word) as u32);
+        State(entry.unwrap_or_else(|| self.table.start(text, at).0))
+    }
+
+    #[inline]
+    fn sight(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        self.table.alphabet.read_compactly(text, at)
+    }
+
+    fn all_sights(&self, text: &[u8], at: usize, mut holds: impl FnMut(ClassId) -> bool) -> bool {
+        let (table, Some(coming)) = (self.table, Coming::after(&text[at..])) else { return false };
+        // Neighbouring symbols mostly have the same class.
+        let mut last = table.end_class();
+        (coming != Coming::Anything || holds(table.end_class()))
+            && (!self.reads_invalid || holds(table.alphabet.invalid()))
+            && all_symbols(table.alphabet, coming, |class, _| {
+                core::mem::replace(&mut last, class) == class || holds(class)
+            })
+    }
+
+    #[inline]
+    fn step(&self, threads: &mut Threads<'_>, class: ClassId, rivals: Rivals) -> Option<Accept> {
+        let mut accept = None;
+        for index in 0..threads.begin_step() {
+            steps::add(1);
+            let Thread { state, start } = threads.previous(index);
+            let (edge, cell) = (
+                self.table.edge(StateId(state.0), class),
+                self.table.index(StateId(state.0), class),
+            );
+            let state = State(edge.target().0);
+            if !edge.target().stops() && threads.visit(state) {
+                threads.push(Thread { state, start });
+            }
+            if edge.accepts() {
+                let way =
+                    self.labels.get(cell).map_or(0, |&label| u16::from_le_bytes(label) as u32);
+                accept = Some(Accept { start, way });
+                if rivals == Rivals::Cut {
+                    break;
+                }
+            }
+        }
+        accept
+    }
+
+    /// Minimization leaves no state from which nothing matches.
+    #[inline]
+    fn can_match(&self, threads: &Threads<'_>, _: ClassId) -> bool {
+        !threads.is_empty()
+    }
+
+    #[inline]
+    fn fill(&self, threads: &mut Threads<'_>) {
+        for state in StateId::FIRST_LIVE..self.rows() {
+            threads.push(Thread { state: State(state as u32), start: 0 });
+        }
+    }
+
+    #[inline]
+    fn may_begin_with(&self, byte: u8, _: &mut Threads<'_>) -> bool {
+        let (class, _) = self.sight(&[byte], 0);
+        let entries = self.entries.iter().map(|&word| u16::from_le_bytes(word));
+        entries.chain(self.table.starts).any(|first| {
+            let edge = self.table.edge(StateId(first as u32), class);
+            edge.accepts() || !edge.target().stops()
+        })
+    }
+
+    #[inline]
+    fn hurry(
+        &self,
+        threads: &mut Threads<'_>,
+        text: &[u8],
+        mut at: usize,
+        until: usize,
+    ) -> (usize, Option<usize>) {
+        let Some(thread) = threads.get(0) else { return (at, None) };
+        let (table, from, mut state, mut end) = (self.table, at, StateId(thread.state.0), None);
+        while at < until {
+            let (class, len) = table.alphabet.read(text, at);
+            let edge = table.edge(state, class);
+            let next = edge.target();
+            if next.stops() {
+                break;
+            }
+            if edge.accepts() {
+                end = Some(at);
+            }
+            at += len;
+            if table.is_special(next) && next == state {
+                at = kernels::skip_any(table.accelerator(next), &text[..until], at);
+            }
+            state = next;
+        }
+        steps::add(at - from);
+        threads.truncate(0);
+        threads.push(Thread { state: State(state.0), ..thread });
+        (at, end)
+    }
+}

@@ -1,0 +1,239 @@
+//! The search that can stop at any byte and go on later: it follows every start at once.
+
+use super::automaton::{Accept, Automaton, Rivals};
+use super::behind::Pasts;
+use super::source::Source;
+use super::symbols::Unit;
+use super::threads::{Thread, Threads};
+use crate::program::Span;
+use crate::search::OpenStarts;
+use crate::{steps, utf8};
+
+/// How far ahead the next start is looked for while a thread is alive, whose match may cover it.
+const STINT: usize = 512;
+/// Passing over this many bytes that begin no match costs about as much as a step of one thread.
+const BYTES_PER_STEP: usize = 4;
+
+/// Why [`Follower::run`] stopped.
+pub(crate) enum Halt {
+    /// No thread is left that could beat this match. With look-around, it ends there or earlier.
+    Match(Span),
+    EndOfText,
+    OutOfFuel,
+}
+
+/// The bytes with which an attempt may begin, each worked out when it is first met.
+struct FirstBytes([Option<bool>; 256]);
+
+impl FirstBytes {
+    #[inline]
+    fn contains(
+        &mut self,
+        byte: u8,
+        automaton: &impl Automaton,
+        threads: &mut Threads<'_>,
+    ) -> bool {
+        *self.0[byte as usize].get_or_insert_with(|| {
+            (!byte.is_ascii() && automaton.unit() == Unit::Char)
+                || automaton.may_begin_with(byte, threads)
+        })
+    }
+}
+
+/// One search, apart from its threads.
+pub(crate) struct Follower<'r> {
+    /// The offset of the next symbol.
+    pub at: usize,
+    /// How many more steps it may take. A step of each thread counts.
+    pub fuel: usize,
+    /// The best match so far. Once there is one, no more threads start.
+    best: Option<Span>,
+    /// Where the next thread starts, unless that is behind.
+    next_start: Option<usize>,
+    starts: Option<OpenStarts<'r>>,
+    first_bytes: FirstBytes,
+    pasts: Pasts<'r>,
+}
+
+impl<'r> Follower<'r> {
+    #[inline]
+    pub(crate) fn new(source: Source<'r>) -> Follower<'r> {
+        Follower {
+            at: 0,
+            fuel: usize::MAX,
+            best: None,
+            next_start: None,
+            starts: source.compiled().map(OpenStarts::new),
+            pasts: Pasts::new(source),
+            first_bytes: FirstBytes([None; 256]),
+        }
+    }
+
+    /// Begins a new search.
+    #[inline]
+    pub(crate) fn restart(&mut self, at: usize, pasts: Pasts<'r>, threads: &mut Threads<'_>) {
+        (self.at, self.best, self.next_start, self.pasts) = (at, None, None, pasts);
+        threads.truncate(0);
+    }
+
+    /// Follows a text that has lost `dropped` bytes from its front.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn shift(&mut self, dropped: usize, threads: &mut Threads<'_>) {
+        let shifted = |offset: usize| offset.saturating_sub(dropped);
+        self.best = self.best.map(|one| Span { start: shifted(one.start), end: shifted(one.end) });
+        (self.at, self.next_start) = (shifted(self.at), None);
+        if let Some(starts) = &mut self.starts {
+            starts.forget();
+        }
+        self.pasts.forget();
+        threads.shift(dropped);
+    }
+
+    /// The first start that has not been ruled out.
+    #[inline]
+    pub(crate) fn first_open(&self, threads: &Threads<'_>) -> usize {
+        let alive = threads.get(0).map(|thread| thread.start);
+        alive.or(self.best.map(|best| best.start)).unwrap_or(self.at)
+    }
+
+    /// Reads on in `text`, which does not end inside a symbol. If rivals are spared, matches go
+    /// unnoticed, and each start is followed until its own attempt dies.
+    pub(crate) fn run(
+        &mut self,
+        automaton: &impl Automaton,
+        text: &[u8],
+        threads: &mut Threads<'_>,
+        rivals: Rivals,
+    ) -> Halt {
+        loop {
+            let next_start = match self.best {
+                Some(best) if threads.is_empty() => return Halt::Match(best),
+                Some(_) => usize::MAX,
+                None => self.next_start(automaton, text, threads),
+            };
+            match threads.get(0) {
+                None => self.at = next_start,
+                Some(Thread { start, .. }) if threads.len() == 1 && self.at < next_start => {
+                    let until = next_start.min(text.len());
+                    let (at, end) = automaton.hurry(threads, text, self.at, until);
+                    let has_moved = core::mem::replace(&mut self.at, at) != at;
+                    if let (Some(end), Rivals::Cut) = (end, rivals) {
+                        self.best = Some(Span { start, end });
+                    }
+                    if has_moved {
+                        continue;
+                    }
+                }
+                Some(_) => {}
+            }
+            if self.at >= text.len() {
+                return Halt::EndOfText;
+            } else if self.fuel == 0 {
+                return Halt::OutOfFuel;
+            }
+            if self.at == next_start {
+                self.seed(automaton, text, threads);
+            }
+            self.fuel = self.fuel.saturating_sub(threads.len());
+            let (sight, len) = automaton.sight(text, self.at);
+            if let (Some(accept), Rivals::Cut) = (automaton.step(threads, sight, rivals), rivals) {
+                self.best = Some(Span { start: accept.start, end: self.at });
+            }
+            self.at += len;
+        }
+    }
+
+    #[inline]
+    fn seed(&mut self, automaton: &impl Automaton, text: &[u8], threads: &mut Threads<'_>) {
+        let state = automaton.entry(text, self.at, self.pasts.of(text, self.at));
+        threads.push(Thread { state, start: self.at });
+    }
+
+    /// An offset from here to the end of `text`, before which no match starts.
+    #[inline]
+    fn next_start(
+        &mut self,
+        automaton: &impl Automaton,
+        text: &[u8],
+        threads: &mut Threads<'_>,
+    ) -> usize {
+        if let Some(known) = self.next_start.filter(|&known| known >= self.at) {
+            return known;
+        }
+        let until = if threads.is_empty() { text.len() } else { text.len().min(self.at + STINT) };
+        let from = self.starts.as_mut().map_or(self.at, |starts| starts.next(text, self.at, until));
+        let until = until.min(from + STINT).min(from.saturating_add(self.fuel.max(1)));
+        let mut start = from;
+        while start < until && !self.first_bytes.contains(text[start], automaton, threads) {
+            start += 1;
+        }
+        let is_aligned = self.starts.as_ref().is_some_and(OpenStarts::is_aligned);
+        while is_aligned && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
+            start += 1;
+        }
+        steps::add(start - from);
+        self.fuel = self.fuel.saturating_sub((start - from) / BYTES_PER_STEP);
+        *self.next_start.insert(start)
+    }
+
+    /// After [`Halt::EndOfText`], the match that the search ends with whatever comes next, if there is
+    /// one. `text` includes any part of a symbol that has arrived.
+    pub(crate) fn foregone(
+        &mut self,
+        automaton: &impl Automaton,
+        text: &[u8],
+        threads: &mut Threads<'_>,
+    ) -> Option<Span> {
+        let (at, alive) = (self.at, threads.len());
+        if self.best.is_none() {
+            self.seed(automaton, text, threads);
+        }
+        let accept = common_end(automaton, text, at, threads, self.best.is_none());
+        threads.truncate(alive);
+        accept?.map(|accept| Span { start: accept.start, end: at }).or(self.best)
+    }
+
+    /// After [`Halt::EndOfText`], the first start with a thread that later input can still affect. One
+    /// that is sure to match counts as such unless `ways_are_known`, since its groups may change.
+    pub(crate) fn first_undecided(
+        &self,
+        automaton: &impl Automaton,
+        text: &[u8],
+        threads: &mut Threads<'_>,
+        ways_are_known: bool,
+    ) -> usize {
+        let mut index = 0;
+        while let Some(thread) = threads.get(index) {
+            let end = threads.aside(|threads| {
+                threads.push(thread);
+                common_end(automaton, text, self.at, threads, false)
+            });
+            if end.is_none_or(|accept| accept.is_some() && !ways_are_known) {
+                return thread.start;
+            }
+            index += 1;
+        }
+        self.at
+    }
+}
+
+/// The match, or the lack of one, with which `threads` all end on the next symbol, whichever it is.
+fn common_end(
+    automaton: &impl Automaton,
+    text: &[u8],
+    at: usize,
+    threads: &mut Threads<'_>,
+    must_match: bool,
+) -> Option<Option<Accept>> {
+    let mut common = None;
+    let is_common = automaton.all_sights(text, at, |sight| {
+        let accept = automaton.step(threads, sight, Rivals::Cut);
+        let agrees = (accept.is_some() || !must_match)
+            && *common.get_or_insert(accept) == accept
+            && !automaton.can_match(threads, sight);
+        threads.undo_step();
+        agrees
+    });
+    common.filter(|_| is_common)
+}

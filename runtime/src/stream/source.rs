@@ -1,0 +1,77 @@
+//! What a stream is told of a pattern.
+
+#[cfg(feature = "dynamic")]
+use std::sync::OnceLock;
+
+#[cfg(feature = "dynamic")]
+use regex_syntax::hir::Hir;
+
+#[cfg(feature = "dynamic")]
+use super::parsed::OwnedNfa;
+use crate::program::AroundTables;
+use crate::search::Compiled;
+
+/// A pattern, as far as it is needed to walk it by other means than its own searches.
+#[derive(Clone, Copy)]
+pub enum Source<'r> {
+    /// One that was compiled with the program.
+    Compiled(&'r Compiled),
+    /// One that was compiled at run time.
+    #[cfg(feature = "dynamic")]
+    Dynamic(Unparsed<'r>),
+}
+
+/// A pattern whose NFA is built on first use.
+#[cfg(feature = "dynamic")]
+#[derive(Clone, Copy)]
+pub struct Unparsed<'r> {
+    pub(crate) pattern: &'r str,
+    pub(crate) syntax: &'r regex_automata::util::syntax::Config,
+    /// A pointer, so that a program links the parser only if it compiles a pattern.
+    pub(crate) parse: fn(&str, &regex_automata::util::syntax::Config) -> Hir,
+    pub(crate) nfa: &'r OnceLock<OwnedNfa>,
+}
+
+#[cfg(feature = "dynamic")]
+impl<'r> Unparsed<'r> {
+    #[inline]
+    pub(super) fn nfa(self) -> &'r OwnedNfa {
+        let Unparsed { pattern, syntax, parse, nfa } = self;
+        nfa.get_or_init(|| {
+            let word = || parse(r"\w", &Default::default());
+            OwnedNfa::new(
+                &parse(pattern, syntax),
+                word,
+                syntax.get_utf8(),
+                syntax.get_line_terminator(),
+            )
+        })
+    }
+}
+
+impl<'r> Source<'r> {
+    #[inline]
+    pub(super) fn compiled(self) -> Option<&'r Compiled> {
+        match self {
+            Source::Compiled(compiled) => Some(compiled),
+            #[cfg(feature = "dynamic")]
+            Source::Dynamic(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn around(self) -> Option<&'r AroundTables> {
+        self.compiled()?.program.around
+    }
+
+    /// The byte that ends lines.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(super) fn line_end(self) -> u8 {
+        match self {
+            Source::Compiled(_) => b'\n',
+            #[cfg(feature = "dynamic")]
+            Source::Dynamic(pattern) => pattern.syntax.get_line_terminator(),
+        }
+    }
+}
