@@ -78,7 +78,7 @@ impl Program {
     /// Whether the fallback finds every match on its own, in linear time.
     #[inline(always)]
     pub fn follows_all_starts(&self) -> bool {
-        !matches!(self.fallback, None | Some(Fallback::Prefilter(_)))
+        self.around.is_some() || !matches!(self.fallback, None | Some(Fallback::Prefilter(_)))
     }
 }
 

@@ -46,6 +46,8 @@ fn each_hard_kind_agrees_on_every_engine() {
         ("(?<!a.{0,20})b", format!("a{0}b{0}b", " ".repeat(15))),
         // In bytes, a search may start inside a character.
         (r"(?<=[^a]{2})|(?>\b)", " é é".to_owned()),
+        // The match that ends first lies deep inside another.
+        ("b|(?>.+)", far("a", "bac")),
         // What an iteration remembers.
         ("a(?=.*b)|c(?=.*d)", far("ac", "b")),
         ("(a)(?=(?:aaa)*b)", far("a", "b")),
