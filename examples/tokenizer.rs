@@ -28,7 +28,9 @@ fn main() -> ExitCode {
     let sample = ("examples/data/notes.txt", &include_bytes!("data/notes.txt")[..]);
     input::for_each_line(sample, |line, out| {
         let pieces = Vec::from_iter(PIECES.find_iter(line.text).map(|piece| piece.as_str()));
-        writeln!(out, "{}:{}:{pieces:?}", line.file, line.number)?;
+        if !pieces.is_empty() {
+            writeln!(out, "{}:{}:{pieces:?}", line.file, line.number)?;
+        }
         Ok(true)
     })
 }

@@ -91,6 +91,7 @@ fn searches_without_groups() {
 fn searches_with_up_to_16_groups() {
     assert_no_allocation!(r"(?<name>\w+)=(\d+)?", "k=12");
     assert_no_allocation!("(a*)(a|ab)(b*)(c)?(d)", "aabbd");
+    assert_no_allocation!(r"(?<![a-z])(?=(\w+)!)(?>\w)", "go!");
     assert_no_allocation!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p+)", "abcdefghijklmnop");
 }
 

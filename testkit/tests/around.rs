@@ -142,6 +142,19 @@ fn lexers_agree_with_the_backtracker() {
 }
 
 #[test]
+fn conditions_that_multiply_are_refused_and_optional_counts_do_not() {
+    let compile = |source: &str| link::regex(source, &Options::default());
+    let words = String::from_iter((0..30).map(|word| format!("(?=.*<{word}>)")));
+    for source in ["(?<=a.{30})b", "(?:(?!a.{30}b).)*", &words] {
+        let error = compile(source).unwrap_err();
+        assert!(error.message().contains("undecided in more ways"), "{source}: {error}");
+    }
+    let regex = compile("(?<!a.{0,100})b(?!.*c.{0,100}d)").unwrap();
+    let matches = |gap: usize| regex.is_match(&format!("a{0}bc{0}d", " ".repeat(gap)));
+    assert!(matches(101) && !matches(100));
+}
+
+#[test]
 fn a_wrong_answer_is_noticed() {
     let pattern = syntax::parse("a(?=b)", &Options::default()).unwrap();
     let plain = regex::Regex::new("a").unwrap();

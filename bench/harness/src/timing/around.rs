@@ -12,6 +12,9 @@ use crate::settings::Settings;
 const PEERS: [(&str, Option<f64>); 3] =
     [("fancy", Some(10.0)), ("PCRE2-JIT", Some(1.5)), ("resharp", None)];
 
+/// Enough tokens to defeat the branch predictor, in a pass so short that some escape the rest of the machine.
+const SPLIT_BYTES: usize = 256 << 10;
+
 const LANGUAGES: [(&str, &str); 3] =
     [("English", "en-sampled.txt"), ("Russian", "ru-sampled.txt"), ("Chinese", "zh-sampled.txt")];
 
@@ -51,7 +54,9 @@ pub fn main(own: &[&dyn Contestant], _: Compile) -> Result<()> {
                 lines.push(line(case, prex, model, vec![prose.as_bytes()])?);
             } else if case.name().contains("openai/tiktoken") {
                 for (language, file) in LANGUAGES {
-                    let text = haystack_file(&settings.shared, file)?;
+                    let mut text = haystack_file(&settings.shared, file)?;
+                    text.truncate(SPLIT_BYTES);
+                    text.truncate(text.iter().rposition(|&byte| byte == b'\n').unwrap_or(0));
                     lines.push(line(case, prex, model, vec![&text])?.labelled(language));
                 }
             }
