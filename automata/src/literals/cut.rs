@@ -12,8 +12,10 @@ const PARTS_IN_A_LITERAL: usize = 12;
 const MOST_FIRST_BYTES: u32 = 8;
 /// Choices are looked into this deep. Each level reads those below it again.
 const DEEPEST: usize = 3;
-/// A literal that leaves this many starts open, or more, costs twice as much where it occurs.
-const MANY_STARTS: u32 = 16;
+/// Trying this many starts costs as much as finding the literal that leaves them open.
+const STARTS_PER_HIT: f32 = 8.0;
+/// A run is taken to be this much longer than independent bytes would make it.
+const CLUSTERING: f32 = 2.0;
 
 /// A place in a pattern where one of some literals begins.
 pub struct Site {
@@ -66,9 +68,10 @@ fn cuts_after(
             .then(|| expand(&items[index..reach], frequencies))
             .flatten()
         {
-            let is_far = distance.max.is_none_or(|max| max - distance.min >= MANY_STARTS);
+            let run = CLUSTERING / (1.0 - frequencies.chance(before)).max(1e-6);
+            let starts = distance.max.map_or(run, |max| run.min((max - distance.min) as f32));
             let cost =
-                literals.iter().map(Spelt::cost).sum::<f32>() * if is_far { 2.0 } else { 1.0 };
+                literals.iter().map(Spelt::cost).sum::<f32>() * (1.0 + starts / STARTS_PER_HIT);
             found.push(Cut { sites: vec![Site { literals, before, distance }], cost });
         }
         let within = |part: &Expr, after: &[&Expr]| {

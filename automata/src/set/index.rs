@@ -32,7 +32,7 @@ pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<Literal
     }
     let (mut chosen, mut others) = (Vec::new(), Vec::new());
     for (&member, mut cuts) in members.iter().zip(choices) {
-        cuts.retain(|cut| cut.cost < DEAREST_CUT);
+        cuts.retain(|cut| cut.literals().map(Spelt::cost).sum::<f32>() < DEAREST_CUT);
         for cut in &mut cuts {
             cut.cost = cut
                 .literals()

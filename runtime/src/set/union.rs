@@ -21,7 +21,7 @@ pub(super) enum Origin {
 #[inline]
 pub(super) fn is_match(union: &UnionTable, origin: Origin, text: &[u8], mut at: usize) -> bool {
     if origin == Origin::TextEnd {
-        return dfa::start_of(&union.dfa, text, at, text.len(), true).is_some();
+        return dfa::accepts_from_end(&union.dfa, text, at);
     }
     loop {
         let attempt = dfa::earliest(&union.dfa, text, at);

@@ -95,13 +95,45 @@ pub fn walk_back(
     text: &[u8],
     floor: usize,
     end: usize,
+    accepted: impl FnMut(usize) -> bool,
+) -> Option<usize> {
+    let after = if dfa.looks_behind { dfa.alphabet.after(text, end) } else { Context::Edge };
+    walk_back_from(dfa.start_after(after), dfa, text, floor, end, accepted)
+}
+
+/// Whether a reverse DFA that never quits, run from the end of the text, accepts from `floor` up.
+///
+/// Such a walk is short, and most of its time would go to guessing wrong where it stops. So it looks
+/// only after every few bytes.
+pub fn accepts_from_end(dfa: &DfaTable, text: &[u8], floor: usize) -> bool {
+    let (mut state, mut left) = (dfa.start_after(Context::Edge), &text[floor..]);
+    while let Some((before, last)) = left.split_last_chunk::<8>()
+        && last.is_ascii()
+    {
+        let mut cells = 0;
+        for &byte in last.iter().rev() {
+            let cell = dfa.edge(state, ClassId(dfa.alphabet.bytes[byte as usize] as u16));
+            (state, cells) = (cell.target(), cells | cell.0);
+        }
+        steps::add(last.len());
+        if Cell(cells).accepts() | state.stops() {
+            return Cell(cells).accepts();
+        }
+        left = before;
+    }
+    walk_back_from(state, dfa, text, floor, floor + left.len(), |_| false).is_some()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn walk_back_from(
+    mut state: StateId,
+    dfa: &DfaTable,
+    text: &[u8],
+    floor: usize,
+    mut at: usize,
     mut accepted: impl FnMut(usize) -> bool,
 ) -> Option<usize> {
-    let alphabet = dfa.alphabet;
-    let mut state =
-        dfa.start_after(if dfa.looks_behind { alphabet.after(text, end) } else { Context::Edge });
-    let mut start = None;
-    let mut at = end;
+    let (alphabet, mut start) = (dfa.alphabet, None);
     while at > 0 {
         let (mut class, len) = alphabet.read_back(text, at);
         if alphabet.word.is_some() && class == alphabet.invalid() {
