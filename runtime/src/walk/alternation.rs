@@ -14,7 +14,7 @@ use crate::program::{
 
 /// The two kinds of branch take turns on stretches of the text, which double from this length. Neither
 /// then reads far beyond a match of the other.
-const FIRST_STRETCH: usize = 64;
+const FIRST_STRETCH: usize = 128;
 
 /// The backtracker has quit.
 pub(super) struct Quit;
@@ -100,6 +100,9 @@ impl Search<'_, '_> {
     /// The offset after the last at which a literal can lie in a match that starts by `last`.
     fn horizon(&mut self, last: usize) -> usize {
         let text = self.backtracker.text;
+        if last >= text.len() {
+            return text.len();
+        }
         let far =
             run_end(self.backtracker.set(NibblesId(self.table.far_bytes)), text, last, text.len());
         self.backtracker.pay((far - last) / BYTES_PER_STEP, far);
@@ -142,6 +145,9 @@ impl Search<'_, '_> {
                 }
             }
             scanned = window.end();
+            if scanned >= horizon {
+                return Ok(());
+            }
         }
     }
 
