@@ -8,6 +8,8 @@ use crate::walk::{self, Ending, Need};
 
 /// How far the stricter prefilter scans before it offers the search back to the quicker one.
 const STINT: usize = 4096;
+/// One attempt from the start of a longer text than this is likely to be over before a scan of it.
+const LONGEST_CHECKED: usize = 1024;
 
 /// An unanchored DFA finds the end, and then the reverse one the start.
 pub(super) fn by_dfa(
@@ -56,6 +58,7 @@ pub(super) fn by_nfa_if_present(
     let reach = &text[..text.len().min(start.saturating_add(compiled.program.max_len))];
     if let (Some(Fallback::NfaIfPresent(required)), Some(scan)) =
         (compiled.program.fallback, compiled.scan_other)
+        && reach.len() - start <= LONGEST_CHECKED
         && scan(required, reach, start).first().is_none()
     {
         return Ending::Idle(start + 1);
