@@ -284,12 +284,17 @@ impl Writer<'_> {
             Some(ClassIndex(inside)) if run.wide => format!("Chars(__c{class}, __c{inside})"),
             _ => format!("Octets(__c{class})"),
         };
-        let back = match repeat.max {
-            None if min == 0 => format!("{symbols}.back_some(__m{after}).or(__m{after})"),
-            None => format!("{symbols}.back({symbols}.back_some(__m{after}), {})", min - 1),
-            Some(max) => {
-                format!("{symbols}.back({symbols}.back_up_to(__m{after}, {}), {min})", max - min)
-            }
+        let (optional, required) = match repeat.max {
+            None if min == 0 => (format!("{symbols}.back_some(__m{after}).or(__m{after})"), 0),
+            None => (format!("{symbols}.back_some(__m{after})"), min - 1),
+            Some(max) if max == min => (format!("__m{after}"), min),
+            Some(max) => (format!("{symbols}.back_up_to(__m{after}, {})", max - min), min),
+        };
+        // The general form has a loop, which takes the optimiser time to remove.
+        let back = match required {
+            0 => optional,
+            1 if !run.wide => format!("{optional}.back(1).and(__c{class})"),
+            _ => format!("{symbols}.back({optional}, {required})"),
         };
         let forwards = match repeat.max {
             Some(max) if max == min && !(run.wide && run.is_delimited) => {

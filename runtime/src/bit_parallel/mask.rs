@@ -125,7 +125,7 @@ impl Mask {
 }
 
 /// The bits in which `there` differs from the literal, gathered a word at a time with no branch.
-#[inline(always)]
+#[inline]
 fn differences<const N: usize>(there: &[u8; N], bytes: &[u8; N], folds: &[u8; N]) -> u64 {
     let width = if N < 8 { 4 } else { 8 };
     let word = |all: &[u8; N], at: usize| match all[at..] {

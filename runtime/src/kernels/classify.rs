@@ -46,22 +46,22 @@ impl<P: BitParallel> ShortKernel for P {
     ) -> Answer {
         // A branch on the length would often be mispredicted, so zeros stand in for too short a text.
         let fits = text.len() >= P::MIN_LEN;
-        let text = select_unpredictable(fits, text, &ZEROS[..P::MIN_LEN]);
+        let text = select_unpredictable(fits & !text.is_empty(), text, &ZEROS.0[1..P::MIN_LEN + 1]);
         if !P::may_match(text) {
             return Answer::NO;
         }
         let is_long = text.len() > SHORT_TEXT;
-        if is_long && P::CLUE_LEN == 0 {
+        if (is_long && P::CLUE_LEN == 0) || !V::can_mask(text) {
             return Answer::UNKNOWN;
         }
         // SAFETY: the caller vouches for the instructions, and the lengths are as they must be.
-        let head = Tests(Head { halves: unsafe { V::load_reversed(text, P::MIN_LEN) }, offset: 0 });
+        let head = Tests(Head { halves: unsafe { load::<V>(text, P::MIN_LEN) }, offset: 0 });
         // A text that should match as a whole has the clues unless it is a near miss.
         if P::CLUE_LEN > 0 && !P::clues(head).or(Mask::ALL.without(reach.starts())).any() {
             // One more vector reaches the end of most lines of text.
             let back = V::BYTES + P::CLUE_LEN - 1;
             let tail = text.as_ptr().wrapping_add(text.len()).wrapping_sub(back);
-            let from = select_unpredictable(is_long, tail, ZEROS.as_ptr());
+            let from = select_unpredictable(is_long, tail, ZEROS.0.as_ptr());
             let found = back > SHORT_TEXT
                 || P::clues(Tests(Tail::<V> { from, last: back - V::BYTES, vector: PhantomData }))
                     .any();
@@ -73,7 +73,30 @@ impl<P: BitParallel> ShortKernel for P {
     }
 }
 
-static ZEROS: [u8; BLOCK] = [0; BLOCK];
+/// [`Classifier::load_reversed`].
+#[inline(always)]
+unsafe fn load<V: Classifier>(text: &[u8], shortest: usize) -> [V; 2] {
+    // SAFETY: the caller vouches for the instructions and the length.
+    unsafe {
+        if shortest >= 4 {
+            V::enabled(
+                #[inline(always)]
+                move || V::load_reversed(text, 4),
+            )
+        } else {
+            V::enabled(
+                #[inline(always)]
+                move || V::load_reversed(text, shortest),
+            )
+        }
+    }
+}
+
+/// Aligned so that a text from its second byte on, even an empty one, ends early in a page.
+#[repr(align(128))]
+struct Zeros([u8; 2 * BLOCK]);
+
+static ZEROS: Zeros = Zeros([0; 2 * BLOCK]);
 
 /// Vectors of a text. They exist only where the processor has their instructions.
 trait Vectors: Copy {
@@ -153,10 +176,15 @@ macro_rules! mask {
     ($tests:ident, |$bytes:ident| $bits:expr) => {
         // SAFETY: there are vectors, so the processor has their instructions.
         unsafe {
-            let $bytes = $tests.0.get(0);
-            let first = $bits;
-            let $bytes = $tests.0.get(1);
-            $tests.0.mask(first, $bits)
+            V::enabled(
+                #[inline(always)]
+                move || {
+                    let $bytes = $tests.0.get(0);
+                    let first = $bits;
+                    let $bytes = $tests.0.get(1);
+                    $tests.0.mask(first, $bits)
+                },
+            )
         }
     };
 }

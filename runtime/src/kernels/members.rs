@@ -1,6 +1,6 @@
 //! Which bytes of a block are in a set, and how far a run of them goes.
 
-use super::scan::{ALL, block, part};
+use super::scan::{ALL, block, in_a_copy, part};
 use super::vector::{Kernel, Vector};
 use super::window::{BLOCK, Window};
 use super::{isa, probes::Probe};
@@ -96,6 +96,7 @@ impl Kernel for Members {
             match text.len().saturating_sub(at) {
                 0 => 0,
                 BLOCK.. => block::<V, _, 1, false>(&[self], text, at, ALL),
+                _ if V::MASKED && !V::can_mask(text) => in_a_copy(self, &text[at..]),
                 _ => part::<V, _, 1>(&[self], text, at, text.len()),
             }
         }

@@ -2,6 +2,7 @@
 //!
 //! The loops count by hand and wrap, so that they stay tight with overflow checks on.
 
+use super::isa;
 use super::probes::Probe;
 use super::vector::{Kernel, Vector};
 use super::window::{BLOCK, Window};
@@ -100,7 +101,7 @@ unsafe fn is_quiet<V: Vector, P: Probe, const N: usize>(
 /// # Safety
 ///
 /// The processor must have `V`'s instructions, and `end` plus the highest offset must be the length
-/// of `text`, or with narrow vectors, at most that.
+/// of `text`, or with narrow vectors, at most that. With wide ones, it must pass [`Vector::can_mask`].
 #[inline(always)]
 pub(super) unsafe fn part<V: Vector, P: Probe, const N: usize>(
     probes: &[P; N],
@@ -109,6 +110,7 @@ pub(super) unsafe fn part<V: Vector, P: Probe, const N: usize>(
     end: usize,
 ) -> u64 {
     if V::MASKED {
+        debug_assert!(V::can_mask(text));
         let wanted = ALL >> (BLOCK - (end - at));
         // SAFETY: the text has a position, and ends within a block and an offset of it.
         return unsafe { block::<V, P, N, true>(probes, text, at, wanted) } & wanted;
@@ -127,6 +129,18 @@ pub(super) unsafe fn part<V: Vector, P: Probe, const N: usize>(
         }
     }
     bits
+}
+
+/// What `kernel` makes of `rest`, the last block of a text that fails [`Vector::can_mask`].
+#[cold]
+#[inline(never)]
+pub(super) fn in_a_copy<K: Kernel>(kernel: K, rest: &[u8]) -> K::Output {
+    /// A block and the reach of a probe, early in a page.
+    #[repr(align(512))]
+    struct Room([u8; BLOCK + u8::MAX as usize]);
+    let mut room = Room([0; BLOCK + u8::MAX as usize]);
+    room.0[..rest.len()].copy_from_slice(rest);
+    isa::dispatch(kernel, &room.0[..rest.len()], 0)
 }
 
 /// Finds the next positions that pass every probe.
@@ -172,6 +186,9 @@ impl<P: Probe, const N: usize> Kernel for &'static [P; N] {
                     at = next.wrapping_add(BLOCK);
                 }
             }
+            if V::MASKED && !V::can_mask(text) {
+                return in_a_copy(self, &text[at..]).later_by(at);
+            }
             Window { base: at, bits: part::<V, P, N>(self, text, at, end) }
         }
     }
@@ -202,6 +219,8 @@ impl Kernel for Run {
             let mut bits = unsafe {
                 if text.len() - at >= BLOCK {
                     block::<V, _, 1, false>(probes, text, at, ALL)
+                } else if V::MASKED && !V::can_mask(text) {
+                    return in_a_copy(self, &text[at..]).later_by(at);
                 } else {
                     part::<V, _, 1>(probes, text, at, text.len())
                 }

@@ -59,7 +59,7 @@ fn fenced_page() -> &'static mut [u8] {
 }
 
 /// Calls `check` on texts of every length that end at the fence, and so have every alignment, and
-/// on some that begin at it. `a` and `B` are sparse in some and dense in others.
+/// on those that begin at it. `a` and `B` are sparse in some and dense in others.
 fn for_each_text(mut check: impl FnMut(&[u8])) {
     let page = fenced_page();
     let mut seed = 1_u32;
@@ -74,9 +74,7 @@ fn for_each_text(mut check: impl FnMut(&[u8])) {
         let end = page.len();
         page.copy_within(..LONGEST, end - LONGEST);
         check(&page[end - len..]);
-        if len < 70 {
-            check(&page[..len]);
-        }
+        check(&page[..len]);
     }
 }
 
@@ -325,9 +323,12 @@ fn short_texts_are_classified_and_others_are_left_alone() {
     at_each_level("classifying", |name| {
         for_each_text(|text| {
             for (_, search) in searches.into_iter().filter(|search| search.0 <= text.len()) {
+                let ends_at_fence = text.as_ptr_range().end.addr() % 4096 == 0;
                 let has_clue = text.contains(&b'B');
                 let expected = match text.len() {
-                    _ if !name.starts_with("AVX") => [Answer::UNKNOWN; 2],
+                    _ if !name.starts_with("AVX") || (ends_at_fence && !text.is_empty()) => {
+                        [Answer::UNKNOWN; 2]
+                    }
                     len @ ..64 if has_clue => [Answer::at(0, len); 2],
                     len @ ..64 => [Answer::NO, Answer::at(0, len)],
                     64..=96 if !has_clue => [Answer::NO, Answer::UNKNOWN],

@@ -24,11 +24,16 @@ pub(super) trait Vector: Copy {
         unsafe { (*from.cast::<Unaligned<Self>>()).0 }
     }
     /// The bytes from `at` on whose bits are in `wanted`, with no branch and no read outside the
-    /// text. The others are unspecified. The text must hold the wanted bytes, must not be empty,
+    /// text. The others are unspecified. The text must hold the wanted bytes, must pass `can_mask`,
     /// and must end within 1,000 bytes of `at`, on either side.
     #[inline(always)]
     unsafe fn load_part(_text: &[u8], _at: usize, _wanted: u64) -> Self {
         unreachable!("only vectors with masked loads are asked for one")
+    }
+    /// Whether a masked load may reach up to 64 bytes beyond a text that is not empty.
+    #[inline(always)]
+    fn can_mask(_text: &[u8]) -> bool {
+        Self::MASKED
     }
     /// Says that the bytes at any address will soon be loaded.
     #[inline(always)]
@@ -79,6 +84,9 @@ pub(super) trait Kernel: Copy {
 ///
 /// As for [`Vector`].
 pub(super) trait Classifier: Vector {
+    /// Calls `work` in a function that has the instructions. That is optimised once, before it is
+    /// inlined into each pattern's search, which saves much of the time to build one.
+    unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R;
     /// The two halves of a text's first 64 bytes, padded with zeros, and each reversed. They are
     /// unspecified from 256 MiB on. Needs a
     /// text of at least `shortest` bytes, which is a constant.

@@ -26,6 +26,12 @@ impl Window {
         self.base + BLOCK
     }
 
+    /// The same offsets, in a text with `bytes` more before them.
+    #[inline(always)]
+    pub(super) fn later_by(self, bytes: usize) -> Window {
+        Window { base: self.base + bytes, ..self }
+    }
+
     /// The lowest offset.
     #[inline(always)]
     pub fn first(self) -> Option<usize> {

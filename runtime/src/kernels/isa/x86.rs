@@ -190,6 +190,11 @@ impl Avx2 {
 }
 
 impl Classifier for Avx2 {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
     #[inline(always)]
     unsafe fn load_reversed(text: &[u8], shortest: usize) -> [Self; 2] {
         let (first, second) =
@@ -217,6 +222,13 @@ impl Vector for Avx2 {
     binary_operations!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256);
     binary_operations!(min: _mm256_min_epu8, wrapping_sub: _mm256_sub_epi8, saturating_sub: _mm256_subs_epu8);
 
+    /// Lanes that are masked out must not lie in another page. If that is unmapped, processors take
+    /// hundreds of cycles, and QEMU faults.
+    #[inline(always)]
+    fn can_mask(text: &[u8]) -> bool {
+        const PAGE: usize = 4096;
+        text.as_ptr().addr().wrapping_add(text.len() + 63) % PAGE >= 64
+    }
     #[inline(always)]
     unsafe fn load_part(text: &[u8], at: usize, _wanted: u64) -> Self {
         Avx2::load_padded(text, at, 1)
