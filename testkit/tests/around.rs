@@ -48,6 +48,9 @@ fn each_hard_kind_agrees_on_every_engine() {
         (r"(?<=[^a]{2})|(?>\b)", " é é".to_owned()),
         // The match that ends first lies deep inside another.
         ("b|(?>.+)", far("a", "bac")),
+        // In a stream, ways with the same groups may still end apart.
+        (r"(?!\S(b))|b", "bb".to_owned()),
+        ("(?=[a-c] )|(?=|())b", "b ".to_owned()),
         // What an iteration remembers.
         ("a(?=.*b)|c(?=.*d)", far("ac", "b")),
         ("(a)(?=(?:aaa)*b)", far("a", "b")),

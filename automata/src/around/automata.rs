@@ -117,6 +117,13 @@ impl Automata {
         self.marking(&|tag| (tag < START_TAG).then_some(tag))
     }
 
+    /// The same, which also sets the tag `end` where the match ends.
+    pub fn groups_and_end(&self, end: u32) -> Nfa {
+        self.marking(&|tag| {
+            if tag == END_TAG { Some(end) } else { (tag < START_TAG).then_some(tag) }
+        })
+    }
+
     /// Matches from a given start, and sets the [`span_tag`]s of the end and of `group`.
     pub fn one_group(&self, group: GroupId) -> Nfa {
         self.marking(&|tag| match tag {

@@ -9,7 +9,7 @@ use crate::limits::{self, Budget};
 use crate::machine::Machine;
 use crate::nfa::Nfa;
 use crate::options::Options;
-use crate::program::span_tag;
+use crate::program::{Place, span_tag};
 
 /// Everything that is built for a pattern with look-around. Each DFA has an entry for each past.
 pub struct AroundPlan {
@@ -134,14 +134,22 @@ impl AroundPlan {
         let (nfa, budget) = (&self.automata.full(false), machine.budget.for_conditions());
         self.full =
             Determinizer { nfa, budget, ..machine.language(Goal::Anchored) }.build_whole(None);
-        let tagged = |nfa: &Nfa| {
+        let tagged = |nfa: &Nfa, tags: usize| {
             TaggedDfa::new(Determinizer { nfa, budget, ..machine.groups(Goal::Anchored) }, tags)
         };
-        if tags > 0 {
-            self.groups = tagged(&self.automata.groups());
+        if tags > 0 && self.has_tails {
+            // A stream reads on while its match could still take edges with different labels. So the
+            // labels must tell ends apart too, though the end has no slot.
+            let end = tags + span_tag::END as usize;
+            self.groups = tagged(&self.automata.groups_and_end(end as u32), tags + span_tag::COUNT);
+            for moves in self.groups.iter_mut().flat_map(|groups| &mut groups.moves) {
+                moves.retain(|one| one.to != Place::Slot(end as u16));
+            }
+        } else if tags > 0 {
+            self.groups = tagged(&self.automata.groups(), tags);
         }
         if is_whole(&self.groups) {
-            self.full_groups = tagged(&self.automata.full(true));
+            self.full_groups = tagged(&self.automata.full(true), tags);
         }
     }
 
