@@ -23,7 +23,7 @@ const PLANTED: (&str, usize) =
     ("token=f00dcafe from ada@example.org on 2031-04-02 <!-- sent -->\n", 1_000);
 
 /// Each pattern, with a replacement if that is what is timed.
-const CASES: [(&Regex, Option<&str>); 12] = [
+const CASES: [(&Regex, Option<&str>); 13] = [
     (regex!(r"\btoken=\w+"), None),
     (regex!("Sherlock Holmes"), None),
     (regex!("(?i)sherlock|watson|moriarty"), None),
@@ -34,6 +34,7 @@ const CASES: [(&Regex, Option<&str>); 12] = [
     (regex!(r"(?<=token=)\w+(?= )"), None),
     (regex!("[A-Z][a-z]+"), None),
     (regex!(r"\w+"), None),
+    (regex!(r"(?s)/\*.*?\*/|\w+"), None),
     (regex!(r"\btoken=\w+"), Some("token=***")),
     (regex!("([A-Z])([a-z]+)"), Some("$2$1")),
 ];

@@ -94,7 +94,8 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
                 return round;
             }
         }
-        if index.is_multiple_of(stream::ONE_TEXT_IN) {
+        // Not the stormy text, on which each of the many iterations may be quadratic.
+        if index % stream::ONE_TEXT_IN == 1 {
             let as_posix = posix.as_ref().map_or_else(Vec::new, Posix::searchers);
             for (policy, searchers) in [("", &searchers), ("as POSIX ", &as_posix)] {
                 if let Err((setup, why)) = stream::check(searchers, &text, Timing::of(&oracle.hir))

@@ -13,6 +13,9 @@ fn long_texts_give_the_answers_of_the_whole() {
         engines!(r"(\w+)@é*"),
         engines!(r#""[^"]*"|\d+"#),
         engines!("(?s)BEGIN.*?END"),
+        engines!(r"<[^>]*>|\w+"),
+        engines!(r"@[^>]*>|\b\d+|END@"),
+        engines!(r"(?s)END(?=[^>]*>)|é(€)"),
         engines!(r"^|\d*\z"),
         engines!(r"\b"),
         engines!(r"(?-u:\xFF)+\b"),
@@ -26,7 +29,10 @@ fn long_texts_give_the_answers_of_the_whole() {
         let rng = &mut round_rng(17, round);
         let pieces =
             (0..4_000).map(|_| rare.get(rng.usize(..80)).unwrap_or(&common[rng.usize(..6)]));
-        let text = Vec::from_iter(pieces.copied().flatten().copied());
+        let mut text = Vec::from_iter(pieces.copied().flatten().copied());
+        // So rare that most buffers have neither.
+        text.insert(rng.usize(1_000..3_000), b'<');
+        text.insert(rng.usize(5_000..8_000), b'>');
         assert!(auto.is_match(&text), "{auto}");
         let searchers: [&dyn Searcher; 2] = [auto, nfa];
         check(&searchers, &text, Timing::Loose).unwrap_or_else(|(_, why)| panic!("{auto} {why}"));

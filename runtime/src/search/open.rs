@@ -30,11 +30,10 @@ impl<'r> OpenStarts<'r> {
         self.compiled.program.aligned
     }
 
-    /// Readies this for offsets that count from elsewhere.
-    #[cfg(feature = "std")]
+    /// The same starts, with nothing known of the text.
     #[inline]
-    pub(crate) fn forget(&mut self) {
-        self.allowed_until = 0;
+    pub(crate) fn fresh(&self) -> OpenStarts<'r> {
+        OpenStarts::new(self.compiled)
     }
 
     /// An offset from `at` to `until`, such that no match starts between `at` and it.

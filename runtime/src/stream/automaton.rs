@@ -50,7 +50,13 @@ pub(crate) trait Automaton {
     /// Adds a thread in each state that a step can lead to.
     fn fill(&self, threads: &mut Threads<'_>);
 
-    /// Whether an attempt may match at, or live beyond, a first symbol of this one byte.
+    /// About how many edges there are.
+    fn edges(&self) -> usize;
+
+    /// Whether `holds` for a state that comes right after `state`.
+    fn any_successor(&self, state: State, holds: impl FnMut(State) -> bool) -> bool;
+
+    /// Whether an attempt may match before, or live beyond, a first symbol that begins with `byte`.
     fn may_begin_with(&self, byte: u8, threads: &mut Threads<'_>) -> bool;
 
     /// Moves a lone thread from `at` towards `until`, if there is a way quicker than steps. Gives where
@@ -64,5 +70,12 @@ pub(crate) trait Automaton {
         _until: usize,
     ) -> (usize, Option<usize>) {
         (at, None)
+    }
+
+    /// Likewise where a thread starts at each symbol, for as long as those die or merge with it at once,
+    /// and nothing matches.
+    #[inline(always)]
+    fn absorb(&self, _threads: &mut Threads<'_>, _text: &[u8], at: usize) -> usize {
+        at
     }
 }

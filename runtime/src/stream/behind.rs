@@ -3,7 +3,7 @@
 use super::source::Source;
 use super::symbols::Unit;
 use crate::cache::Cache;
-use crate::program::{PastId, PastTable};
+use crate::program::{PastId, PastTable, Static};
 use crate::search::around::past_from;
 use crate::utf8;
 
@@ -67,6 +67,10 @@ pub(crate) fn needed_from(source: Source<'_>, text: &[u8], at: usize) -> usize {
 /// The first byte on which the past of `at` depends.
 #[inline]
 fn past_start(table: &PastTable, text: &[u8], at: usize) -> usize {
+    let varies = PastTable::<Static>::VARIES.to_le_bytes();
+    if table.reach == usize::MAX && table.resets.iter().all(|&reset| reset == varies) {
+        return 0;
+    }
     let mut start = Unit::of(table.alphabet).readable(&text[..at]);
     for _ in 0..table.reach {
         if start == 0 {

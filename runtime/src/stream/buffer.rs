@@ -5,8 +5,10 @@ use std::io::{self, ErrorKind, Read};
 
 /// The first read asks for this much, so that a short input costs little.
 const FIRST_READ: usize = 4 << 10;
-/// Reads grow to this size while the reader fills them. Larger ones would leave the processor's cache.
-const LARGEST_READ: usize = 128 << 10;
+/// Reads grow while the reader fills them, up to a size in this range. The least stays in the processor's
+/// cache. But the end of each buffer takes work for each state, which a large automaton must spread.
+const LARGEST_READ: (usize, usize) = (128 << 10, 1 << 20);
+const BYTES_PER_STATE: usize = 512;
 /// Beside what is kept, there is room for at least one part in this many, so that moving it to the
 /// front takes linear time in all.
 const SLACK: usize = 8;
@@ -18,13 +20,17 @@ pub(crate) struct Buffer<R> {
     bytes: Vec<u8>,
     len: usize,
     read_size: usize,
+    largest_read: usize,
     /// The offset in the stream of the first byte.
     pub offset: u64,
 }
 
 impl<R: Read> Buffer<R> {
-    pub(crate) fn new(reader: R) -> Buffer<R> {
-        Buffer { reader, bytes: Vec::new(), len: 0, read_size: FIRST_READ, offset: 0 }
+    /// A buffer for an automaton of so many `states`.
+    pub(crate) fn new(reader: R, states: usize) -> Buffer<R> {
+        let largest_read =
+            states.saturating_mul(BYTES_PER_STATE).clamp(LARGEST_READ.0, LARGEST_READ.1);
+        Buffer { reader, bytes: Vec::new(), len: 0, read_size: FIRST_READ, largest_read, offset: 0 }
     }
 
     #[inline(always)]
@@ -70,7 +76,7 @@ impl<R: Read> Buffer<R> {
                 "the reader claims more bytes than it was given room for",
             ));
         } else if count == room.len() {
-            self.read_size = LARGEST_READ.min(4 * self.read_size);
+            self.read_size = self.largest_read.min(4 * self.read_size);
         }
         self.len += count;
         Ok(count > 0)

@@ -127,13 +127,51 @@ impl Automaton for Dfa<'_> {
     }
 
     #[inline]
-    fn may_begin_with(&self, byte: u8, _: &mut Threads<'_>) -> bool {
-        let (class, _) = self.sight(&[byte], 0);
-        let entries = self.entries.iter().map(|&word| u16::from_le_bytes(word));
-        entries.chain(self.table.starts).any(|first| {
-            let edge = self.table.edge(StateId(first as u32), class);
-            edge.accepts() || !edge.target().stops()
-        })
+    fn edges(&self) -> usize {
+        self.table.cells.len()
+    }
+
+    #[inline]
+    fn any_successor(&self, state: State, mut holds: impl FnMut(State) -> bool) -> bool {
+        let mut classes = (0..self.table.end_class().0).map(ClassId);
+        classes.any(|class| holds(State(self.table.edge(StateId(state.0), class).target().0)))
+    }
+
+    #[inline]
+    fn may_begin_with(&self, byte: u8, threads: &mut Threads<'_>) -> bool {
+        let starts = &self.table.starts[..if self.table.looks_behind { 7 } else { 1 }];
+        let begins = |class: ClassId| {
+            let entries = self.entries.iter().map(|&word| u16::from_le_bytes(word));
+            entries.chain(starts.iter().copied()).any(|first| {
+                let edge = self.table.edge(StateId(first as u32), class);
+                !threads.is_closed(State(edge.target().0))
+                    && (edge.accepts() || !edge.target().stops())
+            })
+        };
+        let coming = Coming::after(&[byte]).filter(|_| self.unit() == Unit::Char);
+        begins(self.sight(&[byte], 0).0)
+            || coming.is_some_and(|coming| {
+                !all_symbols(self.table.alphabet, coming, |class, _| !begins(class))
+            })
+    }
+
+    #[inline]
+    fn absorb(&self, threads: &mut Threads<'_>, text: &[u8], mut at: usize) -> usize {
+        let Some(thread) = threads.get(0).filter(|_| self.entries.is_empty()) else { return at };
+        let (table, from, mut state) = (self.table, at, StateId(thread.state.0));
+        while at < text.len() {
+            let (class, len) = table.alphabet.read(text, at);
+            let (own, new) = (table.edge(state, class), table.edge(table.start(text, at), class));
+            let goes_on = !own.target().stops() && !own.accepts() && !new.accepts();
+            if !(goes_on & (new.target().stops() | (new.target() == own.target()))) {
+                break;
+            }
+            (state, at) = (own.target(), at + len);
+        }
+        steps::add(at - from);
+        threads.truncate(0);
+        threads.push(Thread { state: State(state.0), ..thread });
+        at
     }
 
     #[inline]

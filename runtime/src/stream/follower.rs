@@ -2,17 +2,18 @@
 
 use super::automaton::{Accept, Automaton, Rivals};
 use super::behind::Pasts;
+use super::first_bytes::FirstBytes;
 use super::source::Source;
-use super::symbols::Unit;
 use super::threads::{Thread, Threads};
 use crate::program::Span;
 use crate::search::OpenStarts;
 use crate::{steps, utf8};
 
-/// How far ahead the next start is looked for while a thread is alive, whose match may cover it.
+/// How far ahead the next start is looked for byte by byte, or while a thread is alive whose match may
+/// cover it.
 const STINT: usize = 512;
 /// Passing over this many bytes that begin no match costs about as much as a step of one thread.
-const BYTES_PER_STEP: usize = 4;
+const BYTES_PER_STEP: usize = 16;
 
 /// Why [`Follower::run`] stopped.
 pub(crate) enum Halt {
@@ -22,29 +23,11 @@ pub(crate) enum Halt {
     OutOfFuel,
 }
 
-/// The bytes with which an attempt may begin, each worked out when it is first met.
-struct FirstBytes([Option<bool>; 256]);
-
-impl FirstBytes {
-    #[inline]
-    fn contains(
-        &mut self,
-        byte: u8,
-        automaton: &impl Automaton,
-        threads: &mut Threads<'_>,
-    ) -> bool {
-        *self.0[byte as usize].get_or_insert_with(|| {
-            (!byte.is_ascii() && automaton.unit() == Unit::Char)
-                || automaton.may_begin_with(byte, threads)
-        })
-    }
-}
-
 /// One search, apart from its threads.
 pub(crate) struct Follower<'r> {
     /// The offset of the next symbol.
     pub at: usize,
-    /// How many more steps it may take. A step of each thread counts.
+    /// How much more work it may do, in steps of one thread on a DFA.
     pub fuel: usize,
     /// The best match so far. Once there is one, no more threads start.
     best: Option<Span>,
@@ -65,8 +48,15 @@ impl<'r> Follower<'r> {
             next_start: None,
             starts: source.compiled().map(OpenStarts::new),
             pasts: Pasts::new(source),
-            first_bytes: FirstBytes([None; 256]),
+            first_bytes: FirstBytes::UNKNOWN,
         }
+    }
+
+    /// A follower like this one that knows nothing yet, for when other states are open.
+    #[inline]
+    pub(crate) fn fresh(&self) -> Follower<'r> {
+        let starts = self.starts.as_ref().map(OpenStarts::fresh);
+        Follower { starts, first_bytes: FirstBytes::UNKNOWN, ..*self }
     }
 
     /// Begins a new search.
@@ -83,9 +73,7 @@ impl<'r> Follower<'r> {
         let shifted = |offset: usize| offset.saturating_sub(dropped);
         self.best = self.best.map(|one| Span { start: shifted(one.start), end: shifted(one.end) });
         (self.at, self.next_start) = (shifted(self.at), None);
-        if let Some(starts) = &mut self.starts {
-            starts.forget();
-        }
+        self.starts = self.starts.as_ref().map(OpenStarts::fresh);
         self.pasts.forget();
         threads.shift(dropped);
     }
@@ -125,6 +113,12 @@ impl<'r> Follower<'r> {
                         continue;
                     }
                 }
+                Some(_) if threads.len() == 1 => {
+                    let at = automaton.absorb(threads, text, self.at);
+                    if core::mem::replace(&mut self.at, at) != at {
+                        continue;
+                    }
+                }
                 Some(_) => {}
             }
             if self.at >= text.len() {
@@ -135,12 +129,16 @@ impl<'r> Follower<'r> {
             if self.at == next_start {
                 self.seed(automaton, text, threads);
             }
-            self.fuel = self.fuel.saturating_sub(threads.len());
+            let alive = threads.len();
             let (sight, len) = automaton.sight(text, self.at);
             if let (Some(accept), Rivals::Cut) = (automaton.step(threads, sight, rivals), rivals) {
                 self.best = Some(Span { start: accept.start, end: self.at });
             }
             self.at += len;
+            // One thread of an NFA may visit many nodes. A pass that spares rivals has fuel only to tell
+            // how dense its threads are.
+            let work = if rivals == Rivals::Cut { alive.max(threads.visits) } else { alive };
+            self.fuel = self.fuel.saturating_sub(work);
         }
     }
 
@@ -162,18 +160,23 @@ impl<'r> Follower<'r> {
             return known;
         }
         let until = if threads.is_empty() { text.len() } else { text.len().min(self.at + STINT) };
-        let from = self.starts.as_mut().map_or(self.at, |starts| starts.next(text, self.at, until));
-        let until = until.min(from + STINT).min(from.saturating_add(self.fuel.max(1)));
-        let mut start = from;
-        while start < until && !self.first_bytes.contains(text[start], automaton, threads) {
-            start += 1;
+        let mut start = self.at;
+        loop {
+            let from = self.starts.as_mut().map_or(start, |starts| starts.next(text, start, until));
+            // The prefilter is quicker, so it is soon asked again.
+            let stint = &text[from..until.min(from + STINT)];
+            let skipped = self.first_bytes.skip(stint, automaton, threads);
+            steps::add(skipped);
+            (start, self.fuel) =
+                (from + skipped, self.fuel.saturating_sub(skipped / BYTES_PER_STEP));
+            if skipped < STINT || self.fuel == 0 {
+                break;
+            }
         }
         let is_aligned = self.starts.as_ref().is_some_and(OpenStarts::is_aligned);
         while is_aligned && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
             start += 1;
         }
-        steps::add(start - from);
-        self.fuel = self.fuel.saturating_sub((start - from) / BYTES_PER_STEP);
         *self.next_start.insert(start)
     }
 

@@ -9,12 +9,14 @@
 //! only a program that calls it compiles or links it.
 
 mod automaton;
+mod barrier;
 mod behind;
 #[cfg(feature = "std")]
 mod buffer;
 mod dfa;
 #[cfg(feature = "std")]
 mod endings;
+mod first_bytes;
 mod follower;
 mod graph;
 mod liveness;

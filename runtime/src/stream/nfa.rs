@@ -164,9 +164,24 @@ impl<G: Graph> Automaton for Nfa<G> {
         }
     }
 
+    fn edges(&self) -> usize {
+        self.size().states
+    }
+
+    fn any_successor(&self, state: State, mut holds: impl FnMut(State) -> bool) -> bool {
+        match self.0.node(state) {
+            (Step::Match(_), _) => false,
+            (Step::Split(first), next) => holds(State(first.0)) || holds(State(next.0)),
+            (_, next) => holds(State(next.0)),
+        }
+    }
+
     fn may_begin_with(&self, byte: u8, threads: &mut Threads<'_>) -> bool {
         let Some(state) = self.0.start() else { return true };
-        let ahead = Ahead::Symbol(self.0.read(&[byte], 0).0);
+        let ahead = match Coming::after(&[byte]).filter(|_| self.unit() == Unit::Char) {
+            Some(coming) => Ahead::Unknown(coming, Contexts::ALL),
+            None => Ahead::Symbol(self.0.read(&[byte], 0).0),
+        };
         threads.aside(|threads| {
             threads.push(Thread { state, start: 0 });
             let sight = Sight { positions: Positions::ALL, ahead };

@@ -61,6 +61,19 @@ impl Cursor<'_> {
         self.last_end = Some(span.end);
     }
 
+    /// Passes the next match, if the ordinary search can give it and it counts.
+    #[inline(always)]
+    pub(crate) fn quickly(
+        &mut self,
+        text: &[u8],
+        search: impl FnOnce(&[u8], usize, &mut Cache) -> Option<Span>,
+    ) -> Option<Span> {
+        let span = self.search.ordinary(self.shown(text), search)?;
+        let counts = self.counts(span);
+        self.pass(span);
+        counts.then_some(span)
+    }
+
     /// The next event. `search` is the ordinary search, and may keep what else it finds.
     #[inline(always)]
     pub(crate) fn next<'t>(
@@ -97,8 +110,9 @@ impl<'r, R: Read> Stream<'r, R> {
     pub(crate) fn new(source: Source<'r>, certain: Certain, reader: R) -> Self {
         let search = Search::new(source, certain, 0);
         let (words, offsets) = (vec![0; search.size().words()], vec![0; search.size().offsets()]);
+        let buffer = Buffer::new(reader, search.size().states);
         let cursor = Cursor { search, words, offsets, shown: 0, last_end: None, has_ended: false };
-        Stream { source, buffer: Buffer::new(reader), cursor, limit: STREAM_BYTES as usize }
+        Stream { source, buffer, cursor, limit: STREAM_BYTES as usize }
     }
 
     /// The cursor, the text that it is in, and the offset of that text in the stream.

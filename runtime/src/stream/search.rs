@@ -1,11 +1,10 @@
 //! Sharing the starts of a growing text between the ordinary search and the follower.
 //!
-//! To test an offset as a barrier, put a thread in every state there. If all die before the end, so do
-//! the real ones. `\w+=\d+` has a barrier before any space, and `.*` before any line feed, but
-//! `"[^"]*"` has none in a text without quotes. So each test comes only once the follower has worked
-//! as much as the last one did, and looks further back than it.
+//! The further back a barrier is sought, the likelier it is found, and the more that costs. So each test
+//! comes only once the follower has worked as much as the last one did, and looks further back than it.
 
 use super::automaton::{Automaton, Rivals};
+use super::barrier;
 use super::behind::Pasts;
 use super::follower::{Follower, Halt};
 use super::machine::{Certain, Machine, with_automaton};
@@ -26,6 +25,14 @@ const WIDENING: usize = 4;
 /// A bound on the length of a match gives a barrier if it leaves the follower at most one part of the
 /// text in this many.
 const SMALL_PART: usize = 16;
+/// States that outlive a test from this far back are taken to be few and special.
+const LONG_REACH: usize = FIRST_REACH * WIDENING * WIDENING;
+/// A search for the threads that lead to those states is given up if it reads fewer bytes than this for
+/// each step, over [`TRIAL_STEPS`] of them.
+const SPARSE_BYTES: usize = 4;
+const TRIAL_STEPS: usize = 256;
+/// Sweeping this many edges costs about as much as following one byte.
+const EDGES_PER_BYTE: usize = 4;
 
 /// Who is to find the next match.
 pub(crate) enum Turn {
@@ -68,7 +75,6 @@ impl<'r> Search<'r> {
             machine,
             at,
             barrier: 0,
-
             cache: Cache::new(),
             follower: Follower::new(source),
             pasts: Pasts::new(source),
@@ -173,7 +179,6 @@ impl<'r> Search<'r> {
                 Halt::EndOfText => self.follower.foregone(automaton, text, threads),
                 Halt::OutOfFuel => match self.find_barrier(automaton, readable, threads) {
                     Some(barrier) => {
-                        self.at = self.at.max(self.follower.first_open(threads));
                         self.barrier = barrier;
                         return Turn::Ordinary;
                     }
@@ -222,6 +227,7 @@ impl<'r> Search<'r> {
     ) -> Option<usize> {
         let (unread, reach) = (text.len() - self.follower.at, self.reach);
         self.follower.fuel = usize::MAX;
+        self.at = self.at.max(self.follower.first_open(threads));
         if unread / 2 < reach {
             return None;
         } else if self.longest < reach
@@ -234,23 +240,49 @@ impl<'r> Search<'r> {
         while automaton.unit() == Unit::Char && utf8::is_continuation(*text.get(barrier)?) {
             barrier += 1;
         }
-        let (mut at, mut work) = (barrier, 0);
-        let all_die = threads.aside(|threads| {
-            automaton.fill(threads);
-            while at < text.len() && !threads.is_empty() {
-                work += threads.len();
-                let (sight, len) = automaton.sight(text, at);
-                automaton.step(threads, sight, Rivals::Spared);
-                at += len;
-                if threads.len() == 1 {
-                    at = automaton.hurry(threads, text, at, text.len()).0;
-                }
-            }
-            threads.is_empty()
+        // What is pending would be read again.
+        let may_narrow = reach >= LONG_REACH
+            && self.follower.at - self.at < unread
+            && automaton.edges() / EDGES_PER_BYTE < unread;
+        let (work, all_die, is_narrowed) = threads.aside(|threads| {
+            let work = barrier::test(automaton, text, barrier, threads);
+            let all_die = threads.is_empty();
+            (work, all_die, !all_die && may_narrow && barrier::close_others(automaton, threads))
         });
-        if !all_die {
+        if all_die {
+            return Some(barrier);
+        }
+        let found = is_narrowed.then(|| self.first_to_cross(automaton, &text[..barrier], threads));
+        let found = found.flatten().filter(|&found| found > self.at);
+        if found.is_some_and(|found| found - self.at > unread / 2) {
+            self.follower.fuel = FIRST_FUEL;
+        } else {
             (self.follower.fuel, self.reach) = (work.max(reach / WIDENING), reach * WIDENING);
         }
-        all_die.then_some(barrier)
+        found
+    }
+
+    /// The first start of a thread that lives to the end of `text` in the states that are open, unless
+    /// such threads are too many for that to pay. It opens the others, and restarts the follower.
+    fn first_to_cross(
+        &mut self,
+        automaton: &impl Automaton,
+        text: &[u8],
+        threads: &mut Threads<'_>,
+    ) -> Option<usize> {
+        let mut narrow = self.follower.fresh();
+        narrow.restart(self.at, self.pasts, threads);
+        let first = loop {
+            let from = narrow.at;
+            narrow.fuel = TRIAL_STEPS;
+            match narrow.run(automaton, text, threads, Rivals::Spared) {
+                Halt::OutOfFuel if narrow.at - from < SPARSE_BYTES * TRIAL_STEPS => break None,
+                Halt::OutOfFuel => {}
+                Halt::EndOfText | Halt::Match(_) => break Some(narrow.first_open(threads)),
+            }
+        };
+        threads.open_all();
+        self.follower.restart(self.at, self.pasts, threads);
+        first
     }
 }

@@ -1,5 +1,8 @@
 //! Lists of threads, in memory that someone else owns.
 
+/// In place of the last step that reached a state: none may.
+const CLOSED: u32 = u32::MAX;
+
 /// A state of a DFA, or a node of an NFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct State(pub u32);
@@ -66,6 +69,8 @@ impl Layout {
 /// Threads in order of preference, and so by their starts.
 pub(crate) struct Threads<'a> {
     pub layout: Layout,
+    /// How many times the last step came to a state.
+    pub visits: usize,
     /// For each state, the last step that reached it.
     seen: &'a mut [u32],
     /// The nodes of the paths that wait.
@@ -80,7 +85,7 @@ impl<'a> Threads<'a> {
     pub(crate) fn new(layout: Layout, words: &'a mut [u32], starts: &'a mut [usize]) -> Self {
         let (seen, rest) = words.split_at_mut(layout.size.states);
         let (stack, states) = rest.split_at_mut(layout.size.forks);
-        Threads { layout, seen, stack, states, starts }
+        Threads { layout, visits: 0, seen, stack, states, starts }
     }
 
     #[inline(always)]
@@ -127,11 +132,11 @@ impl<'a> Threads<'a> {
     /// Starts an empty list, and tells how many threads the one before it has.
     #[inline(always)]
     pub(crate) fn begin_step(&mut self) -> usize {
-        if self.layout.step == u32::MAX {
+        if self.layout.step == CLOSED - 1 {
             self.seen.fill(0);
             self.layout.step = 0;
         }
-        self.layout.step += 1;
+        (self.layout.step, self.visits) = (self.layout.step + 1, 0);
         self.undo_step();
         self.truncate(0);
         self.layout.previous.len
@@ -148,10 +153,36 @@ impl<'a> Threads<'a> {
         self.at(self.layout.previous.first + index)
     }
 
-    /// Whether this is the first time that this step comes to `state`.
+    /// Whether `state` is open, and this is the first time that this step comes to it.
     #[inline(always)]
     pub(crate) fn visit(&mut self, state: State) -> bool {
-        core::mem::replace(&mut self.seen[state.0 as usize], self.layout.step) != self.layout.step
+        self.visits += 1;
+        let (seen, step) = (&mut self.seen[state.0 as usize], self.layout.step);
+        core::mem::replace(seen, step.max(*seen)) < step
+    }
+
+    /// Keeps threads out of every state but those that they are in.
+    #[inline]
+    pub(crate) fn close_all_but_current(&mut self) {
+        self.seen.fill(CLOSED);
+        for index in 0..self.len() {
+            self.open(self.at(self.layout.current.first + index).state);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_closed(&self, state: State) -> bool {
+        self.seen[state.0 as usize] == CLOSED
+    }
+
+    #[inline(always)]
+    pub(crate) fn open(&mut self, state: State) {
+        self.seen[state.0 as usize] = 0;
+    }
+
+    #[inline]
+    pub(crate) fn open_all(&mut self) {
+        self.seen.fill(0);
     }
 
     /// Runs `work` with no threads, and then brings these back.

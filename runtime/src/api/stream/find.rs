@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read};
 
 use super::found::StreamMatch;
 use crate::api::bytes::Regex;
-use crate::strategy::Strategy;
+use crate::strategy::{Span, Strategy};
 use crate::stream::{Certain, Event, Stream};
 
 /// Searching a stream. This needs the `std` feature.
@@ -57,7 +57,30 @@ impl<R: Read> StreamMatches<'_, R> {
         self
     }
 
+    /// The next match that counts, wherever it is.
     #[inline(never)]
+    fn seek(&mut self) -> Option<io::Result<Span>> {
+        let strategy = self.strategy;
+        loop {
+            let (cursor, text, _) = self.stream.split();
+            match cursor.next(text, |text, at, cache| strategy.find(text, at, cache)) {
+                Event::Searched(span) | Event::Followed(span) => {
+                    let counts = cursor.counts(span);
+                    cursor.pass(span);
+                    if counts {
+                        return Some(Ok(span));
+                    }
+                }
+                Event::Starved if !self.is_over => {
+                    if let Err(error) = self.read() {
+                        return Some(Err(error));
+                    }
+                }
+                Event::Starved | Event::End => return None,
+            }
+        }
+    }
+
     fn read(&mut self) -> io::Result<()> {
         self.is_over = self.stream.is_over_limit();
         let outcome = self.stream.read();
@@ -73,27 +96,18 @@ impl<R: Read> StreamMatches<'_, R> {
 impl<R: Read> Iterator for StreamMatches<'_, R> {
     type Item = io::Result<StreamMatch>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<io::Result<StreamMatch>> {
-        let strategy = self.strategy;
-        loop {
-            let (cursor, text, offset) = self.stream.split();
-            match cursor.next(text, |text, at, cache| strategy.find(text, at, cache)) {
-                Event::Searched(span) | Event::Followed(span) => {
-                    let counts = cursor.counts(span);
-                    cursor.pass(span);
-                    if counts {
-                        return Some(Ok(StreamMatch::new(text, offset, span)));
-                    }
-                }
-                Event::Starved if !self.is_over => {
-                    if let Err(error) = self.read() {
-                        return Some(Err(error));
-                    }
-                }
-                Event::Starved | Event::End => return None,
-            }
-        }
+        let (strategy, (cursor, text, _)) = (self.strategy, self.stream.split());
+        let span = match cursor.quickly(text, |text, at, cache| strategy.find(text, at, cache)) {
+            Some(span) => span,
+            None => match self.seek()? {
+                Ok(span) => span,
+                Err(error) => return Some(Err(error)),
+            },
+        };
+        let (_, text, offset) = self.stream.split();
+        Some(Ok(StreamMatch::new(text, offset, span)))
     }
 }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 use crate::api::bytes::quote;
 use crate::strategy::Span;
 
-/// A match of up to this many bytes takes no allocation.
+/// A match of up to this many bytes takes no allocation, unless it is that near the end of the buffer.
 const INLINE_BYTES: usize = 48;
 
 /// A match from [`Regex::stream_find_iter`](crate::bytes::Regex::stream_find_iter), with a copy of
@@ -15,10 +15,14 @@ const INLINE_BYTES: usize = 48;
 #[derive(Clone)]
 pub struct StreamMatch {
     start: u64,
-    len: usize,
-    /// Begins with the bytes, unless they are on the heap.
-    inline: [u8; INLINE_BYTES],
-    heap: Option<Box<[u8]>>,
+    bytes: Bytes,
+}
+
+#[derive(Clone)]
+enum Bytes {
+    /// The first so many of these.
+    Inline([u8; INLINE_BYTES], usize),
+    Heap(Box<[u8]>),
 }
 
 impl StreamMatch {
@@ -27,9 +31,11 @@ impl StreamMatch {
     pub(super) fn new(text: &[u8], offset: u64, span: Span) -> StreamMatch {
         let (rest, len) = (&text[span.start..], span.end - span.start);
         // A copy of fixed length is a few instructions, where any other is a call.
-        let inline = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
-        let heap = (len > INLINE_BYTES).then(|| rest[..len].into());
-        StreamMatch { start: offset + span.start as u64, len, inline, heap }
+        let bytes = match rest.first_chunk() {
+            Some(chunk) if len <= INLINE_BYTES => Bytes::Inline(*chunk, len),
+            _ => Bytes::Heap(rest[..len].into()),
+        };
+        StreamMatch { start: offset + span.start as u64, bytes }
     }
 
     /// The offset of the first byte.
@@ -41,7 +47,7 @@ impl StreamMatch {
     /// The offset after the last byte.
     #[inline]
     pub fn end(&self) -> u64 {
-        self.start + self.len as u64
+        self.start + self.len() as u64
     }
 
     /// The range `start()..end()`.
@@ -53,28 +59,23 @@ impl StreamMatch {
     /// The length in bytes.
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.as_bytes().len()
     }
 
     /// Whether the match covers no bytes.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
     /// The bytes that matched.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
-        self.heap.as_deref().unwrap_or_else(|| &self.inline[..self.len])
+        match &self.bytes {
+            Bytes::Inline(bytes, len) => &bytes[..*len],
+            Bytes::Heap(bytes) => bytes,
+        }
     }
-}
-
-#[cold]
-#[inline]
-fn padded(bytes: &[u8]) -> [u8; INLINE_BYTES] {
-    let mut padded = [0; INLINE_BYTES];
-    padded[..bytes.len()].copy_from_slice(bytes);
-    padded
 }
 
 impl PartialEq for StreamMatch {
