@@ -40,7 +40,7 @@ impl Contents {
         if is_code {
             "It is small, so a release build has it as code; a debug build walks its table."
         } else {
-            "It stays a table, because as code it would be slow to build."
+            "It stays a table, because as code it would gain too little for its build time."
         }
     }
 

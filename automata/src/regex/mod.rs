@@ -216,10 +216,9 @@ impl Plan {
         if !many_attempts || !self.has_whole_dfa() || !(needed || self.lengths.min > 1) {
             return;
         }
-        if !needed
-            && matches!(self.prefilter(), Some(Prefilter::Bytes(_)))
-            && self.fire_rate < RARE_RATE
-        {
+        let has_rare_bytes =
+            matches!(self.prefilter(), Some(Prefilter::Bytes(_))) && self.fire_rate < RARE_RATE;
+        if !needed && (has_rare_bytes || self.is_rare_rule()) {
             self.stricter = prefilter::stricter(expr).map(Rc::new);
         } else {
             (self.unanchored, self.reverse) =
@@ -281,6 +280,12 @@ impl Plan {
     /// Whether matches are likely to be many and short, so that the cost of starting a search counts.
     pub fn expects_many_matches(&self) -> bool {
         self.has_whole_dfa() && !self.has_groups() && self.fire_rate > DENSE_RATE
+    }
+
+    /// Whether the pattern is like a rule of a list: it picks fields out of the few texts that it matches,
+    /// and a prefilter rules out the others. Its automata then take little of a search's time.
+    pub fn is_rare_rule(&self) -> bool {
+        self.has_groups() && self.prefilter().is_some() && self.fire_rate < RARE_RATE
     }
 
     /// Whether the pattern has groups besides group 0.

@@ -43,9 +43,12 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
     if let (Form::Code, Some(anchored)) = (form, &plan.anchored) {
         match (&plan.starts, &plan.reverse) {
             (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),
+            _ if plan.is_rare_rule() => {}
             _ => add(quote!(forwards), forwards(plan, anchored, inline)),
         }
-        let tagged = plan.tagged.as_ref().and_then(|tagged| with_tags(plan, tagged));
+        let has_other_code = plan.is_rare_rule() && plan.bit_parallel.is_some();
+        let tagged = plan.tagged.as_ref().filter(|_| !has_other_code);
+        let tagged = tagged.and_then(|tagged| with_tags(plan, tagged));
         program.tagged.take_if(|_| tagged.is_some());
         add(quote!(tagged), tagged);
     }
