@@ -27,6 +27,9 @@ const ATTEMPT_COST: f32 = 12.0;
 const INNER_COST: f32 = 30.0;
 /// How much dearer both are on the NFA.
 const NFA_SLOWDOWN: f32 = 3.0;
+/// From this many positions on, a pattern is mostly a list of words, and an attempt mispredicts at each letter.
+const LIST_POSITIONS: u32 = 1000;
+const LIST_SLOWDOWN: f32 = 9.0;
 /// A prefilter that fires at more of the positions than this is not worth its upkeep.
 const USELESS_RATE: f32 = 0.85;
 /// A prefilter that fires less often than this is worth a scan for each start.
@@ -166,7 +169,11 @@ fn min_len(lengths: &[Lengths]) -> u32 {
 
 /// The best way to find where `expr` may start. With `on_nfa`, attempts may run on the NFA.
 pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
-    let slowdown = if on_nfa { NFA_SLOWDOWN } else { 1.0 };
+    let slowdown = match on_nfa {
+        true if expr.growth().positions >= LIST_POSITIONS => LIST_SLOWDOWN,
+        true => NFA_SLOWDOWN,
+        false => 1.0,
+    };
     let (attempt_cost, inner_cost) = (ATTEMPT_COST * slowdown, INNER_COST * slowdown);
     let items = expr.sequence();
     let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();

@@ -14,6 +14,8 @@ use crate::{steps, utf8};
 const ATTEMPT_STEPS: usize = 5;
 /// What a byte costs on the NFA.
 const NFA_STEPS: usize = 8;
+/// How many bytes a stricter prefilter scans in the time of a step.
+const SCANNED_PER_STEP: usize = 16;
 /// By how many steps failed attempts may exceed the cost of the fallback before it takes over.
 const ALLOWANCE: usize = 256;
 /// A pattern has an unanchored search if a match can nest in a longer stretch of another than this.
@@ -124,8 +126,11 @@ fn search<const KIND: Kind>(
         }
         let Some(fallback) = compiled.fallback else { continue };
         let steps = ATTEMPT_STEPS + outcome.stop.saturating_sub(at);
-        spent +=
-            if matches!(program.fallback, Some(Fallback::Nfa)) { steps / NFA_STEPS } else { steps };
+        spent += match program.fallback {
+            Some(Fallback::Nfa) => steps / NFA_STEPS,
+            Some(Fallback::Prefilter(_)) => steps * SCANNED_PER_STEP,
+            _ => steps,
+        };
         if outcome.has_quit() || spent > start + ALLOWANCE {
             // A copy keeps a cache that is the search's own in registers.
             let mut copy = cache.clone();
