@@ -3,6 +3,7 @@
 mod builder;
 mod differential;
 mod memory;
+mod streams;
 
 use std::thread;
 
