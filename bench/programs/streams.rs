@@ -9,8 +9,8 @@ use harness::data::{haystack_file, shared_folder};
 use harness::race::{summarise, verdict};
 use prex::bytes::{Regex, regex};
 
-#[global_allocator]
-static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+/// The driver makes this the allocator. `lib.rs` can have only one, which is that of `trees`.
+const HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 const TARGET: f64 = 0.8;
 const MOST_HEAP: usize = 4 << 20;

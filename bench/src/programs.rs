@@ -45,7 +45,9 @@ pub fn streams(mut arguments: Arguments) -> Result<bool> {
     let dependencies =
         dependency("prex", "..", &[]) + &harness(&features) + "peak_alloc = \"0.3\"\n";
     let package = Package::new("streams", &dependencies)?;
-    package.write_program("streams", &calling("streams", &format!("{megabytes}, {peer}")))?;
+    let source = calling("streams", &format!("{megabytes}, {peer}"))
+        + "#[global_allocator]\nstatic HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;\n";
+    package.write_program("streams", &source)?;
     Ok(package.command(Profile::Release, "streams")?.arg(shared).status()?.success())
 }
 
