@@ -34,6 +34,8 @@ const LIST_SLOWDOWN: f32 = 9.0;
 const USELESS_RATE: f32 = 0.85;
 /// A prefilter that fires less often than this is worth a scan for each start.
 const RARE_RATE: f32 = 0.03;
+/// The share of texts that is taken to be in a script beyond ASCII.
+const FOREIGN_SHARE: f32 = 0.1;
 /// How many inner parts are priced.
 const INNER_PARTS: usize = 8;
 /// An inner part must be cheaper than a prefix by this factor, since its price is less sure.
@@ -182,6 +184,7 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
     let mut best = price(&items, &lengths, 0, &frequencies, attempt_cost, useless)
         .filter(|one| one.rate < USELESS_RATE);
     let (mut source, mut prefix) = (Source::Prefix, None);
+    let flooding = if begins_with_any_script(&items) { FOREIGN_SHARE * attempt_cost } else { 0.0 };
     if let Some(line_end) = items.first().and_then(|first| line_end(first)) {
         let after: Vec<Prefix> =
             prefixes::of(&items).iter().map(|prefix| prefix.after(line_end)).collect();
@@ -202,7 +205,8 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
         lengths
     };
     for index in inner_parts(&lengths) {
-        let to_beat = best.as_ref().map_or(useless, |best| best.cost) / INNER_MARGIN;
+        let risk = if matches!(source, Source::Prefix) { flooding } else { 0.0 };
+        let to_beat = best.as_ref().map_or(useless, |best| best.cost + risk) / INNER_MARGIN;
         let rival = price(&items, &lengths, index, &frequencies, inner_cost, to_beat);
         if rival.as_ref().is_some_and(|rival| rival.cost < to_beat) {
             let beaten = std::mem::replace(&mut best, rival);
@@ -234,6 +238,19 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
         }
     };
     Choice { starts, cost, rate }
+}
+
+/// Whether `items` begin with one character that may be a letter of any script. Probes for what follows
+/// must then let its continuation bytes through, and fire all over a text in that script.
+fn begins_with_any_script(items: &[&Expr]) -> bool {
+    const CYRILLIC_LEAD: u8 = 0xD0;
+    const CHINESE_LEAD: u8 = 0xE4;
+    items.iter().find(|item| item.lengths().min > 0).is_some_and(|first| {
+        let bytes = first.first_bytes();
+        first.lengths().max.is_some_and(|max| max > first.lengths().min)
+            && bytes.contains(CYRILLIC_LEAD)
+            && bytes.contains(CHINESE_LEAD)
+    })
 }
 
 #[derive(Clone, Copy)]
