@@ -16,6 +16,10 @@ use super::literal::constant;
 use super::origin::Origin;
 use super::{Form, around, moves};
 
+/// Where the shortest match is longer than this, many are too long for the bit-parallel search, and
+/// walking a table over them is no quicker than the regex crate.
+const SHORT_MATCH: u32 = 24;
+
 /// The constant `SEARCHER`, and all that it needs.
 pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
     let is_dense = form == Form::Code && plan.expects_many_matches();
@@ -43,7 +47,7 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
     if let (Form::Code, Some(anchored)) = (form, &plan.anchored) {
         match (&plan.starts, &plan.reverse) {
             (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),
-            _ if plan.is_rare_rule() => {}
+            _ if plan.is_rare_rule() && plan.lengths.min <= SHORT_MATCH => {}
             _ => add(quote!(forwards), forwards(plan, anchored, inline)),
         }
         let has_other_code = plan.is_rare_rule() && plan.bit_parallel.is_some();
