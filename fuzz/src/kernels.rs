@@ -2,7 +2,9 @@
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use prex_runtime::kernels::{self, Window};
-use prex_runtime::program::{Accelerator, ByteProbe, HashedPrefixes, Prefilter, TeddyMask};
+use prex_runtime::program::{
+    Accelerator, ByteProbe, HashedPrefixes, Literal, LiteralIndex, Prefilter, TeddyMask,
+};
 
 /// Reads a prefilter, a skip, an offset and a text from `input`. Prefilters may be ones that the compiler
 /// never makes, since anyone can build them.
@@ -44,23 +46,39 @@ fn filter(input: &mut Unstructured<'_>) -> Result<Prefilter> {
     let set = |(offset, low, high)| TeddyMask { offset, low, high };
     let byte =
         |(offset, fold, value): (u8, u8, u8)| ByteProbe { offset, fold, value: value | fold };
-    let (kind, count) = (input.int_in_range(0..=3)?, input.int_in_range(1..=5)?);
+    let (kind, count) = (input.int_in_range(0..=4)?, input.int_in_range(1..=5)?);
     Ok(match kind {
         0 => {
             let probes = (0..count).map(|_| input.arbitrary().map(byte));
-            Prefilter::Bytes(probes.collect::<Result<Vec<_>>>()?.leak())
+            Prefilter::Bytes(&*probes.collect::<Result<Vec<_>>>()?.leak())
         }
         1 => {
             let probes = (0..count).map(|_| input.arbitrary().map(set));
-            Prefilter::Teddy(probes.collect::<Result<Vec<_>>>()?.leak())
+            Prefilter::Teddy(&*probes.collect::<Result<Vec<_>>>()?.leak())
         }
         2 => Prefilter::Run(
-            Box::leak(Box::new(set(input.arbitrary()?))),
+            &*Box::leak(Box::new(set(input.arbitrary()?))),
             input.int_in_range(1..=40)?,
         ),
+        3 => {
+            // The third byte is not zero, so the padding after a text cannot stand for it.
+            let (value, fold) =
+                (input.arbitrary::<u64>()? | 1 << 16, u64::MAX << (8 * (count + 2)));
+            let literal = Literal { value: value | fold, fold, number: 0 }.encode();
+            let index: LiteralIndex = LiteralIndex {
+                fourths: &[[0xFF; 4]][..],
+                firsts: &[[0, 0], [1, 0]][..],
+                literals: &*vec![literal].leak(),
+            };
+            Prefilter::Literals(&*Box::leak(Box::new(index)))
+        }
         _ => {
             let (len, any_wide) = (input.int_in_range(1..=8)?, input.arbitrary()?);
-            Prefilter::Hashed(Box::leak(Box::new(HashedPrefixes { len, any_wide, table: &TABLE })))
+            Prefilter::Hashed(&*Box::leak(Box::new(HashedPrefixes {
+                len,
+                any_wide,
+                table: &TABLE,
+            })))
         }
     })
 }
@@ -81,6 +99,8 @@ fn fires(prefilter: &Prefilter, rest: &[u8]) -> bool {
         Prefilter::Run(probe, len) => (0..len).all(|offset| buckets(probe, offset) != 0),
         Prefilter::Hashed(prefixes) => prefixes
             .allows(u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7].map(|n| at(n).unwrap_or(0)))),
+        Prefilter::Literals(index) => index.numbers_at(rest, 0).next().is_some(),
+        Prefilter::Sequence(_) => unreachable!("a sequence may fire in vain, so none is drawn"),
     }
 }
 

@@ -42,7 +42,7 @@ tables! {
         /// tails does it have moves, which give [`span_tag::END`].
         attempts: Option<S::Ref<EnteredDfa<S>>>,
         /// Matches from that start or a later one, and gives both ends as tags.
-        sweep: Option<S::Ref<EnteredDfa<S>>>,
+        unanchored: Option<S::Ref<EnteredDfa<S>>>,
         /// Finds the groups from a given start, unless generated code and the NFA stand in for it.
         groups: Option<S::Ref<EnteredDfa<S>>>,
         /// Matches from a given start, and marks [`span_tag::END`].

@@ -95,7 +95,7 @@ impl Automata {
     }
 
     /// Matches from that start or any later one, and sets both of the tags of a span.
-    pub fn sweep(&self) -> Nfa {
+    pub fn unanchored(&self) -> Nfa {
         let (expansion, formulas) = &self.spans;
         let tag = &|tag| match tag {
             START_TAG => Some(span_tag::START),

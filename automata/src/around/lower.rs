@@ -24,7 +24,7 @@ impl AroundPlan {
             pasts: past_table(&self.automata, lowering),
             has_tails: self.has_tails,
             attempts: dfa(&self.attempts),
-            sweep: dfa(&self.sweep),
+            unanchored: dfa(&self.unanchored),
             groups: dfa(&self.groups),
             span_nfa: (self.searches_on_nfa() || (self.has_tails && self.tags.is_some()))
                 .then(|| Rc::new(marking_nfa(lowering, attempts, span_tag::COUNT))),

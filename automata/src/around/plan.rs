@@ -24,9 +24,9 @@ pub struct AroundPlan {
     /// How attempts from successive starts behave.
     pub restarts: Restarts,
     /// Whether attempts alone would not be linear, or not have every answer.
-    pub needs_sweep: bool,
+    pub needs_unanchored: bool,
     /// Finds both ends of a match in one pass.
-    pub sweep: Option<TaggedDfa>,
+    pub unanchored: Option<TaggedDfa>,
     /// Finds the groups from a given start.
     pub groups: Option<TaggedDfa>,
     /// Matches the whole text.
@@ -53,7 +53,7 @@ impl AroundPlan {
         }
         // Whatever outgrew the budget there does so in the others.
         if is_whole(&plan.attempts) {
-            plan.add_sweep(&machine);
+            plan.add_unanchored(&machine);
             plan.add_groups_and_full_matches(&machine);
         }
         Ok((machine, plan))
@@ -74,8 +74,8 @@ impl AroundPlan {
             automata,
             attempts: None,
             restarts: Restarts { wasteful: true, nests: true, overshoots: true },
-            needs_sweep: true,
-            sweep: None,
+            needs_unanchored: true,
+            unanchored: None,
             groups: None,
             full: None,
             full_groups: None,
@@ -101,7 +101,7 @@ impl AroundPlan {
             return;
         };
         if expr.requires(Look::Start) {
-            (self.restarts, self.needs_sweep) = (Restarts::default(), false);
+            (self.restarts, self.needs_unanchored) = (Restarts::default(), false);
             return;
         }
         let pasts = self.automata.pasts();
@@ -116,13 +116,13 @@ impl AroundPlan {
         self.restarts = dfa.prove_restarts_from(&firsts);
         self.restarts.overshoots |= self.has_tails && looks_far_ahead(expr);
         let looks_far_behind = !dfa.entries.is_empty() && self.looks_far_behind();
-        self.needs_sweep = self.restarts.wasteful || looks_far_behind;
+        self.needs_unanchored = self.restarts.wasteful || looks_far_behind;
     }
 
-    fn add_sweep(&mut self, machine: &Machine) {
-        if self.needs_sweep {
-            self.sweep = span_dfa(Determinizer {
-                nfa: &self.automata.sweep(),
+    fn add_unanchored(&mut self, machine: &Machine) {
+        if self.needs_unanchored {
+            self.unanchored = span_dfa(Determinizer {
+                nfa: &self.automata.unanchored(),
                 ..machine.groups(Goal::Anchored)
             })
             .filter(|one| one.dfa.complete);
@@ -161,7 +161,7 @@ impl AroundPlan {
 
     /// Whether the NFA may search for spans: for want of a DFA, or to keep an iteration linear.
     pub fn searches_on_nfa(&self) -> bool {
-        self.needs_sweep || self.restarts.overshoots
+        self.needs_unanchored || self.restarts.overshoots
     }
 
     /// The first DFA that is lacking, if one is.
@@ -170,7 +170,7 @@ impl AroundPlan {
         [
             (!is_whole(&self.attempts), "the DFA"),
             (has_groups && !is_whole(&self.groups), "the tagged DFA for its groups"),
-            (self.needs_sweep && self.sweep.is_none(), "the unanchored DFA"),
+            (self.needs_unanchored && self.unanchored.is_none(), "the unanchored DFA"),
             (self.tags.is_some() && self.full.is_none(), "the DFA for full matches"),
             (has_groups && !is_whole(&self.full_groups), "the tagged DFA for full matches"),
         ]

@@ -34,7 +34,7 @@ pub fn token_tables(
         return Err(machine.refusal("the DFA"));
     }
     // With tails, a DFA tells only whether there is a match, and the NFA which is the longest.
-    plan.needs_sweep = !is_whole(&plan.attempts) || (longest && plan.has_tails);
+    plan.needs_unanchored = !is_whole(&plan.attempts) || (longest && plan.has_tails);
     plan.restarts = Restarts::default();
     Ok(plan.lower(&machine.lowering(), &machine.nfa))
 }

@@ -37,7 +37,8 @@ impl Plan {
         let Some(around) = &self.around else { return program };
         Program {
             around: Some(Rc::new(around.lower(lowering, &self.machine.nfa))),
-            fallback: (around.searches_on_nfa() && around.sweep.is_none()).then_some(Fallback::Nfa),
+            fallback: (around.searches_on_nfa() && around.unanchored.is_none())
+                .then_some(Fallback::Nfa),
             ..program
         }
     }

@@ -77,7 +77,7 @@ impl Plan {
             },
             match self.unanchored {
                 Some(_) => "unanchored dfa",
-                None if self.around.as_ref().is_some_and(|own| own.sweep.is_some()) => {
+                None if self.around.as_ref().is_some_and(|own| own.unanchored.is_some()) => {
                     "unanchored dfa"
                 }
                 None if self.searches_on_nfa() => "unanchored nfa",

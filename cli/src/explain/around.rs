@@ -18,7 +18,7 @@ pub fn dfas(around: &AroundPlan) -> impl Iterator<Item = (&'static str, &Dfa)> {
     let named = [
         ("DFA", &around.attempts),
         ("tagged DFA", &around.groups),
-        ("unanchored DFA", &around.sweep),
+        ("unanchored DFA", &around.unanchored),
     ];
     named.into_iter().filter_map(|(name, tagged)| Some((name, &tagged.as_ref()?.dfa)))
 }
@@ -58,7 +58,7 @@ pub fn find(compiled: &Compiled, around: &AroundPlan, release: &Contents) -> Vec
         return sentences;
     }
     sentences.push(format!("The DFA runs from there. {}", Contents::form(release.dfa_is_code)));
-    let rest = match (is_whole(&around.attempts), around.needs_sweep, &around.sweep) {
+    let rest = match (is_whole(&around.attempts), around.needs_unanchored, &around.unanchored) {
         (false, ..) => "Only part of it fits the budget; the NFA takes over beyond that.",
         (_, true, Some(_)) => {
             "Where attempts read too much again, the unanchored DFA finds both ends."

@@ -10,8 +10,8 @@ use super::automaton::{Automaton, Rivals};
 use super::threads::{State, Threads};
 use crate::steps;
 
-/// States are numbered roughly in the order of paths, so a few sweeps find all that lead somewhere.
-const SWEEPS: usize = 8;
+/// States are numbered roughly in the order of paths, so a few passes find all that lead somewhere.
+const PASSES: usize = 8;
 
 /// Runs a thread from every state at `at` to the end of `text`, and tells how many steps that took.
 /// The survivors are left in `threads`, which must be empty.
@@ -39,10 +39,10 @@ pub(super) fn test(
 pub(super) fn close_others(automaton: &impl Automaton, threads: &mut Threads<'_>) -> bool {
     let count = automaton.size().states as u32;
     threads.close_all_but_current();
-    for sweep in 0..SWEEPS {
+    for pass in 0..PASSES {
         let mut has_changed = false;
         for index in 0..count {
-            let state = State(if sweep % 2 == 0 { index } else { count - 1 - index });
+            let state = State(if pass % 2 == 0 { index } else { count - 1 - index });
             if threads.is_closed(state)
                 && automaton.any_successor(state, |next| !threads.is_closed(next))
             {

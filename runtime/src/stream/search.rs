@@ -31,7 +31,7 @@ const LONG_REACH: usize = FIRST_REACH * WIDENING * WIDENING;
 /// each step, over [`TRIAL_STEPS`] of them.
 const SPARSE_BYTES: usize = 4;
 const TRIAL_STEPS: usize = 256;
-/// Sweeping this many edges costs about as much as following one byte.
+/// A pass over this many edges costs about as much as following one byte.
 const EDGES_PER_BYTE: usize = 4;
 
 /// Who is to find the next match.

@@ -6,7 +6,7 @@ use crate::program::{DfaTable, EnteredDfa, PastId, Span, TaggedTable, limits, sp
 use crate::steps;
 use crate::walk::{self, Attempt, Ending, Slot, Verdict};
 
-/// How far a sweep reads before it offers the search back to the prefilter.
+/// How far an unanchored search reads before it offers the search back to the prefilter.
 const STINT: usize = 4096;
 /// How far it reads on each time that a thread is alive then. A prime, so that no period of the text
 /// keeps step with it.
@@ -54,7 +54,7 @@ pub(super) fn groups(
 
 /// Finds the first match from `start` on, and tells how far it read. With `stop_early` it stops where
 /// a match is certain, and gives that offset as both ends.
-pub(super) fn sweep(
+pub(super) fn unanchored(
     dfa: &EnteredDfa,
     past: PastId,
     text: &[u8],

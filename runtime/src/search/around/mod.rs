@@ -27,7 +27,7 @@ pub(super) const fn adapted(mut compiled: Compiled, tables: &AroundTables) -> Co
     if compiled.forwards.is_none() && tables.attempts.is_some() {
         compiled.forwards = Some(attempt);
     }
-    compiled.fallback = if compiled.program.overshoots { Some(sweep) } else { None };
+    compiled.fallback = if compiled.program.overshoots { Some(unanchored) } else { None };
     compiled.nfa = if tables.full_nfa.is_some() { Some(full_match) } else { None };
     compiled
 }
@@ -43,17 +43,23 @@ fn attempt(text: &[u8], start: usize, earliest: bool, program: &Program) -> Atte
 
 /// Follows every start at once: on the DFA, unless an earlier search has read far beyond its match.
 /// Only the NFA can remember what that one learnt.
-fn sweep(compiled: &Compiled, text: &[u8], start: usize, cache: &mut Cache, need: Need) -> Ending {
+fn unanchored(
+    compiled: &Compiled,
+    text: &[u8],
+    start: usize,
+    cache: &mut Cache,
+    need: Need,
+) -> Ending {
     let Some(tables @ AroundTables { span_nfa: Some(nfa), .. }) = compiled.program.around else {
         return Ending::Idle(start + 1);
     };
     let stop_early = need != Need::Span;
     let past = past::remembered(&tables.pasts, text, start, cache);
-    let (ending, stop) = match tables.sweep {
+    let (ending, stop) = match tables.unanchored {
         Some(table)
             if start >= cache.memoize_until && !past::is_inside(&tables.pasts, text, start) =>
         {
-            dfa::sweep(table, past, text, start, stop_early)
+            dfa::unanchored(table, past, text, start, stop_early)
         }
         _ => {
             let search = simulate::Search { nfa, pasts: &tables.pasts, text, stop_early };

@@ -31,32 +31,32 @@ use crate::walk::{Accept, Ending, Pike};
 /// Clearing the memory for this many nodes costs about as much as a byte of text.
 const NODES_CLEARED_PER_BYTE: usize = 8;
 /// In place of the start of a thread that is known to fail.
-const DOOMED: usize = usize::MAX;
+const FAILED: usize = usize::MAX;
 
 const START: usize = span_tag::START as usize;
 const END: usize = span_tag::END as usize;
 
 /// What is known of the text from one offset on.
 #[derive(Clone, Copy)]
-struct Lesson {
+struct Memo {
     at: usize,
     /// One more than each node from which nothing matches, or 0.
-    doomed: [u16; 4],
+    failed: [u16; 4],
     verdicts: Verdicts,
 }
 
-impl Lesson {
-    fn of(pike: &Pike<'_>, at: usize, verdicts: Verdicts) -> Lesson {
-        let (mut doomed, mut count) = ([0; 4], 0);
+impl Memo {
+    fn of(pike: &Pike<'_>, at: usize, verdicts: Verdicts) -> Memo {
+        let (mut failed, mut count) = ([0; 4], 0);
         for index in (0..pike.live()).rev() {
             if let Ok(word) = u16::try_from(pike.thread(index).0.0 + 1)
-                && count < doomed.len()
-                && !doomed.contains(&word)
+                && count < failed.len()
+                && !failed.contains(&word)
             {
-                (doomed[count], count) = (word, count + 1);
+                (failed[count], count) = (word, count + 1);
             }
         }
-        Lesson { at, doomed, verdicts }
+        Memo { at, failed, verdicts }
     }
 }
 
@@ -90,20 +90,19 @@ impl Search<'_> {
         cache: &mut Cache,
     ) -> (Ending, usize) {
         let Search { nfa, pasts, text, .. } = *self;
-        let (doomed, at) = cache.memo.words();
-        let lesson = Lesson { at, doomed, verdicts: Verdicts(cache.around.verdicts) };
+        let (failed, at) = cache.memo.words();
+        let memo = Memo { at, failed, verdicts: Verdicts(cache.around.verdicts) };
         let is_inside = |at: usize| past::is_inside(pasts, text, at);
         let remembers =
             start < cache.memoize_until && !is_inside(start) && Verdicts::can_name(nfa.tails);
-        let mut lesson = Some(lesson).filter(|_| remembers);
-        let (mut at, mut verdicts) =
-            (lesson.map_or(start, |one| one.at.min(start)), Verdicts::NONE);
+        let mut memo = Some(memo).filter(|_| remembers);
+        let (mut at, mut verdicts) = (memo.map_or(start, |one| one.at.min(start)), Verdicts::NONE);
         let (mut found, mut kept, mut farthest, mut just_found) = (None, None, start, false);
         loop {
-            if let Some(lesson) = lesson.take_if(|lesson| lesson.at == at) {
-                verdicts.extend(lesson.verdicts);
-                for word in lesson.doomed.into_iter().filter(|&word| word != 0) {
-                    pike.seed_first(NodeId(word as u32 - 1), DOOMED);
+            if let Some(memo) = memo.take_if(|memo| memo.at == at) {
+                verdicts.extend(memo.verdicts);
+                for word in memo.failed.into_iter().filter(|&word| word != 0) {
+                    pike.seed_first(NodeId(word as u32 - 1), FAILED);
                 }
             }
             if at < start && pike.is_idle() && verdicts.0 == Verdicts::NONE.0 {
@@ -112,13 +111,13 @@ impl Search<'_> {
             let mut is_busy = false;
             pike.retain(&mut |node, row| {
                 let verdict = match nfa.table.node(node).0 {
-                    _ if node.0 >= nfa.tails || row[START] == DOOMED => None,
+                    _ if node.0 >= nfa.tails || row[START] == FAILED => None,
                     Step::Match(_) => Some((true, at)),
                     _ if remembers => verdicts.decide(&nfa.table, node, text, at),
                     _ => None,
                 };
                 let Some((matches, stop)) = verdict else {
-                    is_busy |= row[START] != DOOMED;
+                    is_busy |= row[START] != FAILED;
                     return Some(true);
                 };
                 farthest = farthest.max(stop);
@@ -131,7 +130,7 @@ impl Search<'_> {
             let is_over = !is_busy && (found.is_some() || may_hand_back);
             // Whatever is alive here fails, unless a later match replaces this.
             if remembers && (just_found || (is_over && found.is_none())) {
-                kept = Some(Lesson::of(pike, at, verdicts));
+                kept = Some(Memo::of(pike, at, verdicts));
             }
             if is_over || (self.stop_early && found.is_some()) {
                 break;
@@ -160,8 +159,8 @@ impl Search<'_> {
             }
             at += len;
         }
-        if let Some(Lesson { at, doomed, verdicts }) = kept {
-            (cache.memo, cache.around.verdicts) = (FailureMemo::from_words(doomed, at), verdicts.0);
+        if let Some(Memo { at, failed, verdicts }) = kept {
+            (cache.memo, cache.around.verdicts) = (FailureMemo::from_words(failed, at), verdicts.0);
         }
         (found.map_or(Ending::Idle(at), Ending::Match), farthest.max(at).min(text.len()))
     }
