@@ -87,7 +87,8 @@ impl Machine {
         self.reverse_within(self.budget)
     }
 
-    fn reverse_within(&self, budget: Budget) -> Option<Dfa> {
+    /// The same within `budget`.
+    pub fn reverse_within(&self, budget: Budget) -> Option<Dfa> {
         if !self.allows_dfa() {
             return None;
         }
@@ -97,12 +98,12 @@ impl Machine {
         Determinizer { nfa: &nfa, budget, ..self.language(Goal::Anchored) }.build_whole(None)
     }
 
-    /// The unanchored DFA and the reverse one, if both fit in `budget`.
-    pub fn unanchored(&self, budget: Budget) -> Option<(Dfa, Dfa)> {
+    /// The unanchored DFA, if it fits in `budget`.
+    pub fn unanchored(&self, budget: Budget) -> Option<Dfa> {
         let forward = Determinizer { budget, ..self.spans(Goal::Unanchored) }
             .build_whole(Some(&mut Busy(false)))?;
         let fits = (forward.live_states() + 1) * (forward.stride + 1) <= limits::UNANCHORED_CELLS;
-        Some((forward, fits.then(|| self.reverse_within(budget))??))
+        fits.then_some(forward)
     }
 
     /// The error for `engine = dfa` where `missing` could not be built.

@@ -56,6 +56,23 @@ impl Cell {
     }
 }
 
+/// Three words that stand for a row: where a shared row begins, the one column in which this row
+/// differs from it, and its cell there.
+pub enum PackedRow {}
+
+impl PackedRow {
+    /// How many words it takes.
+    pub const WORDS: usize = 3;
+
+    /// The index of the cell in `column`, for the row whose words begin at `cells[first]`.
+    #[inline(always)]
+    const fn index(cells: &[U16], first: usize, column: usize) -> usize {
+        let own_column = u16::from_le_bytes(cells[first + 1]) as usize;
+        let in_shared = u16::from_le_bytes(cells[first]) as usize + column;
+        if column == own_column { first + 2 } else { in_shared }
+    }
+}
+
 tables! {
     /// The bytes that leave an accelerated state: one that loops on all others, so that vectors can
     /// pass over a run of them.
@@ -75,6 +92,10 @@ tables! {
         alphabet: S::Ref<AlphabetTable<S>>,
         /// The cells in a row: one for each class, then one for the end of the text.
         stride: usize,
+        /// How many states there are, with the ways to stop.
+        rows: u16,
+        /// Whether `cells` begins with a [`PackedRow`] for each state.
+        is_packed: bool,
         /// Each [`Cell`], row by row.
         cells: S::List<U16>,
         /// The first state, by what lies behind the start.
@@ -107,6 +128,8 @@ tables! {
         alphabet: S::Ref<AlphabetTable<S>>,
         /// The column for the end of the text. In an accelerated row, the next names its accelerator.
         end_class: usize,
+        /// Whether a state is the index of its [`PackedRow`] instead.
+        is_packed: bool,
         /// A state in each, plus [`UnanchoredTable::ACCEPTS`] if a match ends before the symbol.
         cells: S::List<U16>,
         /// The first state, by what lies behind the start.
@@ -182,7 +205,11 @@ impl DfaTable {
     /// The index of a cell, here and in a table of labels.
     #[inline(always)]
     pub const fn index(&self, state: StateId, class: ClassId) -> usize {
-        state.0 as usize * self.stride + class.0 as usize
+        if self.is_packed {
+            PackedRow::index(self.cells, PackedRow::WORDS * state.index(), class.0 as usize)
+        } else {
+            state.index() * self.stride + class.0 as usize
+        }
     }
 
     /// The edge from `state` on `class`.
@@ -258,6 +285,8 @@ impl UnanchoredTable {
     /// The cell of `state` in `column`.
     #[inline(always)]
     pub fn cell(&self, state: usize, column: usize) -> usize {
-        u16::from_le_bytes(self.cells[state + column]) as usize
+        let index =
+            if self.is_packed { PackedRow::index(self.cells, state, column) } else { state + column };
+        u16::from_le_bytes(self.cells[index]) as usize
     }
 }

@@ -1,9 +1,10 @@
 //! DFA tables.
 
+use super::pack::packed;
 use super::{Lowering, word};
 use crate::dfa::{Dfa, StateId, TaggedDfa};
 use crate::program::{
-    Accelerator, Cell, DfaTable, Owned, Static, TaggedTable, U16, UnanchoredTable,
+    Accelerator, Cell, DfaTable, Owned, PackedRow, Static, TaggedTable, U16, UnanchoredTable,
 };
 
 /// The most accelerated states in one DFA. Those nearest the start see most of the text.
@@ -12,10 +13,10 @@ const ACCELERATED_STATES: usize = 12;
 impl Lowering<'_> {
     /// The table of `dfa`, with its accelerated states moved to the front.
     pub fn dfa(&self, dfa: &Dfa) -> DfaTable<Owned> {
-        self.labelled(dfa, &[]).0
+        smallest(self.labelled(dfa, &[])).0
     }
 
-    /// The same, and unless `values` is empty, a word for each cell: the value for its label.
+    /// The same, never packed. Unless `values` is empty, each cell gets the value for its label.
     pub fn labelled(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
         let (order, accelerators) = self.accelerated_first(dfa);
         self.in_order(dfa, &order, accelerators, values)
@@ -86,6 +87,8 @@ impl Lowering<'_> {
         let table = DfaTable {
             alphabet: self.table.clone(),
             stride: dfa.stride,
+            rows: order.len() as u16,
+            is_packed: false,
             cells,
             starts: dfa.starts.map(|start| renamed[start.index()].0 as u16),
             looks_behind: dfa.looks_behind(),
@@ -104,33 +107,51 @@ impl Lowering<'_> {
                 moves.extend_from_slice(&[word(one.to.encode()), word(one.from.encode())]);
             }
         }
-        let (dfa, labels) = self.labelled(&tagged.dfa, &firsts);
+        let (dfa, labels) = smallest(self.labelled(&tagged.dfa, &firsts));
         TaggedTable { dfa, labels, moves, registers: tagged.registers }
     }
 
     /// The table of a complete unanchored DFA.
     pub fn unanchored(&self, dfa: &Dfa) -> UnanchoredTable<Owned> {
-        let (table, width) = (self.dfa(dfa), dfa.stride + 1);
-        // The three ways to stop share row 0.
-        let first_cell =
-            |state: usize| (state.saturating_sub(StateId::FIRST_LIVE - 1) * width) as u16;
-        let mut cells = vec![[0; 2]; width];
-        for (index, row) in table.cells.chunks(dfa.stride).skip(StateId::FIRST_LIVE).enumerate() {
-            for &cell in row {
-                let cell = Cell(u16::from_le_bytes(cell));
-                let flag =
-                    if cell.accepts() { UnanchoredTable::<Static>::ACCEPTS as u16 } else { 0 };
-                cells.push(word(first_cell(cell.target().index()) | flag));
-            }
-            cells.push(word(index as u16));
-        }
+        let (table, width) = (self.labelled(dfa, &[]).0, dfa.stride + 1);
+        let packed = packed(&unanchored_cells(&table, PackedRow::WORDS), &[], width);
+        let spacing = if packed.is_some() { PackedRow::WORDS } else { width };
         UnanchoredTable {
-            alphabet: table.alphabet,
             end_class: dfa.stride - 1,
-            cells,
-            starts: table.starts.map(|start| first_cell(start as usize)),
-            first_plain: (table.accelerators.len() + 1) * width,
+            is_packed: packed.is_some(),
+            cells: packed.map_or_else(|| unanchored_cells(&table, width), |packed| packed.0),
+            starts: table.starts.map(|start| unanchored_state(start as usize, spacing)),
+            first_plain: (table.accelerators.len() + 1) * spacing,
+            alphabet: table.alphabet,
             accelerators: table.accelerators,
         }
     }
+}
+
+/// A table and its labels, packed if that pays.
+fn smallest((table, labels): (DfaTable<Owned>, Vec<U16>)) -> (DfaTable<Owned>, Vec<U16>) {
+    match packed(&table.cells, &labels, table.stride) {
+        Some((cells, labels)) => (DfaTable { cells, is_packed: true, ..table }, labels),
+        None => (table, labels),
+    }
+}
+
+/// What an unanchored table, whose rows begin `spacing` words apart, calls `state`. The three ways to
+/// stop share row 0.
+fn unanchored_state(state: usize, spacing: usize) -> u16 {
+    (state.saturating_sub(StateId::FIRST_LIVE - 1) * spacing) as u16
+}
+
+/// The rows of `table` as an unanchored table has them.
+fn unanchored_cells(table: &DfaTable<Owned>, spacing: usize) -> Vec<U16> {
+    let mut cells = vec![[0; 2]; table.stride + 1];
+    for (index, row) in table.cells.chunks(table.stride).skip(StateId::FIRST_LIVE).enumerate() {
+        for &cell in row {
+            let cell = Cell(u16::from_le_bytes(cell));
+            let flag = if cell.accepts() { UnanchoredTable::<Static>::ACCEPTS as u16 } else { 0 };
+            cells.push(word(unanchored_state(cell.target().index(), spacing) | flag));
+        }
+        cells.push(word(if index < table.accelerators.len() { index as u16 } else { 0 }));
+    }
+    cells
 }

@@ -3,6 +3,7 @@
 mod alphabet;
 mod dfa;
 mod nfa;
+mod pack;
 
 use std::rc::Rc;
 

@@ -120,7 +120,7 @@ impl Plan {
         Plan::run_passes(expr, None, &Options { policy: Some(Policy::First), ..*options }, budget)
     }
 
-    /// All the passes, in order. Without the `pattern`, only searches for a span are planned.
+    /// All the passes, in order. Without the `pattern`, only `is_match` is planned.
     fn run_passes(
         expr: &Expr,
         pattern: Option<&Pattern>,
@@ -172,7 +172,7 @@ impl Plan {
         plan.add_required(expr);
         plan.add_tags();
         plan.prove_restarts();
-        plan.add_fallback(expr);
+        plan.add_fallback(expr, pattern.is_some());
         if pattern.is_some() {
             plan.add_full_matches();
             plan.bit_parallel = BitParallel::new(expr, options, plan.machine.alphabet());
@@ -209,7 +209,7 @@ impl Plan {
         }
     }
 
-    fn add_fallback(&mut self, expr: &Expr) {
+    fn add_fallback(&mut self, expr: &Expr, finds_spans: bool) {
         let many_attempts = !matches!(self.starts, Starts::TextStart | Starts::FromEnd);
         let (needed, budget) = (self.restarts.wasteful, self.machine.budget);
         // An attempt that cannot fail, or fails on its first symbol, is as quick as one pass.
@@ -220,9 +220,13 @@ impl Plan {
             matches!(self.prefilter(), Some(Prefilter::Bytes(_))) && self.fire_rate < RARE_RATE;
         if !needed && (has_rare_bytes || self.is_rare_rule()) {
             self.stricter = prefilter::stricter(expr).map(Rc::new);
-        } else {
-            (self.unanchored, self.reverse) =
-                self.machine.unanchored(if needed { budget } else { budget.for_extras() }).unzip();
+            return;
+        }
+        let budget = if needed { budget } else { budget.for_extras() };
+        self.unanchored = self.machine.unanchored(budget);
+        if finds_spans && self.unanchored.is_some() {
+            self.reverse = self.machine.reverse_within(budget);
+            self.unanchored.take_if(|_| self.reverse.is_none());
         }
     }
 
@@ -285,7 +289,12 @@ impl Plan {
     /// Whether the pattern is like a rule of a list: it picks fields out of the few texts that it matches,
     /// and a prefilter rules out the others. Its automata then take little of a search's time.
     pub fn is_rare_rule(&self) -> bool {
-        self.has_groups() && self.prefilter().is_some() && self.fire_rate < RARE_RATE
+        self.has_groups() && self.has_rare_prefilter()
+    }
+
+    /// Whether a prefilter leaves less than one start in a kilobyte of ordinary text.
+    pub fn has_rare_prefilter(&self) -> bool {
+        self.prefilter().is_some() && self.fire_rate < RARE_RATE
     }
 
     /// Whether the pattern has groups besides group 0.

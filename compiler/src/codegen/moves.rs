@@ -13,13 +13,16 @@ pub(super) fn fit_in_code(tagged: &TaggedDfa) -> bool {
     tagged.moves.iter().map(Vec::len).sum::<usize>() <= limits::CODE_MOVES
 }
 
-/// The function `tagged`, which has `slots` slots and walks by `body`.
+/// The function `tagged`, which has `slots` slots, and `walk`, which does its work by `body`.
 pub(super) fn tagged_function(slots: usize, body: TokenStream) -> TokenStream {
     let slots = number(slots);
     quote! {
-        fn tagged(text: &[u8], mut at: usize, slots: &mut [Slot], _: &Program) -> Attempt {
-            let slots = exactly::<#slots>(slots);
+        #[inline(never)]
+        fn walk(text: &[u8], mut at: usize, earliest: bool, slots: &mut [Slot; #slots]) -> Attempt {
             #body
+        }
+        fn tagged(text: &[u8], at: usize, slots: &mut [Slot], _: &Program) -> Attempt {
+            walk(text, at, false, exactly(slots))
         }
     }
 }

@@ -12,7 +12,7 @@ use prex_automata::program::Starts;
 use prex_automata::regex::Plan;
 
 use super::automaton::Automaton;
-use super::literal::constant;
+use super::literal::{constant, number};
 use super::origin::Origin;
 use super::{Form, around, moves};
 
@@ -25,7 +25,9 @@ pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
     let is_dense = form == Form::Code && plan.expects_many_matches();
     let items = compiled(plan, form, is_dense);
     let simpler = plan.existence.as_deref().map_or(quote!(COMPILED), |simpler| {
-        let items = compiled(simpler, form, false);
+        // Short texts never come here, and in long ones a rare prefilter does nearly all the work.
+        let is_seldom_run = plan.bit_parallel.is_some() && simpler.has_rare_prefilter();
+        let items = compiled(simpler, if is_seldom_run { Form::Tables } else { form }, false);
         quote!({ #items COMPILED })
     });
     let find = is_dense
@@ -45,14 +47,17 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
         functions.extend(function);
     };
     if let (Form::Code, Some(anchored)) = (form, &plan.anchored) {
-        match (&plan.starts, &plan.reverse) {
-            (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),
-            _ if plan.is_rare_rule() && plan.lengths.min <= SHORT_MATCH => {}
-            _ => add(quote!(forwards), forwards(plan, anchored, inline)),
-        }
         let has_other_code = plan.is_rare_rule() && plan.bit_parallel.is_some();
         let tagged = plan.tagged.as_ref().filter(|_| !has_other_code);
         let tagged = tagged.and_then(|tagged| with_tags(plan, tagged));
+        match (&plan.starts, &plan.reverse) {
+            (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),
+            _ if tagged.is_some() && plan.tags_first() => {
+                add(quote!(forwards), Some(forwards_by_tags(plan)))
+            }
+            _ if plan.is_rare_rule() && plan.lengths.min <= SHORT_MATCH => {}
+            _ => add(quote!(forwards), forwards(plan, anchored, inline)),
+        }
         program.tagged.take_if(|_| tagged.is_some());
         add(quote!(tagged), tagged);
     }
@@ -106,6 +111,16 @@ fn forwards(plan: &Plan, dfa: &Dfa, inline: bool) -> Option<TokenStream> {
     })
 }
 
+/// The function `forwards` as a call of the tagged DFA, whose few moves cost less than a second DFA would.
+fn forwards_by_tags(plan: &Plan) -> TokenStream {
+    let slots = number(plan.groups.tags());
+    quote! {
+        fn forwards(text: &[u8], at: usize, earliest: bool, _: &Program) -> Attempt {
+            walk(text, at, earliest, &mut [Slot::UNSET; #slots])
+        }
+    }
+}
+
 fn backwards(plan: &Plan, reverse: &Dfa) -> Option<TokenStream> {
     // Only the table walker knows what a word boundary sees behind invalid UTF-8.
     if plan.options.text == Text::Bytes && plan.machine.alphabet().kind_is_word.is_some() {
@@ -124,7 +139,7 @@ fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
     }
     let action =
         |label: Label| tagged.moves[label.0 as usize].iter().map(moves::assignment).collect();
-    let body = Automaton { action: &action, may_stop_early: false, ..automaton(plan, &tagged.dfa) }
+    let body = Automaton { action: &action, ..automaton(plan, &tagged.dfa) }
         .code(limits::CODE_STATES)?;
     let registers = moves::registers(tagged);
     Some(moves::tagged_function(plan.groups.tags(), quote!(#registers #body)))

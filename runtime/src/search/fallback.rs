@@ -19,17 +19,16 @@ pub(super) fn by_dfa(
     _: &mut Cache,
     need: Need,
 ) -> Ending {
-    let (Some(Fallback::Dfa(forward)), Some(reverse)) =
-        (compiled.program.fallback, compiled.program.reverse)
-    else {
+    let Some(Fallback::Dfa(forward)) = compiled.program.fallback else {
         return Ending::Idle(start + 1);
     };
-    match walk::unanchored::search(forward, text, start, need != Need::Span) {
-        Ending::Match(Span { end, .. }) if need == Need::Span => {
+    let ending = walk::unanchored::search(forward, text, start, need != Need::Span);
+    match (ending, compiled.program.reverse) {
+        (Ending::Match(Span { end, .. }), Some(reverse)) if need == Need::Span => {
             let start = walk::dfa::start_of(reverse, text, start, end, false).unwrap_or(start);
             Ending::Match(Span { start, end })
         }
-        other => other,
+        (other, _) => other,
     }
 }
 

@@ -21,7 +21,7 @@ pub(crate) struct Dfa<'r> {
 impl Dfa<'_> {
     #[inline]
     fn rows(&self) -> usize {
-        self.table.cells.len() / self.table.stride
+        self.table.rows as usize
     }
 
     /// Whether some text leads from `state` to a match at its end.
@@ -128,7 +128,7 @@ impl Automaton for Dfa<'_> {
 
     #[inline]
     fn edges(&self) -> usize {
-        self.table.cells.len()
+        self.rows() * self.table.stride
     }
 
     #[inline]
