@@ -160,7 +160,7 @@ impl Budget {
 
     /// The budget for a DFA that only adds speed.
     pub fn for_extras(self) -> Budget {
-        Budget { states: self.states.min(250), work: self.work.min(40_000), per_node: 0, ..self }
+        Budget { states: self.states.min(300), work: self.work.min(40_000), per_node: 0, ..self }
     }
 
     /// The states and steps allowed for an NFA of `nodes` nodes.

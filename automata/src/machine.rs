@@ -82,6 +82,12 @@ impl Machine {
         self.determinizer(goal, Order::Ignored)
     }
 
+    /// The anchored DFA, if it is allowed and turns out small.
+    pub fn small_dfa(&self) -> Option<Dfa> {
+        let small = Determinizer { budget: self.budget.for_extras(), ..self.spans(Goal::Anchored) };
+        self.allows_dfa().then(|| small.build_whole(None))?
+    }
+
     /// The DFA that finds every start from an end, if it is allowed and fits.
     pub fn reverse(&self) -> Option<Dfa> {
         self.reverse_within(self.budget)

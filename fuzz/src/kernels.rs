@@ -65,7 +65,17 @@ fn filter(input: &mut Unstructured<'_>) -> Result<Prefilter> {
             let (value, fold) =
                 (input.arbitrary::<u64>()? | 1 << 16, u64::MAX << (8 * (count + 2)));
             let literal = Literal { value: value | fold, fold, number: 0 }.encode();
+            let mut masks = Vec::new();
+            for offset in 0..if input.arbitrary()? { 4 } else { 0 } {
+                let (mut mask, byte) = (set(input.arbitrary()?), (value >> (8 * offset)) as u8);
+                match (fold >> (8 * offset)) as u8 {
+                    0 => mask.admit(0, 1 << (byte & 15), 1 << (byte >> 4)),
+                    _ => mask.admit(0, u16::MAX, u16::MAX),
+                }
+                masks.push(mask);
+            }
             let index: LiteralIndex = LiteralIndex {
+                masks: &*masks.leak(),
                 fourths: &[[0xFF; 4]][..],
                 firsts: &[[0, 0], [1, 0]][..],
                 literals: &*vec![literal].leak(),

@@ -67,9 +67,11 @@ impl PackedRow {
     /// The index of the cell in `column`, for the row whose words begin at `cells[first]`.
     #[inline(always)]
     const fn index(cells: &[U16], first: usize, column: usize) -> usize {
-        let own_column = u16::from_le_bytes(cells[first + 1]) as usize;
-        let in_shared = u16::from_le_bytes(cells[first]) as usize + column;
-        if column == own_column { first + 2 } else { in_shared }
+        if column == u16::from_le_bytes(cells[first + 1]) as usize {
+            first + 2
+        } else {
+            u16::from_le_bytes(cells[first]) as usize + column
+        }
     }
 }
 
@@ -285,8 +287,11 @@ impl UnanchoredTable {
     /// The cell of `state` in `column`.
     #[inline(always)]
     pub fn cell(&self, state: usize, column: usize) -> usize {
-        let index =
-            if self.is_packed { PackedRow::index(self.cells, state, column) } else { state + column };
+        let index = if self.is_packed {
+            PackedRow::index(self.cells, state, column)
+        } else {
+            state + column
+        };
         u16::from_le_bytes(self.cells[index]) as usize
     }
 }

@@ -4,12 +4,14 @@
 //! a bit for each fourth byte that some literal in it allows, so one load rules out nearly every offset,
 //! however many literals there are. Only where the bit is set are the bucket's literals compared.
 
-use crate::{U16, U32};
+use crate::{TeddyMask, U16, U32};
 
 tables! {
     /// A table of literals, each with a number.
     #[derive(Debug)]
     pub struct LiteralIndex<S> {
+        /// The masks of some Teddies, for offsets 0 to 3. If there are any, one fires at each literal.
+        masks: S::List<TeddyMask>,
         /// For each bucket, a bit for the low five bits of each fourth byte. There are a power of two.
         fourths: S::List<U32>,
         /// Where each bucket's literals begin, and then where the last end.
@@ -77,6 +79,8 @@ pub fn word_at(text: &[u8], at: usize) -> u64 {
 impl LiteralIndex {
     /// The most buckets: those of the hash's 13 bits.
     pub const BUCKETS: usize = 1 << 13;
+    /// How many masks each of its Teddies has.
+    pub const TEDDY_MASKS: usize = 4;
 
     /// Whether a literal may begin with the bytes of `word`.
     #[inline(always)]

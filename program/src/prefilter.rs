@@ -107,6 +107,17 @@ tables! {
     }
 }
 
+impl TeddyMask {
+    /// Lets the bytes with these nibbles, a bit for each, into `bucket`.
+    #[inline]
+    pub fn admit(&mut self, bucket: usize, low: u16, high: u16) {
+        for nibble in 0..16 {
+            self.low[nibble] |= ((low >> nibble & 1) as u8) << bucket;
+            self.high[nibble] |= ((high >> nibble & 1) as u8) << bucket;
+        }
+    }
+}
+
 impl Sequence {
     /// The most sets.
     pub const SETS: usize = 15;

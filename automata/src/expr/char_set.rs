@@ -88,24 +88,17 @@ impl CharSet {
         Some(few)
     }
 
-    /// The first bytes of the characters beyond ASCII, and perhaps more.
+    /// The first bytes of the characters beyond ASCII.
     pub fn lead_bytes(&self) -> ByteSet {
-        /// With more, nearly every first byte occurs.
-        const MANY_RANGES: usize = 100;
         let lead = |code_point: u32| match code_point {
             0..0x800 => 0xC0 | (code_point.max(0x80) >> 6) as u8,
             0x800..0x1_0000 => 0xE0 | (code_point >> 12) as u8,
             _ => 0xF0 | (code_point >> 18) as u8,
         };
-        if self.wide_ranges().len() > MANY_RANGES {
-            return ByteSet::range(0xC0, 0xFF);
-        }
-        let (mut leads, mut next) = (ByteSet::EMPTY, 0);
-        for &(first, last) in self.wide_ranges() {
-            if lead(last) >= next {
-                leads = leads.union(ByteSet::range(lead(first), lead(last)));
-                next = lead(last) + 1;
-            }
+        let (mut leads, mut left) = (ByteSet::EMPTY, self.wide_ranges());
+        while let Some(&(first, last)) = left.first() {
+            leads = leads.union(ByteSet::range(lead(first), lead(last)));
+            left = &left[left.partition_point(|range| lead(range.1) <= lead(last))..];
         }
         leads
     }

@@ -16,6 +16,8 @@ const DEEPEST: usize = 3;
 const STARTS_PER_HIT: f32 = 8.0;
 /// A run is taken to be this much longer than independent bytes would make it.
 const CLUSTERING: f32 = 2.0;
+/// And no longer than a few lines.
+const LONGEST_RUN: f32 = 200.0;
 
 /// A place in a pattern where one of some literals begins.
 pub struct Site {
@@ -68,7 +70,7 @@ fn cuts_after(
             .then(|| expand(&items[index..reach], frequencies))
             .flatten()
         {
-            let run = CLUSTERING / (1.0 - frequencies.chance(before)).max(1e-6);
+            let run = (CLUSTERING / (1.0 - frequencies.chance(before))).min(LONGEST_RUN);
             let starts = distance.max.map_or(run, |max| run.min((max - distance.min) as f32));
             let cost =
                 literals.iter().map(Spelt::cost).sum::<f32>() * (1.0 + starts / STARTS_PER_HIT);

@@ -2,14 +2,14 @@
 
 use crate::limits;
 use crate::lower::{long_words, word};
-use crate::program::{Literal, LiteralIndex, Owned, Static};
+use crate::program::{Literal, LiteralIndex, Owned, Static, TeddyMask};
 
 /// Buckets for each literal. A literal of three bytes fills its bucket, so most should be empty.
 const BUCKETS_PER_LITERAL: usize = 3;
 const FEWEST_BUCKETS: usize = 256;
 
-/// The index of `literals`, unless they are too many.
-pub fn index(literals: &[Literal]) -> Option<LiteralIndex<Owned>> {
+/// The index of `literals`, behind `masks`, unless they are too many.
+pub fn index(literals: &[Literal], masks: Vec<TeddyMask>) -> Option<LiteralIndex<Owned>> {
     if literals.len() > limits::INDEXED_LITERALS {
         return None;
     }
@@ -34,5 +34,5 @@ pub fn index(literals: &[Literal]) -> Option<LiteralIndex<Owned>> {
         firsts.push(word(passed as u16));
     }
     let literals = order.iter().map(|&key| literals[key as u32 as usize].encode()).collect();
-    Some(LiteralIndex { fourths: long_words(&fourths), firsts, literals })
+    Some(LiteralIndex { masks, fourths: long_words(&fourths), firsts, literals })
 }

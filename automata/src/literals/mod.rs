@@ -1,12 +1,15 @@
 //! Required literals: a few short strings, of which every match holds one.
 //!
 //! RE2's prefilter and Hyperscan's decomposition work from the same fact. `expand` spells out how some
-//! parts can begin, `cut` chooses where in a pattern to do that, and `index` makes the table.
+//! parts can begin, `cut` chooses where in a pattern to do that, and `index` makes the table, with
+//! the masks that `teddy` puts in front of it.
 
 mod cut;
 mod expand;
 mod index;
+mod teddy;
 
 pub use cut::{Cut, Site, cuts};
 pub use expand::{Spelt, expand};
 pub use index::index;
+pub use teddy::{HASHING_COST, TEDDY_COST, cheapest_masks};

@@ -12,7 +12,6 @@ mod teddy;
 use std::rc::Rc;
 
 use self::prefixes::Prefix;
-pub use self::probes::LITERALS_COST;
 use self::probes::Priced;
 use self::sequence::Runs;
 use crate::alphabet::Alphabet;
@@ -40,6 +39,8 @@ const FOREIGN_SHARE: f32 = 0.1;
 const INNER_PARTS: usize = 8;
 /// An inner part must be cheaper than a prefix by this factor, since its price is less sure.
 const INNER_MARGIN: f32 = 1.25;
+/// It must also be cheaper in the texts that the pattern is for, where its parts occur so many times more.
+const ON_TOPIC: f32 = 4.0;
 /// After more fixed bytes than this, a part has rare bytes that the one before may not reach.
 const LONG_PART: u32 = 8;
 
@@ -208,7 +209,14 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
         let risk = if matches!(source, Source::Prefix) { flooding } else { 0.0 };
         let to_beat = best.as_ref().map_or(useless, |best| best.cost + risk) / INNER_MARGIN;
         let rival = price(&items, &lengths, index, &frequencies, inner_cost, to_beat);
-        if rival.as_ref().is_some_and(|rival| rival.cost < to_beat) {
+        let own_attempt =
+            if matches!(source, Source::Inner(_)) { inner_cost } else { attempt_cost };
+        let on_topic = |one: &Priced, attempt: f32| one.cost + ON_TOPIC * one.rate * attempt;
+        let at_worst = best.as_ref().map_or(f32::MAX, |best| on_topic(best, own_attempt) + risk);
+        if rival
+            .as_ref()
+            .is_some_and(|one| one.cost < to_beat && on_topic(one, inner_cost) < at_worst)
+        {
             let beaten = std::mem::replace(&mut best, rival);
             prefix = if matches!(source, Source::Prefix) { beaten } else { prefix };
             source = Source::Inner(index);

@@ -7,7 +7,7 @@ use super::sequence::Runs;
 use super::teddy;
 use crate::expr::{ByteSet, Expr, Kind, Lengths};
 use crate::frequency::{Frequencies, given_others, index_of_least};
-use crate::literals::{self, Spelt};
+use crate::literals;
 use crate::program::{ByteProbe, LiteralIndex, Owned, Prefilter, Sequence, Static};
 
 // Nanoseconds for each byte of text, as measured with wide vectors.
@@ -18,8 +18,8 @@ const TEDDY_MASK_COST: f32 = 0.012;
 /// The whole of a scan for a run.
 const RUN_COST: f32 = 0.045;
 
-/// The whole of a scan for many literals.
-pub const LITERALS_COST: f32 = 0.6;
+/// An index of literals takes kilobytes, so it must win by this factor.
+const INDEX_MARGIN: f32 = 1.3;
 /// A sequence is dearer than its price on short texts, so it must win by this factor.
 const SEQUENCE_MARGIN: f32 = 1.5;
 
@@ -33,6 +33,8 @@ const FOLDED_BYTES: u32 = 4;
 const FOLDED_BITS: u32 = 3;
 /// How much more a mask lets through within two bytes of another: letters go together.
 const NEIGHBOUR_PENALTY: f32 = 1.15;
+/// The same for a byte between two probes, which have all but told it.
+const ENCLOSED_PENALTY: f32 = 2.0;
 /// Bytes of one class come in runs, so the next is in the class at least this often.
 const RUN_GOES_ON: f32 = 0.45;
 
@@ -131,12 +133,15 @@ fn byte_probes(
     let (mut chosen, mut rate, mut best): (Vec<ByteProbe>, _, _) = (Vec::new(), 1.0, None);
     while chosen.len() < BYTE_PROBES && !usable.is_empty() {
         let effect = |&(probe, chance): &(ByteProbe, f32)| {
-            let adjacent = chosen.iter().any(|other| other.offset.abs_diff(probe.offset) == 1);
+            let has_probe_at = |offset: u8| chosen.iter().any(|other| other.offset == offset);
+            let (before, after) =
+                (has_probe_at(probe.offset.wrapping_sub(1)), has_probe_at(probe.offset + 1));
             // A text that is full of one byte would pass any number of probes for it.
             let is_repeated = chosen.iter().any(|other| other.value == probe.value);
-            match given_others(chance, adjacent) {
+            match given_others(chance, before || after) {
                 _ if chosen.is_empty() => chance,
                 further if is_repeated => further.max(RUN_GOES_ON),
+                further if before && after => further * ENCLOSED_PENALTY,
                 further => further,
             }
         };
@@ -235,7 +240,7 @@ pub(super) fn run(
     const LONGEST: u32 = 32;
     let (mut set, mut len, mut best) = (ByteSet::EMPTY, 0_u32, None);
     for (item, length) in items.iter().zip(lengths) {
-        set = set.union(item.bytes());
+        set = set.union(valid_bytes(item));
         len = len.saturating_add(length.min).min(LONGEST);
         // A literal has better prefilters than the run of its letters.
         if len >= SHORTEST && length.min > 1 {
@@ -252,6 +257,19 @@ pub(super) fn run(
         }
     }
     best
+}
+
+/// The bytes that a match of `expr` can hold. Leaving out the first bytes of other scripts breaks up
+/// the runs in a text of those.
+fn valid_bytes(expr: &Expr) -> ByteSet {
+    let mut all = ByteSet::EMPTY;
+    expr.walk(&mut |part| {
+        if part.as_leaf().is_some() {
+            let rest = if part.is_wide() { ByteSet::range(0x80, 0xBF) } else { ByteSet::EMPTY };
+            all = all.union(part.first_bytes()).union(rest);
+        }
+    });
+    all
 }
 
 /// The runs with which `items` begin, if they could cost less than `to_beat`.
@@ -277,11 +295,16 @@ pub(super) fn literals(
     attempt: f32,
     to_beat: f32,
 ) -> Option<Priced> {
-    let spelt = (to_beat > LITERALS_COST).then(|| literals::expand(items, frequencies))??;
-    let rate = spelt.iter().map(Spelt::rate).sum::<f32>();
-    let cost = LITERALS_COST + spelt.iter().map(Spelt::cost).sum::<f32>() + rate * attempt;
-    let index = (cost < to_beat)
-        .then(|| literals::index(&Vec::from_iter(spelt.iter().map(|one| one.literal(0)))))??;
+    let is_possible = to_beat > 2.0 * INDEX_MARGIN * literals::TEDDY_COST;
+    let spelt = is_possible.then(|| literals::expand(items, frequencies))??;
+    let (mut all, mut rate, mut cost) = (Vec::new(), 0.0, 0.0);
+    for one in &spelt {
+        all.push(one.literal(0));
+        (rate, cost) = (rate + one.rate(), cost + one.cost() + one.rate() * attempt);
+    }
+    let (masks, scan) = (cost < to_beat).then(|| literals::cheapest_masks(&all, frequencies))?;
+    let cost = cost + scan * if masks.is_empty() { 1.0 } else { INDEX_MARGIN };
+    let index = (cost < to_beat).then(|| literals::index(&all, masks))??;
     Some(Priced { rate, cost, design: Design::Literals(Box::new(index)) })
 }
 

@@ -11,6 +11,8 @@ use crate::program::TeddyMask;
 pub(super) const BUCKETS: usize = 8;
 /// A split must spare this share of the candidates, or it is not worth the compiler's time.
 const LEAST_GAIN: f32 = 0.01;
+/// What a bucket that floods a text in another script adds to the rate, though most texts are not.
+const FLOOD_RATE: f32 = 0.005;
 
 /// A set of bytes for each mask.
 type Bucket = Vec<ByteSet>;
@@ -35,7 +37,15 @@ fn widened(set: ByteSet) -> ByteSet {
 }
 
 fn rate(bucket: &[ByteSet], frequencies: &Frequencies) -> f32 {
-    bucket.iter().map(|&set| frequencies.chance(widened(set))).product()
+    let own: f32 = bucket.iter().map(|&set| frequencies.chance(widened(set))).product();
+    if floods(bucket) { own + FLOOD_RATE } else { own }
+}
+
+/// Whether `bucket` fires all over a Russian text. The first bytes of `\d` have the nibbles for that.
+fn floods(bucket: &[ByteSet]) -> bool {
+    let [lead, continuation] = *"\u{43E}".as_bytes() else { return false };
+    let lets_through = |set: ByteSet| set.contains(lead) || set.contains(continuation);
+    bucket.iter().all(|&set| lets_through(widened(set)))
 }
 
 fn union(first: &[ByteSet], second: &[ByteSet]) -> Bucket {
@@ -66,6 +76,9 @@ pub(super) fn masks(
             merge_closest(&mut buckets, frequencies);
         }
     }
+    if buckets.len() == BUCKETS && buckets.iter().any(|(bucket, _)| floods(bucket)) {
+        merge_closest(&mut buckets, frequencies);
+    }
     while buckets.len() < BUCKETS && split_one(&mut buckets, frequencies) {}
 
     let mut masks = Vec::new();
@@ -73,10 +86,7 @@ pub(super) fn masks(
         let mut mask = TeddyMask { offset: offset as u8, low: [0; 16], high: [0; 16] };
         for (bit, (bucket, _)) in buckets.iter().enumerate() {
             let (low, high) = nibbles(bucket[index]);
-            for nibble in 0..16 {
-                mask.low[nibble] |= (low >> nibble & 1) as u8 * (1 << bit);
-                mask.high[nibble] |= (high >> nibble & 1) as u8 * (1 << bit);
-            }
+            mask.admit(bit, low, high);
         }
         masks.push(mask);
     }
@@ -104,6 +114,7 @@ fn split_one(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) -> boo
     let total: f32 = buckets.iter().map(|(_, rate)| rate).sum();
     let (mut most, mut best) = (total * LEAST_GAIN, None);
     for (index, (bucket, own)) in buckets.iter().enumerate() {
+        let flood = if floods(bucket) { FLOOD_RATE } else { 0.0 };
         for (mask, &set) in bucket.iter().enumerate() {
             let whole = widened(set);
             if whole == set || *own <= most {
@@ -118,7 +129,9 @@ fn split_one(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) -> boo
                     .fold(0, |alike, other| alike | ((rows[other] == low) as u16) << other);
                 let part = ByteSet::from_rows(alike, low);
                 let left = frequencies.chance(part) + frequencies.chance(widened(set.minus(part)));
-                let gain = own * (1.0 - left / frequencies.chance(whole));
+                let is_stemmed = !floods(&[part]) && !floods(&[set.minus(part)]);
+                let gain = (own - flood) * (1.0 - left / frequencies.chance(whole))
+                    + if is_stemmed { flood } else { 0.0 };
                 if gain > most {
                     (most, best) = (gain, Some((index, mask, part)));
                 }

@@ -4,11 +4,11 @@ use crate::backtrack::Writer;
 use crate::expr::{ByteSet, Expr, Kind};
 use crate::frequency::Frequencies;
 use crate::literals::{self, Cut};
-use crate::prefilter::{self, Choice, LITERALS_COST};
-use crate::program::{Alternation, Landmark, Owned, Starts};
+use crate::prefilter::{self, Choice};
+use crate::program::{Alternation, Landmark, Owned, Starts, TeddyMask};
 
-/// A branch whose literals cost more nanoseconds than this, for each byte of text, goes without.
-const DEAREST_CUT: f32 = 0.15;
+/// Literals that cost fewer nanoseconds than this, for each byte of text, beat any prefilter for their branch.
+const CHEAP_CUT: f32 = 0.15;
 /// Beyond this many bytes from the start, a landmark counts as having no bound.
 const FAR: u32 = 128;
 
@@ -16,6 +16,8 @@ const FAR: u32 = 128;
 pub struct Branches {
     /// The literals of each branch that has some.
     cuts: Vec<Option<Cut>>,
+    /// What goes in front of their index.
+    masks: Vec<TeddyMask>,
     /// How the others' starts are found, if there are any.
     rest: Option<Choice>,
     /// Nanoseconds for each byte of text.
@@ -34,14 +36,18 @@ impl Branches {
     /// The branches of `expr`, if some have literals.
     pub fn new(expr: &Expr, frequencies: &Frequencies) -> Option<Branches> {
         let (choice, after, _) = leading_choice(expr)?;
-        let (mut cuts, mut others, mut cost) = (Vec::new(), Vec::new(), LITERALS_COST);
+        let (mut cuts, mut all, mut others, mut cost) = (Vec::new(), Vec::new(), Vec::new(), 0.0);
         for branch in choice.children() {
             let parts = branch.sequence();
             let own =
                 literals::cuts(&[&parts[..], &after].concat(), parts.len().max(1), frequencies);
-            let cut = Cut::cheapest(own).filter(|cut| cut.cost < DEAREST_CUT);
+            let without = || prefilter::prefix(&[&parts[..], &after].concat(), frequencies).cost;
+            let cut = Cut::cheapest(own).filter(|cut| cut.cost < CHEAP_CUT || cut.cost < without());
             match &cut {
-                Some(cut) => cost += cut.cost,
+                Some(cut) => {
+                    cost += cut.cost;
+                    all.extend(cut.literals().map(|spelt| spelt.literal(0)));
+                }
                 None => others.push(branch.clone()),
             }
             cuts.push(cut);
@@ -51,7 +57,9 @@ impl Branches {
             let others = Expr { kind: Kind::Choice(others), span: choice.span };
             prefilter::prefix(&[&[&others], &after[..]].concat(), frequencies)
         });
-        Some(Branches { cuts, cost: cost + rest.as_ref().map_or(0.0, |rest| rest.cost), rest })
+        let (masks, scan) = literals::cheapest_masks(&all, frequencies);
+        let cost = scan + cost + rest.as_ref().map_or(0.0, |rest| rest.cost);
+        Some(Branches { cuts, masks, rest, cost })
     }
 
     /// The table, for a `writer` that has watched the choice.
@@ -78,7 +86,7 @@ impl Branches {
             }
         }
         Some(Alternation {
-            index: literals::index(&literals)?,
+            index: literals::index(&literals, self.masks.clone())?,
             landmarks,
             reach,
             far_bytes: writer.set(far_bytes).0,

@@ -8,20 +8,23 @@ use crate::dfa::Goal;
 use crate::expr::{Expr, Kind, Look};
 use crate::frequency::Frequencies;
 use crate::options::{Engine, Policy};
-use crate::prefilter;
 use crate::program::Starts;
+use crate::{literals, prefilter};
 
 /// Counted repeats of this many symbols make a DFA large, and are quicker as the backtracker's runs.
 const LONG_COUNT: u32 = 24;
 /// But not if the whole DFA has fewer cells than this.
 const SMALL_CELLS: usize = 400;
-/// An alternation with fewer branches than this suits Teddy.
-const MANY_BRANCHES: usize = 6;
-/// One with more positions than this has a DFA that is slow to build, even if it fits.
+/// An alternation with more positions than this has a DFA that is slow to build, even if it fits.
 const MANY_POSITIONS: u32 = 600;
+/// A smaller one gives up its DFA, which is quicker at each match, only for a scan that is so many times
+/// cheaper.
+const BRANCHES_MARGIN: f32 = 3.0;
+/// A gap after the start of the text often leaves a DFA small, if the pattern has no more positions than this.
+const FEW_POSITIONS: u32 = 300;
 
 impl Plan {
-    /// Chooses how starts are found, and says whether a DFA should make the attempts.
+    /// Chooses how starts are found, and says whether a DFA is still to be built for the attempts.
     pub(super) fn choose_starts(&mut self, expr: &Expr) -> bool {
         let (growth, budget) = (expr.growth(), self.machine.budget);
         let may_backtrack = self.backtracks
@@ -31,6 +34,10 @@ impl Plan {
         let mut is_rare = true;
         if expr.requires(Look::Start) {
             self.starts = Starts::TextStart;
+            if on_nfa && !budget.is_lean && growth.positions <= FEW_POSITIONS {
+                self.anchored = self.machine.small_dfa();
+                return false;
+            }
         } else if let Some(reverse) = (self.ends_at_end && !on_nfa && !budget.is_lean)
             .then(|| self.machine.reverse())
             .flatten()
@@ -41,9 +48,9 @@ impl Plan {
             is_rare = choice.rate < RARE_RATE || self.ends_at_end && self.lengths.max.is_some();
             (self.starts, self.fire_rate, self.scan_cost) =
                 (choice.starts, choice.rate, choice.cost);
-            let is_large = growth.positions > MANY_POSITIONS && !is_word_list(expr);
-            if (on_nfa || may_backtrack && (is_large || !budget.is_realistic))
-                && self.take_branches(expr)
+            let is_large = on_nfa || growth.positions > MANY_POSITIONS;
+            if (on_nfa || may_backtrack && !(budget.is_realistic && is_word_list(expr)))
+                && self.take_branches(expr, if is_large { 1.0 } else { BRANCHES_MARGIN })
             {
                 return false;
             }
@@ -57,17 +64,14 @@ impl Plan {
         !(on_nfa || is_spared)
     }
 
-    /// Searches by the literals of the branches, if the pattern is an alternation for which that pays.
-    fn take_branches(&mut self, expr: &Expr) -> bool {
+    /// Searches by the literals of the branches, if the pattern is an alternation for which that is `margin`
+    /// times cheaper.
+    fn take_branches(&mut self, expr: &Expr, margin: f32) -> bool {
         let (spelt, is_realistic) =
             (&self.machine.spelling.rules[0], self.machine.budget.is_realistic);
-        let has_many = leading_choice(spelt)
-            .is_some_and(|(choice, ..)| choice.children().len() >= MANY_BRANCHES);
-        if self.backtracks
-            && (!is_realistic || has_many && self.scan_cost > prefilter::LITERALS_COST)
-        {
+        if self.backtracks && (!is_realistic || self.scan_cost > literals::HASHING_COST) {
             self.branches = Branches::new(spelt, &Frequencies::of(expr))
-                .filter(|own| !is_realistic || own.cost < self.scan_cost);
+                .filter(|own| !is_realistic || margin * own.cost < self.scan_cost);
         }
         if self.branches.is_some() {
             self.starts = Starts::Everywhere;
@@ -85,7 +89,7 @@ impl Plan {
                     rate: self.fire_rate,
                 };
                 self.starts = choice.or_hashed(expr, &dfa, self.machine.alphabet()).starts;
-            } else if self.options.engine == Engine::Auto && self.take_branches(expr) {
+            } else if self.options.engine == Engine::Auto && self.take_branches(expr, 1.0) {
                 return;
             }
         }

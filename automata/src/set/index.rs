@@ -48,7 +48,9 @@ pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<Literal
         }
     }
     // The scan costs as much as a shift-and prefilter, so it must replace one.
-    let index = (2 * others.len() <= members.len()).then(|| literals::index(&chosen))??;
+    let first = members.first().filter(|_| 2 * others.len() <= members.len())?;
+    let (masks, _) = literals::cheapest_masks(&chosen, &Frequencies::of(first.1));
+    let index = literals::index(&chosen, masks)?;
     *members = others;
     Some(index)
 }

@@ -139,8 +139,8 @@ fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
     }
     let action =
         |label: Label| tagged.moves[label.0 as usize].iter().map(moves::assignment).collect();
-    let body = Automaton { action: &action, ..automaton(plan, &tagged.dfa) }
-        .code(limits::CODE_STATES)?;
+    let body =
+        Automaton { action: &action, ..automaton(plan, &tagged.dfa) }.code(limits::CODE_STATES)?;
     let registers = moves::registers(tagged);
     Some(moves::tagged_function(plan.groups.tags(), quote!(#registers #body)))
 }

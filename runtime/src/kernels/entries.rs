@@ -71,7 +71,7 @@ fn many_bytes(prefilter: &Prefilter, text: &[u8], mut at: usize) -> Window {
 
 fn by_literals(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
     let Prefilter::Literals(index) = prefilter else { another_kernel() };
-    literals::scan(index, text, at)
+    literals::first_literals(index, text, at)
 }
 
 fn by_sequence(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {

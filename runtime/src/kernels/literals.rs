@@ -1,25 +1,40 @@
-//! Scanning for the literals of an index. Every offset takes the same few instructions and no branch.
+//! Scanning for the literals of an index. Hashing takes the same few instructions for every
+//! offset, and no branch. Where the index has Teddies, only the offsets that they let through are hashed.
 
 use core::hint::black_box;
 
 use super::isa;
+use super::scan::{ALL, block, part};
 use super::vector::{Kernel, Vector};
 use super::window::{BLOCK, Window};
-use crate::program::{Literal, LiteralIndex, word_at};
+use crate::program::{Literal, LiteralIndex, TeddyMask, word_at};
 
 /// So many offsets are tested in a straight line.
 const GROUP: usize = 8;
 /// Less than a block is tested in pieces of this many offsets.
 const PIECE: usize = 16;
+/// It is quicker to hash all of a block than more offsets than this, one by one.
+const MOST_HITS: u32 = 16;
+const MASKS: usize = <LiteralIndex>::TEDDY_MASKS;
 
 /// The next offsets from `at` on, and before `end`, at which a literal of `index` may begin.
 #[inline(never)]
 pub fn candidates(index: &LiteralIndex, text: &[u8], at: usize, end: usize) -> Window {
-    isa::dispatch(Candidates(index, end.min(text.len())), text, at)
+    let end = end.min(text.len());
+    if index.masks.is_empty() {
+        hashed(index, text, at, end)
+    } else {
+        isa::dispatch(Teddies(index, end), text, at)
+    }
+}
+
+#[inline(never)]
+fn hashed(index: &LiteralIndex, text: &[u8], at: usize, end: usize) -> Window {
+    isa::dispatch(Candidates(index, end), text, at)
 }
 
 /// The next offsets from `at` on at which one does.
-pub(super) fn scan(index: &LiteralIndex, text: &[u8], mut at: usize) -> Window {
+pub fn first_literals(index: &LiteralIndex, text: &[u8], mut at: usize) -> Window {
     loop {
         let mut window = candidates(index, text, at, text.len());
         if window.bits == 0 {
@@ -119,4 +134,69 @@ impl Kernel for Candidates<'_> {
         }
         Window::EMPTY
     }
+}
+
+#[derive(Clone, Copy)]
+struct Teddies<'a>(&'a LiteralIndex, usize);
+
+/// One Teddy, with offsets that are constants, whatever its table says.
+#[inline(always)]
+fn in_order([first, second, third, fourth]: &[TeddyMask; MASKS]) -> [TeddyMask; MASKS] {
+    let at = |offset: u8, mask: &TeddyMask| TeddyMask { offset, ..*mask };
+    [at(0, first), at(1, second), at(2, third), at(3, fourth)]
+}
+
+impl Kernel for Teddies<'_> {
+    type Output = Window;
+    const SHUFFLES: bool = true;
+
+    #[inline(always)]
+    unsafe fn with_vectors<V: Vector>(self, text: &[u8], mut at: usize) -> Window {
+        let Teddies(index, end) = self;
+        // The masks reach no further, but a literal of three bytes may begin here.
+        let last = text.len().saturating_sub(MASKS - 1);
+        while at < end {
+            let is_whole = at + BLOCK <= last;
+            if !(is_whole || at < last && V::can_mask(text)) {
+                return hashed(index, text, at, end);
+            }
+            let mut hits = if is_whole { 0 } else { 1 << (last - at) };
+            for masks in index.masks.as_chunks().0 {
+                // SAFETY: the offsets end at `last`, which is the highest mask's from the end.
+                hits |= unsafe {
+                    if is_whole || !V::MASKED {
+                        block::<V, _, MASKS, false>(&in_order(masks), text, at, ALL)
+                    } else {
+                        part::<V, _, MASKS>(&in_order(masks), text, at, last)
+                    }
+                };
+            }
+            if hits != 0 {
+                let window = allowed(index, text, Window { base: at, bits: hits }, end);
+                if window.bits != 0 {
+                    return window;
+                }
+            }
+            at += BLOCK;
+        }
+        Window::EMPTY
+    }
+
+    #[inline(always)]
+    fn without_vectors(self, text: &[u8], at: usize) -> Window {
+        hashed(self.0, text, at, self.1)
+    }
+}
+
+/// Those of `hits` that lie before `end`, and that the index allows.
+#[inline]
+fn allowed(index: &LiteralIndex, text: &[u8], mut hits: Window, end: usize) -> Window {
+    if hits.bits.count_ones() > MOST_HITS {
+        return hashed(index, text, hits.base, end.min(hits.end()));
+    }
+    for offset in hits {
+        let is_vain = (offset >= end) | !index.allows(word_at(text, offset) as u32);
+        hits.bits ^= (is_vain as u64) << (offset - hits.base);
+    }
+    hits
 }

@@ -30,7 +30,7 @@ mod words;
 
 pub use classify::ShortSearch;
 pub use entries::{Scan, scan, scanner};
-pub use literals::candidates;
+pub use literals::{candidates, first_literals};
 pub use members::{members, run_end, run_start};
 pub use skip::{skip, skip_any, skip_back, skip_word};
 pub use window::Window;

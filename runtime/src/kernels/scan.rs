@@ -14,6 +14,12 @@ const CACHE_LINE: usize = 64;
 /// How far ahead a scan asks for lines. The probes that are not aligned reach into the next line,
 /// and such a load is slow if that line is not yet in the first cache.
 const PREFETCH_DISTANCE: usize = 512;
+/// After this many bytes with no hit, a scan tries its rarest probe alone, which is two or three times as quick
+/// if the text lacks that byte.
+const FIRST_PATIENCE: usize = 2048;
+/// If that does not get this far, it has not paid for its branches, and the next try waits longer.
+const WORTHWHILE: usize = 1024;
+const MOST_PATIENCE: usize = 64 * 1024;
 /// The longest run that is scanned for with vectors, which must advance by half a block.
 pub(super) const LONGEST_RUN: u8 = 32;
 /// Every position of a block.
@@ -72,28 +78,50 @@ pub(super) unsafe fn block<V: Vector, P: Probe, const N: usize, const PART: bool
     bits
 }
 
-/// Whether no position of the block at `at` passes. Gathering bits is slow on some processors with
+/// Whether none of `len` positions from `at` on passes. Gathering bits is slow on some processors with
 /// narrow vectors, and this does it once.
 ///
 /// # Safety
 ///
-/// As for [`block`], without `PART`.
+/// As for [`verdict`] without `PART`, for all of them. They must fill whole vectors.
 #[inline(always)]
 unsafe fn is_quiet<V: Vector, P: Probe, const N: usize>(
     probes: &[P; N],
     text: &[u8],
     at: usize,
+    len: usize,
 ) -> bool {
-    // SAFETY: each vector's positions are in the block.
+    // SAFETY: each vector's positions are among them.
     unsafe {
         let (mut any, mut lane) = (V::splat(!P::UNTESTED), 0);
-        while lane < BLOCK {
+        while lane < len {
             any =
                 P::either(any, verdict::<V, P, N, false>(probes, text, at.wrapping_add(lane), ALL));
             lane += V::BYTES;
         }
         P::passed(any) == 0
     }
+}
+
+/// Moves `at` over the pairs of blocks, short of `end`, in which `probe` passes nowhere.
+///
+/// # Safety
+///
+/// The processor must have `V`'s instructions, and the probe must fit in the text at each position before `end`.
+#[inline(always)]
+unsafe fn pass_quiet<V: Vector, P: Probe>(
+    probe: &P,
+    text: &[u8],
+    mut at: usize,
+    end: usize,
+) -> usize {
+    // SAFETY: both blocks end before `end`.
+    while end.wrapping_sub(at) > 2 * BLOCK
+        && unsafe { is_quiet::<V, P, 1>(core::array::from_ref(probe), text, at, 2 * BLOCK) }
+    {
+        at = at.wrapping_add(2 * BLOCK);
+    }
+    at
 }
 
 /// Tests the positions from `at` up to `end`: at least one, and at most a block.
@@ -158,6 +186,7 @@ impl<P: Probe, const N: usize> Kernel for &'static [P; N] {
         if at >= end {
             return Window::EMPTY;
         }
+        let (mut patience, mut alone_from) = (FIRST_PATIENCE, at + FIRST_PATIENCE);
         // SAFETY: each block that is tested ends before `end`, and `at` stays below `end`.
         unsafe {
             while end - at > BLOCK {
@@ -168,11 +197,22 @@ impl<P: Probe, const N: usize> Kernel for &'static [P; N] {
                 at += CACHE_LINE - (text.as_ptr().addr() + at + self[0].offset()) % CACHE_LINE;
                 while !V::MASKED
                     && end.wrapping_sub(at) > BLOCK
-                    && is_quiet::<V, P, N>(self, text, at)
+                    && is_quiet::<V, P, N>(self, text, at, BLOCK)
                 {
                     at = at.wrapping_add(BLOCK);
                 }
-                while V::MASKED && end.wrapping_sub(at) > 2 * BLOCK {
+                if V::MASKED && N > 1 && at >= alone_from {
+                    let from = at;
+                    at = pass_quiet::<V, P>(&self[0], text, at, end);
+                    patience = if at - from < WORTHWHILE {
+                        MOST_PATIENCE.min(4 * patience)
+                    } else {
+                        BLOCK
+                    };
+                    alone_from = at + 2 * BLOCK + patience;
+                }
+                let stint_end = if N > 1 { end.min(alone_from + 2 * BLOCK) } else { end };
+                while V::MASKED && at + 2 * BLOCK < stint_end {
                     let ahead = text.as_ptr().wrapping_add(at).wrapping_add(PREFETCH_DISTANCE);
                     V::prefetch(ahead);
                     V::prefetch(ahead.wrapping_add(CACHE_LINE));

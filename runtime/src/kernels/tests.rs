@@ -87,8 +87,8 @@ fn set(offset: u8, members: &[u8]) -> TeddyMask {
     probe
 }
 
-/// An index with one bucket.
-fn index(words: &[&[u8]]) -> &'static LiteralIndex {
+/// An index with one bucket, and if `with_teddies`, a Teddy for each word.
+fn index(words: &[&[u8]], with_teddies: bool) -> &'static LiteralIndex {
     let literal = |word: &&[u8]| {
         let fold = u64::MAX << (8 * word.len());
         Literal { value: word_at(word, 0) | fold, fold, number: 0 }.encode()
@@ -97,7 +97,17 @@ fn index(words: &[&[u8]]) -> &'static LiteralIndex {
         std::vec![[0, 0], [words.len() as u8, 0]].leak(),
         Vec::from_iter(words.iter().map(literal)).leak(),
     );
-    Box::leak(Box::new(LiteralIndex { fourths: &[[0xFF; 4]][..], firsts, literals }))
+    let mut masks = Vec::new();
+    for (word, offset) in words.iter().flat_map(|word| [0, 1, 2, 3].map(|offset| (word, offset))) {
+        let mut mask = TeddyMask { offset, low: [0; 16], high: [0; 16] };
+        match word.get(offset as usize) {
+            Some(byte) => mask.admit(word.len() % 8, 1 << (byte & 15), 1 << (byte >> 4)),
+            None => mask.admit(word.len() % 8, u16::MAX, u16::MAX),
+        }
+        masks.push(mask);
+    }
+    let masks: &[_] = if with_teddies { masks.leak() } else { &[] };
+    Box::leak(Box::new(LiteralIndex { masks, fourths: &[[0xFF; 4]][..], firsts, literals }))
 }
 
 fn nibbles(bytes: &[u8]) -> Nibbles {
@@ -175,7 +185,9 @@ fn prefilters() -> Vec<Prefilter> {
     let literal = [(0, b'a'), (1, b'a'), (2, b'b'), (4, b'a')]
         .map(|(offset, value)| byte(offset, 0x20, value));
     prefilters.push(Prefilter::Bytes(&*literal.to_vec().leak()));
-    prefilters.push(Prefilter::Literals(index(&[b"aaB", b"aBaa", b"z\0\xFF z", b"aaaaaaB"])));
+    let words: [&[u8]; 4] = [b"aaB", b"aBaa", b"z\0\xFF z", b"aaaaaaB"];
+    prefilters.extend([false, true].map(|teddies| Prefilter::Literals(index(&words, teddies))));
+    prefilters.push(Prefilter::Literals(index(&[b"zzz", b"   ", b"aaB"], true)));
     let table = &*Box::leak(Box::new(core::array::from_fn(|index| (index % 251) as u8)));
     for (len, any_wide) in [(2, false), (5, true), (8, false)] {
         prefilters.push(Prefilter::Hashed(&*Box::leak(Box::new(HashedPrefixes {
@@ -226,6 +238,24 @@ fn every_level_scans_like_the_naive_kernel() {
     let prefilters = prefilters();
     at_each_level("scanning", |name| {
         prefilters.iter().for_each(|prefilter| assert_scans(name, &scan, prefilter));
+    });
+}
+
+#[test]
+fn a_scan_by_its_rarest_probe_alone_misses_nothing() {
+    let byte = |offset, value| ByteProbe { offset, fold: 0, value };
+    let bytes = Prefilter::Bytes(&*std::vec![byte(2, b'B'), byte(0, b'a')].leak());
+    let teddy = Prefilter::Teddy(&*std::vec![set(2, b"B"), set(0, b"a")].leak());
+    at_each_level("long scans", |name| {
+        let page = fenced_page();
+        let text = page.last_chunk_mut::<4096>().unwrap();
+        for (at, decoy) in (2000..text.len() - 2).zip([0, 2300, 3500].into_iter().cycle()) {
+            text.fill(b'z');
+            (text[decoy], text[at], text[at + 2]) = (b'B', b'a', b'B');
+            for prefilter in [&bytes, &teddy] {
+                assert_eq!(all_offsets(&scan, prefilter, text), [at], "{name} {prefilter:?}");
+            }
+        }
     });
 }
 

@@ -104,7 +104,7 @@ impl Existence {
     /// Whether a match starts at or after `at`.
     #[inline(always)]
     pub fn is_match(&self, text: &[u8], at: usize) -> bool {
-        (self.is_match)(self.compiled, text, at)
+        text.len() >= self.compiled.program.min_len && (self.is_match)(self.compiled, text, at)
     }
 }
 

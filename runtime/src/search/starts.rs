@@ -80,8 +80,8 @@ pub(super) fn prime<const KIND: Kind>(
     match program.starts {
         _ if cache.window.first().is_some() => {}
         Starts::Prefix(prefilter) if is::<KIND>(PREFIX, program) => {
-            // A short text is often the match itself, and one attempt is cheaper than a scan.
-            if text.len() - at <= program.min_len + SHORT_SLACK {
+            // A short text is often the match itself, and one attempt on a DFA is cheaper than a scan.
+            if program.is_complete && text.len() - at <= program.min_len + SHORT_SLACK {
                 cache.window = Window::only(at);
             } else {
                 fire(compiled, prefilter, text, at, cache)?;

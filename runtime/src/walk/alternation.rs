@@ -7,10 +7,12 @@
 
 use super::backtrack::{BYTES_PER_STEP, Backtracker};
 use super::{Accept, Ending, Need};
-use crate::kernels::{self, Window, candidates, run_end, run_start};
+use crate::kernels::{self, Window, candidates, first_literals, run_end, run_start};
 use crate::program::{
-    Alternation, Landmark, NibblesId, OpId, Sequence, Span, Static, nibbles_hold, utf8,
+    Alternation, BacktrackTable, Landmark, NibblesId, OpId, Sequence, Span, Static, nibbles_hold,
+    utf8,
 };
+use crate::steps;
 
 /// The two kinds of branch take turns on stretches of the text, which double from this length. Neither
 /// then reads far beyond a match of the other.
@@ -18,6 +20,23 @@ const FIRST_STRETCH: usize = 128;
 
 /// The backtracker has quit.
 pub(super) struct Quit;
+
+/// The first offset from `at` on that a match may start at, by the literals alone. Most texts end here, before
+/// a backtracker is set up.
+pub(super) fn first_start(
+    table: &'static Alternation,
+    ops: &'static BacktrackTable,
+    text: &[u8],
+    at: usize,
+) -> Option<usize> {
+    if table.rest.is_some() {
+        return Some(at);
+    }
+    let found = first_literals(&table.index, text, at).first();
+    steps::add(found.unwrap_or(text.len()).saturating_sub(at));
+    let far = run_start(&ops.sets[table.far_bytes as usize], text, at, found?);
+    Some(at.max(far.min(found?.saturating_sub(table.reach))))
+}
 
 /// The leftmost match of any branch so far.
 #[derive(Clone, Copy)]

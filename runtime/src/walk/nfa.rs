@@ -1,6 +1,6 @@
 //! Searches on the NFA: linear in the text, for any pattern.
 
-use super::alternation::Search;
+use super::alternation::{self, Search};
 use super::backtrack::Backtracker;
 use super::{Accept, Ending, Need, Pike, Slot};
 use crate::program::{Alternation, BacktrackTable, Mark, NfaTable, OpId, Program, Span};
@@ -101,6 +101,10 @@ pub fn search_alternation(
         return Ending::Idle(text.len() + 1);
     };
     let (whole, aligned) = (OpId(ops.start), program.aligned);
+    let Some(first) = alternation::first_start(table, ops, text, start) else {
+        return Ending::Idle(text.len() + 1);
+    };
+    start = first;
     let ending = backtrack(ops, nfa, text, &mut start, &mut |backtracker, start| {
         Search { table, backtracker, whole, aligned, need }.run(start).ok()
     });
