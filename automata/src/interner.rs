@@ -69,6 +69,16 @@ impl Interner {
         self.entries.len() - 1
     }
 
+    /// The number of `name`, which is new if the name is.
+    pub fn intern_name(&mut self, name: &str) -> usize {
+        self.intern(&spelt(name))
+    }
+
+    /// The number of `name`, if it has one.
+    pub fn find_name(&self, name: &str) -> Option<usize> {
+        self.find(&spelt(name))
+    }
+
     fn grow(&mut self) {
         self.table = vec![0; 4 * self.table.len()];
         let mask = self.table.len() - 1;
@@ -80,4 +90,8 @@ impl Interner {
             self.table[place] = number as u32 + 1;
         }
     }
+}
+
+fn spelt(name: &str) -> Vec<u64> {
+    name.bytes().map(u64::from).collect()
 }

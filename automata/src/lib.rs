@@ -16,7 +16,7 @@ pub mod dfa;
 mod error;
 pub mod expr;
 pub mod frequency;
-mod interner;
+pub mod interner;
 pub mod lexer;
 pub mod limits;
 pub mod literals;

@@ -8,7 +8,7 @@ use prex_automata::recognizer::{Recognizer, Table};
 use prex_automata::regex::Plan;
 use prex_automata::set::{OwnSearch, SetPlan};
 use prex_runtime::recognizer::{by_dfa, by_nfa};
-use prex_runtime::search::{Code, Compiled, Existence, Searcher};
+use prex_runtime::search::{Code, Compiled, Searcher};
 use prex_runtime::{Regex, RegexSet, bytes};
 
 use crate::syntax;
@@ -53,11 +53,11 @@ fn searcher(plan: &Plan) -> &'static Searcher {
     Box::leak(Box::new(Searcher::new(own, plan.existence.as_deref().map_or(own, compiled))))
 }
 
-fn members(plan: &SetPlan) -> &'static [Option<Existence>] {
+fn members(plan: &SetPlan) -> &'static [Option<&'static Compiled>] {
     let member = |(search, regex): (&OwnSearch, &Option<Plan>)| match search {
         OwnSearch::Unneeded => None,
         OwnSearch::OfRegex => regex.as_ref().map(|plan| searcher(plan).existence),
-        OwnSearch::Plan(plan) => Some(Existence::new(compiled(plan))),
+        OwnSearch::Plan(plan) => Some(compiled(plan)),
     };
     Vec::from_iter(plan.searches.iter().zip(&plan.regexes).map(member)).leak()
 }

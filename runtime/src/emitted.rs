@@ -16,7 +16,7 @@ pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;
 pub use crate::program::*;
 pub use crate::search::around::token::group as group_around;
-pub use crate::search::{Code, Compiled, Existence, Searcher, find_inline, past_nearby};
+pub use crate::search::{Code, Compiled, Searcher, find_inline, past_nearby};
 pub use crate::strategy::Cache;
 pub use crate::walk::scratch::sized;
 pub use crate::walk::{Attempt, Slot, Verdict};

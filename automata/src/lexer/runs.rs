@@ -1,6 +1,5 @@
 //! Runs of bytes that vectors can measure.
 
-use std::cmp::Reverse;
 use std::rc::Rc;
 
 use crate::expr::ByteSet;
@@ -8,8 +7,11 @@ use crate::program::{Accelerator, Owned, RunTable};
 
 /// The table for a run of `bytes`. Where they are too many ranges, the widest get the vectors.
 pub fn table(bytes: ByteSet) -> RunTable<Owned> {
-    let mut ranges = bytes.ranges();
-    ranges.sort_by_key(|&(first, last)| Reverse(last - first));
+    let mut ranges: Vec<(u8, u8)> = Vec::new();
+    for (first, last) in bytes.ranges() {
+        let wider = ranges.partition_point(|other| other.1 - other.0 >= last - first);
+        ranges.insert(wider, (first, last));
+    }
     ranges.truncate(Accelerator::RANGES);
     let others =
         ranges.iter().fold(bytes, |rest, range| rest.minus(ByteSet::range(range.0, range.1)));

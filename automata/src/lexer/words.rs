@@ -194,11 +194,14 @@ impl<'a> Kind<'a> {
             return AtHighByte::Ends;
         }
         let (dfa, tail) = (&self.plan.dfa, self.plan.dfa.row(self.tail));
-        let mut names =
-            Vec::from_iter(states.iter().filter(|one| one.1 == self.rule).map(|one| one.0));
-        names.sort_unstable_by_key(|state| state.0);
+        let mut names = Vec::from_iter(
+            states.iter().filter(|one| one.1 == self.rule).map(|one| one.0.0 as u64),
+        );
+        names.sort_unstable();
         names.dedup();
-        let differs = |&&high: &&usize| names.iter().any(|&name| dfa.row(name)[high] != tail[high]);
+        let differs = |&&high: &&usize| {
+            names.iter().any(|&name| dfa.row(StateId(name as u32))[high] != tail[high])
+        };
         let except = self.high.iter().filter(differs).map(|&high| ClassId(high as u16)).collect();
         AtHighByte::GoesOn { state: self.tail, except }
     }

@@ -100,11 +100,11 @@ pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
             OwnSearch::OfRegex => quote!(Some(#name.existence)),
             OwnSearch::Plan(own) => {
                 let items = regex::compiled(own, form, false);
-                quote!(Some({ #items Existence::new(COMPILED) }))
+                quote!(Some({ #items COMPILED }))
             }
         });
     }
-    items.extend(quote!(const MEMBERS: &[Option<Existence>] = &[#(#members),*];));
+    items.extend(quote!(const MEMBERS: &[Option<&Compiled>] = &[#(#members),*];));
     block(runtime, items, set, quote!(from_parts(SET, MEMBERS, &[#(#regexes),*])))
 }
 

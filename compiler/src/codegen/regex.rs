@@ -30,8 +30,9 @@ pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
         let items = compiled(simpler, if is_seldom_run { Form::Tables } else { form }, false);
         quote!({ #items COMPILED })
     });
-    let find = is_dense
-        .then(|| quote!(.with_find(|_, text, at, cache| find_inline(COMPILED, text, at, cache))));
+    let find = is_dense.then(
+        || quote!(.with_find(|_, text, at, cache, _| find_inline(COMPILED, text, at, cache))),
+    );
     quote! {
         #items
         const SEARCHER: &Searcher = &Searcher::new(COMPILED, #simpler) #find;

@@ -8,8 +8,6 @@ mod logos;
 pub(crate) mod patterns;
 mod settings;
 
-use std::cmp::Reverse;
-
 use prex_automata::options::Text;
 use prex_compiler::codegen::literal::{bytes, number};
 use proc_macro2::{Span, TokenStream};
@@ -134,10 +132,13 @@ fn next_token(
     settings: &Settings,
     bounds: &mut TokenStream,
 ) -> Result<(TokenStream, usize)> {
-    let mut rules = rules(item, settings.text)?;
-    logos::refuse_subpatterns(item, &rules)?;
+    let written = rules(item, settings.text)?;
+    logos::refuse_subpatterns(item, &written)?;
     // The automata know only that the earlier rule wins a tie.
-    rules.sort_by_key(|rule| Reverse(rule.priority));
+    let mut rules: Vec<Rule> = Vec::new();
+    for rule in written {
+        rules.insert(rules.partition_point(|earlier| earlier.priority >= rule.priority), rule);
+    }
     if rules.iter().any(|rule| rule.callback.is_some())
         && let Some(first) = item.parameters.iter().find(|parameter| parameter.is_lifetime)
     {

@@ -4,8 +4,7 @@
 //! module and the references are imported by one `use`. If a name is unknown, rustc reports that
 //! `use` once, and says nothing of the names that depend on it.
 
-use std::collections::BTreeSet;
-
+use prex_automata::interner::Interner;
 use prex_automata::options::{Policy, Text};
 use prex_compiler::syntax::parts::{self, Reference};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -128,11 +127,12 @@ pub(crate) fn declare(input: TokenStream) -> Result<TokenStream> {
     let comma = tokens.iter().position(|token| is_punct(token, ',')).unwrap_or(tokens.len());
     let prex = Prex(tokens[..comma].iter().cloned().collect());
     let (mut output, mut declarations) = (TokenStream::new(), Vec::<Declaration>::new());
-    let mut names = BTreeSet::new();
+    let mut names = Interner::default();
+    let mut is_repeated = |name: &str| names.count() > names.intern_name(name);
     let statements = tokens.get(comma + 1..).unwrap_or_default().split(|one| is_punct(one, ';'));
     for statement in statements.filter(|statement| !statement.is_empty()) {
         match Declaration::read(statement) {
-            Ok(one) if one.conditions.is_empty() && !names.insert(unraw(&one.name)) => {
+            Ok(one) if one.conditions.is_empty() && is_repeated(&unraw(&one.name)) => {
                 let message = format!("the part `{}` is defined twice", one.name);
                 output.extend(report::raise(Error::new(one.name.span(), message)));
             }

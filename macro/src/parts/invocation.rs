@@ -1,7 +1,6 @@
 //! A macro call that may have to be made again, once it has the parts that it names.
 
-use std::collections::BTreeMap;
-
+use prex_automata::interner::Interner;
 use prex_compiler::syntax::parts::Reference;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -41,7 +40,7 @@ impl Invocation {
     pub(crate) fn insert_parts(&self, sources: &mut [Source]) -> Result<Option<TokenStream>> {
         let references = sources.iter().map(Source::references).collect::<Result<Vec<_>>>()?;
         let names = names(sources, &references);
-        let Some((_, first)) = names.first_key_value() else { return Ok(None) };
+        let Some((_, first)) = names.first() else { return Ok(None) };
         let Some(loads) = &self.loads else {
             let carriers = names.iter().map(|(name, span)| carrier::path(name, *span)).collect();
             let Fetch { items, call } = self.fetch(&self.arguments().prex()?, carriers);
@@ -50,13 +49,16 @@ impl Invocation {
         if loads.len() != names.len() {
             return Err(carrier::not_a_part(*first));
         }
-        let mut texts = BTreeMap::new();
+        let (mut numbers, mut texts) = (Interner::default(), Vec::new());
         for ((name, span), load) in names.iter().zip(loads) {
-            texts.insert(*name, carrier::unload(load, *span)?);
+            numbers.intern_name(name);
+            texts.push(carrier::unload(load, *span)?);
         }
         for (source, references) in sources.iter_mut().zip(&references) {
             if !references.is_empty() {
-                source.insert(references, &|name| &texts[name])?;
+                source.insert(references, &|name| {
+                    &texts[numbers.find_name(name).expect("each has a number")]
+                })?;
             }
         }
         Ok(None)
@@ -73,11 +75,13 @@ impl Invocation {
 pub(super) fn names<'a>(
     sources: &[Source],
     references: &'a [Vec<Reference>],
-) -> BTreeMap<&'a str, Span> {
-    let mut names = BTreeMap::new();
+) -> Vec<(&'a str, Span)> {
+    let (mut seen, mut names) = (Interner::default(), Vec::new());
     for (source, references) in sources.iter().zip(references) {
         for Reference { name, span, .. } in references {
-            names.entry(name.as_str()).or_insert_with(|| source.written.span_at(span.start));
+            if seen.intern_name(name) == names.len() {
+                names.push((name.as_str(), source.written.span_at(span.start)));
+            }
         }
     }
     names

@@ -1,6 +1,6 @@
 //! The loop of attempts, with an instance for each operation and each kind of starts.
 
-use super::compiled::{Captures, Compiled, Find, IsMatch};
+use super::compiled::{Compiled, Earliest, Find};
 use super::starts::{
     self, AFTER_BYTE, ANY, EVERYWHERE, FROM_END, INNER, Kind, PREFIX, TEXT_START, is,
 };
@@ -22,13 +22,20 @@ const ALLOWANCE: usize = 256;
 const NESTING_REACH: usize = 4 * limits::WASTED_SYMBOLS as usize;
 
 /// The instances for `starts`.
-pub(super) const fn searches(starts: &Starts) -> (IsMatch, Find, Captures) {
+pub(super) const fn searches(starts: &Starts) -> (Earliest, Find) {
     // A generic function would be compiled again in each user's crate, at that crate's level.
     macro_rules! instances {
         ($kind:ident) => {{
             #[inline(never)]
-            fn is_match_by(compiled: &Compiled, text: &[u8], at: usize) -> bool {
-                earliest::<$kind>(compiled, text, at, Need::Existence).is_some()
+            fn earliest_by(
+                compiled: &Compiled,
+                text: &[u8],
+                at: usize,
+                need: Need,
+            ) -> Option<Found> {
+                search::<$kind>(compiled, text, at, &mut Cache::new(), need, |start, _| {
+                    compiled.attempt(text, start, true)
+                })
             }
             #[inline(never)]
             fn find_by(
@@ -36,20 +43,11 @@ pub(super) const fn searches(starts: &Starts) -> (IsMatch, Find, Captures) {
                 text: &[u8],
                 at: usize,
                 cache: &mut Cache,
-            ) -> Option<Span> {
-                find::<$kind>(compiled, text, at, cache)
-            }
-            #[inline(never)]
-            fn captures_by(
-                compiled: &Compiled,
-                text: &[u8],
-                at: usize,
-                cache: &mut Cache,
                 slots: &mut [Slot],
             ) -> Option<Span> {
-                captures::<$kind>(compiled, text, at, cache, slots)
+                find::<$kind>(compiled, text, at, cache, slots)
             }
-            (is_match_by, find_by, captures_by)
+            (earliest_by, find_by)
         }};
     }
     match starts {
@@ -66,11 +64,11 @@ pub(super) const fn searches(starts: &Starts) -> (IsMatch, Find, Captures) {
 /// short, that saves a good share of the time of each.
 #[inline(always)]
 pub fn find_inline(compiled: &Compiled, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
-    find::<ANY>(compiled, text, at, cache)
+    find::<ANY>(compiled, text, at, cache, &mut [])
 }
 
 /// A match, and whether an attempt found it. If not, its groups are still to be found.
-struct Found {
+pub(super) struct Found {
     span: Span,
     attempted: bool,
 }
@@ -145,21 +143,9 @@ fn search<const KIND: Kind>(
     None
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn earliest<const KIND: Kind>(
-    compiled: &Compiled,
-    text: &[u8],
-    at: usize,
-    need: Need,
-) -> Option<Found> {
-    search::<KIND>(compiled, text, at, &mut Cache::new(), need, |start, _| {
-        compiled.attempt(text, start, true)
-    })
-}
-
 pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<usize> {
     let program = compiled.program;
-    let Found { span, attempted } = earliest::<ANY>(compiled, text, at, Need::EarliestEnd)?;
+    let Found { span, attempted } = (compiled.earliest)(compiled, text, at, Need::EarliestEnd)?;
     if !attempted || !program.nests {
         return Some(span.end);
     }
@@ -184,9 +170,11 @@ fn find<const KIND: Kind>(
     text: &[u8],
     at: usize,
     cache: &mut Cache,
+    slots: &mut [Slot],
 ) -> Option<Span> {
     let program = compiled.program;
-    let found = search::<KIND>(
+    let tags_first = program.tags_first && !slots.is_empty();
+    let Found { span, attempted } = search::<KIND>(
         compiled,
         text,
         at,
@@ -194,6 +182,9 @@ fn find<const KIND: Kind>(
         Need::Span,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |start, cache| {
+            if tags_first {
+                return compiled.attempt_with_groups(text, start, slots);
+            }
             let outcome = match program.anchored {
                 Some(dfa) if program.overshoots && start < cache.memoize_until => {
                     cache.memo.attempt(dfa, text, start, program.follows_all_starts()).0
@@ -209,36 +200,8 @@ fn find<const KIND: Kind>(
             outcome
         },
     )?;
-    Some(found.span)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn captures<const KIND: Kind>(
-    compiled: &Compiled,
-    text: &[u8],
-    at: usize,
-    cache: &mut Cache,
-    slots: &mut [Slot],
-) -> Option<Span> {
-    let tags_first = compiled.program.tags_first;
-    let Found { span, attempted } = search::<KIND>(
-        compiled,
-        text,
-        at,
-        cache,
-        Need::Span,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |start, _| {
-            if tags_first {
-                compiled.attempt_with_groups(text, start, slots)
-            } else {
-                compiled.attempt(text, start, false)
-            }
-        },
-    )?;
-    if !(attempted && tags_first)
-        && compiled.attempt_with_groups(text, span.start, slots).has_quit()
-    {
+    let lacks_groups = !(slots.is_empty() || attempted && tags_first);
+    if lacks_groups && compiled.attempt_with_groups(text, span.start, slots).has_quit() {
         compiled.attempt_on_nfa(text, span.start, Accept::Anywhere, slots);
     }
     Some(span)

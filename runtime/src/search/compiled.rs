@@ -1,5 +1,6 @@
 //! A pattern's tables, with the functions that run them.
 
+use super::attempts::Found;
 use crate::cache::Cache;
 use crate::kernels::Scan;
 use crate::program::{Program, Span};
@@ -11,14 +12,11 @@ pub type Walk = fn(&[u8], usize, bool, &Program) -> Attempt;
 /// Matches from an offset, and writes the slots if there is a match.
 pub type TaggedWalk = fn(&[u8], usize, &mut [Slot], &Program) -> Attempt;
 
-/// Whether a match starts at or after an offset.
-pub type IsMatch = fn(&Compiled, &[u8], usize) -> bool;
+/// The first match to be certain, of those that start at or after an offset.
+pub(super) type Earliest = fn(&Compiled, &[u8], usize, Need) -> Option<Found>;
 
-/// The first match that starts at or after an offset.
-pub type Find = fn(&Compiled, &[u8], usize, &mut Cache) -> Option<Span>;
-
-/// The same, with its groups.
-pub type Captures = fn(&Compiled, &[u8], usize, &mut Cache, &mut [Slot]) -> Option<Span>;
+/// The first match that starts at or after an offset, with its groups unless there are no slots.
+pub type Find = fn(&Compiled, &[u8], usize, &mut Cache, &mut [Slot]) -> Option<Span>;
 
 /// Searches on from a start whose attempt had no answer, or after attempts that wasted too much.
 pub(super) type Fallback = fn(&Compiled, &[u8], usize, &mut Cache, Need) -> Ending;
@@ -34,6 +32,7 @@ pub(super) type NfaAttempt = fn(&Program, &[u8], usize, Accept, &mut [Slot]) -> 
 pub struct Compiled {
     /// The tables.
     pub program: &'static Program,
+    pub(super) earliest: Earliest,
     /// The anchored DFA.
     pub(super) forwards: Option<Walk>,
     /// The reverse DFA, from the end of the text.

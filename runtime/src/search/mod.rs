@@ -18,4 +18,4 @@ pub use around::past_nearby;
 pub use attempts::find_inline;
 pub use compiled::Compiled;
 pub(crate) use open::OpenStarts;
-pub use searcher::{Code, Existence, Searcher};
+pub use searcher::{Code, Searcher};

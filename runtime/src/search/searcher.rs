@@ -1,11 +1,11 @@
 //! Choosing the functions that search for a pattern, and running them as a [`Strategy`].
 
-use super::compiled::{Captures, Compiled, Find, IsMatch, TaggedWalk, Walk};
+use super::compiled::{Compiled, Find, TaggedWalk, Walk};
 use super::{around, attempts, fallback, full};
 use crate::kernels;
 use crate::program::{Fallback, Program, Span, Starts};
 use crate::strategy::{Cache, Slot, Source, Strategy};
-use crate::walk::{self, Attempt};
+use crate::walk::{self, Attempt, Need};
 
 /// The functions that were generated for a pattern. Its tables serve for the others.
 pub struct Code {
@@ -40,6 +40,7 @@ impl Compiled {
         };
         let compiled = Compiled {
             program,
+            earliest: attempts::searches(&program.starts).0,
             forwards: match (code.forwards, program.anchored) {
                 (None, Some(_)) => Some(forwards_by_table),
                 (generated, _) => generated,
@@ -72,6 +73,13 @@ impl Compiled {
             None => compiled,
         }
     }
+
+    /// Whether a match starts at or after `at`.
+    #[inline(always)]
+    pub fn is_match(&self, text: &[u8], at: usize) -> bool {
+        text.len() >= self.program.min_len
+            && (self.earliest)(self, text, at, Need::Existence).is_some()
+    }
 }
 
 fn forwards_by_table(text: &[u8], start: usize, earliest: bool, program: &Program) -> Attempt {
@@ -88,52 +96,32 @@ fn tagged_by_table(text: &[u8], start: usize, slots: &mut [Slot], program: &Prog
         .map_or(Attempt::quit(start), |tagged| walk::tagged::attempt(tagged, text, start, slots))
 }
 
-/// The search that only tells whether a pattern is in a text.
-#[derive(Clone, Copy)]
-pub struct Existence {
-    compiled: &'static Compiled,
-    is_match: IsMatch,
-}
-
-impl Existence {
-    /// The search for `compiled`.
-    pub const fn new(compiled: &'static Compiled) -> Existence {
-        Existence { compiled, is_match: attempts::searches(&compiled.program.starts).0 }
-    }
-
-    /// Whether a match starts at or after `at`.
-    #[inline(always)]
-    pub fn is_match(&self, text: &[u8], at: usize) -> bool {
-        text.len() >= self.compiled.program.min_len && (self.is_match)(self.compiled, text, at)
-    }
-}
-
 /// The searches of a pattern that was compiled with the program.
 ///
 /// The methods are inlined, so that on a constant the linker drops the searches that are never called.
 pub struct Searcher {
     /// For the pattern, or for a simpler one that is in the same texts.
-    pub existence: Existence,
+    pub existence: &'static Compiled,
     compiled: &'static Compiled,
     shortest: fn(&Compiled, &[u8], usize) -> Option<usize>,
     find: Find,
-    captures: Option<Captures>,
 }
 
 impl Searcher {
     /// The searches of `compiled`. `simpler` answers `is_match`.
     pub const fn new(compiled: &'static Compiled, simpler: &'static Compiled) -> Searcher {
-        let (_, find, captures) = attempts::searches(&compiled.program.starts);
-        let captures = if compiled.program.around.is_some() { around::captures } else { captures };
-        let captures = if compiled.program.has_groups { Some(captures) } else { None };
+        let find = match compiled.program.around {
+            Some(_) if compiled.program.has_groups => around::find,
+            _ => attempts::searches(&compiled.program.starts).1,
+        };
         let shortest = match compiled.program.around {
             Some(tables) if tables.has_tails => around::shortest,
             _ => attempts::shortest,
         };
-        Searcher { existence: Existence::new(simpler), compiled, shortest, find, captures }
+        Searcher { existence: simpler, compiled, shortest, find }
     }
 
-    /// The same, with a generated function for finding a span.
+    /// The same, with a generated function for finding a span, where the pattern has no groups.
     pub const fn with_find(self, find: Find) -> Searcher {
         Searcher { find, ..self }
     }
@@ -152,7 +140,7 @@ impl Strategy for Searcher {
 
     #[inline]
     fn find(&self, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
-        (self.find)(self.compiled, text, at, cache)
+        (self.find)(self.compiled, text, at, cache, &mut [])
     }
 
     #[inline]
@@ -163,10 +151,7 @@ impl Strategy for Searcher {
         cache: &mut Cache,
         slots: &mut [Slot],
     ) -> Option<Span> {
-        match self.captures {
-            Some(captures) => captures(self.compiled, text, at, cache, slots),
-            None => self.find(text, at, cache),
-        }
+        (self.find)(self.compiled, text, at, cache, slots)
     }
 
     #[inline]

@@ -14,7 +14,7 @@ pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 use self::union::Origin;
 use crate::kernels::{self, Window};
 use crate::program::{SetTable, ShiftAnd, UnionTable};
-use crate::search::Existence;
+use crate::search::Compiled;
 use crate::utf8;
 
 /// The longest text that is prefiltered where there is also a DFA.
@@ -24,7 +24,7 @@ const LONGEST_FILTERED: usize = 256;
 #[derive(Clone, Copy)]
 pub(crate) struct Set {
     pub table: &'static SetTable,
-    pub members: &'static [Option<Existence>],
+    pub members: &'static [Option<&'static Compiled>],
 }
 
 impl Set {

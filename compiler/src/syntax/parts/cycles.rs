@@ -1,8 +1,7 @@
 //! Finds parts that contain themselves.
 
-use std::collections::BTreeMap;
-
 use prex_automata::Error;
+use prex_automata::interner::Interner;
 
 use super::scan::Reference;
 
@@ -16,8 +15,11 @@ enum Visit {
 /// A reference that closes a cycle among `parts`, each a name with its references: the index of the
 /// part that holds it, and an error at its place. Names that are not among `parts` lead nowhere.
 pub fn cycle(parts: &[(&str, &[Reference])]) -> Option<(usize, Error)> {
-    let indices: BTreeMap<&str, usize> =
-        parts.iter().enumerate().map(|(index, (name, _))| (*name, index)).collect();
+    // Of the parts with one name, the last counts.
+    let (mut names, mut indices) = (Interner::default(), vec![0; parts.len()]);
+    for (index, (name, _)) in parts.iter().enumerate() {
+        indices[names.intern_name(name)] = index;
+    }
     let mut visits = vec![Visit::New; parts.len()];
     for root in 0..parts.len() {
         let mut path = vec![(root, parts[root].1.iter())];
@@ -29,7 +31,8 @@ pub fn cycle(parts: &[(&str, &[Reference])]) -> Option<(usize, Error)> {
                 path.pop();
                 continue;
             };
-            let Some(&next) = indices.get(reference.name.as_str()) else { continue };
+            let Some(number) = names.find_name(&reference.name) else { continue };
+            let next = indices[number];
             match visits[next] {
                 Visit::New => path.push((next, parts[next].1.iter())),
                 Visit::Done => {}

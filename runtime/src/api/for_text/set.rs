@@ -7,7 +7,7 @@ use super::{Regex, Text, bytes_of};
 use crate::api::progress::is_searchable;
 use crate::api::run_time::RunTimePattern;
 use crate::program::SetTable;
-use crate::search::Existence;
+use crate::search::Compiled;
 use crate::set::{Set, SetMatches};
 
 /// Patterns that were compiled together. `regex_set!` gives a `&'static RegexSet`.
@@ -39,7 +39,7 @@ impl RegexSet {
     #[inline]
     pub const fn from_parts(
         table: &'static SetTable,
-        members: &'static [Option<Existence>],
+        members: &'static [Option<&'static Compiled>],
         regexes: &'static [Option<&'static Regex>],
     ) -> RegexSet {
         RegexSet { set: Set { table, members }, regexes }

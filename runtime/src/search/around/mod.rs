@@ -80,8 +80,8 @@ pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<us
     by_end::end(tables.span_nfa?, &tables.pasts, text, start, past, Wanted::Earliest)
 }
 
-/// Finds the span, and then goes over it again for the groups.
-pub(super) fn captures(
+/// Finds the span, and then goes over it again for the groups, if they are wanted.
+pub(super) fn find(
     compiled: &Compiled,
     text: &[u8],
     at: usize,
@@ -90,7 +90,7 @@ pub(super) fn captures(
 ) -> Option<Span> {
     let span = attempts::find_inline(compiled, text, at, cache)?;
     let tables = compiled.program.around?;
-    if compiled.attempt_with_groups(text, span.start, slots).has_quit() {
+    if !slots.is_empty() && compiled.attempt_with_groups(text, span.start, slots).has_quit() {
         let past = past::remembered(&tables.pasts, text, span.start, cache);
         let walked = tables.groups.map(|table| dfa::groups(table, past, text, span.start, slots));
         if let (true, Some(nfa)) = (walked.is_none_or(Attempt::has_quit), tables.group_nfa) {
