@@ -43,6 +43,9 @@ pub const DFA_CELLS: usize = 4 << 20;
 /// The cells that are kept of a DFA that could not be finished.
 pub const PARTIAL_CELLS: usize = 12 << 10;
 
+/// The most cells in a tagged DFA that seldom runs. The backtracker needs a tenth of the bytes.
+pub const SELDOM_RUN_CELLS: usize = 3_000;
+
 /// The most kinds of characters beyond ASCII. A pattern with more is lowered to UTF-8 bytes.
 pub const WIDE_KINDS: usize = 2_000;
 

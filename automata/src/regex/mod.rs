@@ -192,8 +192,21 @@ impl Plan {
     fn add_tags(&mut self) {
         // Whatever outgrew the budget without tags does so with them.
         if self.has_groups() && self.has_whole_dfa() {
-            self.tagged = TaggedDfa::new(self.machine.groups(Goal::Anchored), self.groups.tags());
+            self.tagged = TaggedDfa::new(self.machine.groups(Goal::Anchored), self.groups.tags())
+                .filter(|tagged| !self.is_rare_rule() || self.is_worth_keeping(tagged));
         }
+    }
+
+    /// Whether a tagged DFA that seldom runs is small enough, given that the backtracker can stand in for it.
+    fn is_worth_keeping(&self, tagged: &TaggedDfa) -> bool {
+        !self.may_backtrack() || tagged.dfa.edges.len() <= limits::SELDOM_RUN_CELLS
+    }
+
+    /// Whether the backtracker suits the pattern, and the options let it take a DFA's place.
+    fn may_backtrack(&self) -> bool {
+        self.backtracks
+            && self.options.engine == Engine::Auto
+            && self.options.policy() == Policy::First
     }
 
     fn prove_restarts(&mut self) {
@@ -241,7 +254,8 @@ impl Plan {
                 .dfa
                 .complete
                 .then(|| TaggedDfa::new(machine.groups(Goal::Whole), self.groups.tags()));
-            self.full_tagged = own.flatten().map_or(Full::None, Full::Own);
+            let own = own.flatten().filter(|own| self.is_worth_keeping(own));
+            self.full_tagged = own.map_or(Full::None, Full::Own);
         }
     }
 

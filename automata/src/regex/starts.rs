@@ -7,7 +7,7 @@ use super::{Plan, RARE_RATE};
 use crate::dfa::Goal;
 use crate::expr::{Expr, Kind, Look};
 use crate::frequency::Frequencies;
-use crate::options::{Engine, Policy};
+use crate::options::Engine;
 use crate::program::Starts;
 use crate::{literals, prefilter};
 
@@ -27,9 +27,7 @@ impl Plan {
     /// Chooses how starts are found, and says whether a DFA is still to be built for the attempts.
     pub(super) fn choose_starts(&mut self, expr: &Expr) -> bool {
         let (growth, budget) = (expr.growth(), self.machine.budget);
-        let may_backtrack = self.backtracks
-            && self.options.engine == Engine::Auto
-            && self.options.policy() == Policy::First;
+        let may_backtrack = self.may_backtrack();
         let on_nfa = !self.machine.allows_dfa() || (may_backtrack && growth.has_gap);
         let mut is_rare = true;
         if expr.requires(Look::Start) {
