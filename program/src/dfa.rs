@@ -56,21 +56,42 @@ impl Cell {
     }
 }
 
-/// Three words that stand for a row: where a shared row begins, the one column in which this row
-/// differs from it, and its cell there.
-pub enum PackedRow {}
+tables! {
+    /// How the cells of a table, and its labels, lie in their lists.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Layout {
+        /// Whether each entry is one byte, not two.
+        is_narrow: bool,
+        /// Whether states share rows. The list then begins with [`Layout::HEADER`] entries for each state: two
+        /// for the 16 bits that say where its row begins, the one column in which the state differs from that
+        /// row, and its cell there.
+        is_packed: bool,
+    }
+}
 
-impl PackedRow {
-    /// How many words it takes.
-    pub const WORDS: usize = 3;
+impl Layout {
+    /// Row by row, in two bytes each.
+    pub const PLAIN: Layout = Layout { is_narrow: false, is_packed: false };
+    /// How many entries a packed state has.
+    pub const HEADER: usize = 4;
 
-    /// The index of the cell in `column`, for the row whose words begin at `cells[first]`.
+    /// The entry of `list` at `index`.
     #[inline(always)]
-    const fn index(cells: &[U16], first: usize, column: usize) -> usize {
-        if column == u16::from_le_bytes(cells[first + 1]) as usize {
-            first + 2
+    pub const fn entry(self, list: &[U16], index: usize) -> u16 {
+        if !self.is_narrow {
+            u16::from_le_bytes(list[index])
         } else {
-            u16::from_le_bytes(cells[first]) as usize + column
+            list.as_flattened()[index] as u16
+        }
+    }
+
+    /// The index of the cell in `column`, for the packed state whose entries begin at `first`.
+    #[inline(always)]
+    const fn packed_index(self, cells: &[U16], first: usize, column: usize) -> usize {
+        if column == self.entry(cells, first + 2) as usize {
+            first + 3
+        } else {
+            u16::from_le_bytes(cells[first >> self.is_narrow as u8]) as usize + column
         }
     }
 }
@@ -96,9 +117,9 @@ tables! {
         stride: usize,
         /// How many states there are, with the ways to stop.
         rows: u16,
-        /// Whether `cells` begins with a [`PackedRow`] for each state.
-        is_packed: bool,
-        /// Each [`Cell`], row by row.
+        /// How the cells lie.
+        layout: Layout,
+        /// Each [`Cell`].
         cells: S::List<U16>,
         /// The first state, by what lies behind the start.
         starts: [u16; 7],
@@ -130,7 +151,7 @@ tables! {
         alphabet: S::Ref<AlphabetTable<S>>,
         /// The column for the end of the text. In an accelerated row, the next names its accelerator.
         end_class: usize,
-        /// Whether a state is the index of its [`PackedRow`] instead.
+        /// As in a [`Layout`]. A state is then the index of its first entry.
         is_packed: bool,
         /// A state in each, plus [`UnanchoredTable::ACCEPTS`] if a match ends before the symbol.
         cells: S::List<U16>,
@@ -207,8 +228,8 @@ impl DfaTable {
     /// The index of a cell, here and in a table of labels.
     #[inline(always)]
     pub const fn index(&self, state: StateId, class: ClassId) -> usize {
-        if self.is_packed {
-            PackedRow::index(self.cells, PackedRow::WORDS * state.index(), class.0 as usize)
+        if self.layout.is_packed {
+            self.layout.packed_index(self.cells, Layout::HEADER * state.index(), class.0 as usize)
         } else {
             state.index() * self.stride + class.0 as usize
         }
@@ -217,7 +238,7 @@ impl DfaTable {
     /// The edge from `state` on `class`.
     #[inline(always)]
     pub const fn edge(&self, state: StateId, class: ClassId) -> Cell {
-        Cell(u16::from_le_bytes(self.cells[self.index(state, class)]))
+        Cell(self.layout.entry(self.cells, self.index(state, class)))
     }
 
     /// Whether `state` stops or is accelerated.
@@ -288,7 +309,7 @@ impl UnanchoredTable {
     #[inline(always)]
     pub fn cell(&self, state: usize, column: usize) -> usize {
         let index = if self.is_packed {
-            PackedRow::index(self.cells, state, column)
+            Layout::PLAIN.packed_index(self.cells, state, column)
         } else {
             state + column
         };

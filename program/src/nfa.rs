@@ -1,6 +1,6 @@
 //! NFA tables.
 
-use crate::{AlphabetTable, ClassId, Context, U64};
+use crate::{AlphabetTable, ClassId, Context, U32};
 
 /// A node of an NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,9 +78,10 @@ pub mod opcode {
 const TAG_BITS: u32 = 14;
 
 impl Step {
-    /// The node that takes this step and goes on to `next`. `number` names its assertion.
+    /// The node that takes this step and goes on to `next`, in its low and its high halves. `number` names
+    /// its assertion.
     #[inline]
-    pub fn encode(self, next: NodeId, number: &mut dyn FnMut(Truth) -> LookId) -> U64 {
+    pub fn encode(self, next: NodeId, number: &mut dyn FnMut(Truth) -> LookId) -> (U32, U32) {
         let (opcode, argument) = match self {
             Step::Read(set) => (opcode::READ, set.0),
             Step::Split(first) => (opcode::SPLIT, first.0),
@@ -91,7 +92,9 @@ impl Step {
             Step::Close(depth) => (opcode::CLOSE, depth as u32),
             Step::Match(rule) => (opcode::MATCH, rule.0),
         };
-        ((next.0 as u64) << 32 | (argument << opcode::BITS | opcode as u32) as u64).to_le_bytes()
+        let [a, b, c, d] = (argument << opcode::BITS | opcode as u32).to_le_bytes();
+        let [e, f, g, h] = next.0.to_le_bytes();
+        ([a, b, e, f], [c, d, g, h])
     }
 }
 
@@ -100,8 +103,10 @@ tables! {
     pub struct NfaTable<S> {
         /// Its symbols.
         alphabet: S::Ref<AlphabetTable<S>>,
-        /// For each node, 32 bits of argument and [`opcode`], and above them its successor.
-        nodes: S::List<U64>,
+        /// For each node, the low half of its argument and [`opcode`], and then that of its successor.
+        nodes: S::List<U32>,
+        /// The high halves, unless all are 0.
+        high_halves: S::List<U32>,
         /// For each set, a bit for each class.
         sets: S::List<u8>,
         /// The bytes that each set takes.
@@ -129,8 +134,8 @@ impl NfaTable {
     /// The step of a node, and its successor.
     #[inline(always)]
     pub const fn node(&self, id: NodeId) -> (Step<LookId>, NodeId) {
-        let word = u64::from_le_bytes(self.nodes[id.0 as usize]);
-        let argument = word as u32 >> opcode::BITS;
+        let (word, next) = self.words(id);
+        let argument = word >> opcode::BITS;
         let step = match word as u8 & opcode::MASK {
             opcode::READ => Step::Read(SetId(argument)),
             opcode::SPLIT => Step::Split(NodeId(argument)),
@@ -143,7 +148,18 @@ impl NfaTable {
             opcode::CLOSE => Step::Close(argument as u16),
             _ => Step::Match(RuleId(argument)),
         };
-        (step, NodeId((word >> 32) as u32))
+        (step, next)
+    }
+
+    /// The argument of a node above its [`opcode`], and its successor.
+    #[inline(always)]
+    const fn words(&self, id: NodeId) -> (u32, NodeId) {
+        let low = u32::from_le_bytes(self.nodes[id.0 as usize]);
+        if self.high_halves.is_empty() {
+            return (low & 0xFFFF, NodeId(low >> 16));
+        }
+        let high = u32::from_le_bytes(self.high_halves[id.0 as usize]);
+        (high << 16 | low & 0xFFFF, NodeId(high & !0xFFFF | low >> 16))
     }
 
     /// Whether `set` holds `class`.

@@ -47,8 +47,8 @@ pub const fn by_dfa(dfa: &DfaTable, scope: Scope, text: &[u8]) -> bool {
 /// The order of threads does not matter here, so sets of nodes are bits and the stack stays small.
 /// A successor has a lower number, except around a loop, so one pass downwards finds the closure.
 pub const fn by_nfa<const WORDS: usize>(nfa: &NfaTable, scope: Scope, text: &[u8]) -> bool {
-    let NfaTable { alphabet, nodes, sets, set_bytes, looks, .. } = *nfa;
-    let start = nfa.start as usize;
+    let NfaTable { alphabet, nodes, high_halves, sets, set_bytes, looks, .. } = *nfa;
+    let (start, is_large) = (nfa.start as usize, !high_halves.is_empty());
     let (end, by_bytes) = (text.len(), alphabet.wide.is_none());
     let mut next = [0_u64; WORDS];
     // No word of `next` from this one up has a bit set.
@@ -93,7 +93,9 @@ pub const fn by_nfa<const WORDS: usize>(nfa: &NfaTable, scope: Scope, text: &[u8
             }
             let bit = 63 - waiting.leading_zeros() as usize;
             followed[top - 1] |= 1 << bit;
-            let [a, b, c, d, e, f, g, _] = nodes[64 * (top - 1) + bit];
+            let node = 64 * (top - 1) + bit;
+            let [a, b, e, f] = nodes[node];
+            let [c, d, g, _] = if is_large { high_halves[node] } else { [0; 4] };
             let argument = ((a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24)
                 >> opcode::BITS) as usize;
             let successor = (e as u32 | (f as u32) << 8 | (g as u32) << 16) as usize;

@@ -1,10 +1,10 @@
 //! DFA tables.
 
-use super::pack::packed;
+use super::pack::{packed, smallest};
 use super::{Lowering, word};
 use crate::dfa::{Dfa, StateId, TaggedDfa};
 use crate::program::{
-    Accelerator, Cell, DfaTable, Owned, PackedRow, Static, TaggedTable, U16, UnanchoredTable,
+    Accelerator, Cell, DfaTable, Layout, Owned, Static, TaggedTable, U16, UnanchoredTable,
 };
 
 /// The most accelerated states in one DFA. Those nearest the start see most of the text.
@@ -16,7 +16,7 @@ impl Lowering<'_> {
         smallest(self.labelled(dfa, &[])).0
     }
 
-    /// The same, never packed. Unless `values` is empty, each cell gets the value for its label.
+    /// The same in the plain layout. Unless `values` is empty, each cell gets the value for its label.
     pub fn labelled(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
         let (order, accelerators) = self.accelerated_first(dfa);
         self.in_order(dfa, &order, accelerators, values)
@@ -88,7 +88,7 @@ impl Lowering<'_> {
             alphabet: self.table.clone(),
             stride: dfa.stride,
             rows: order.len() as u16,
-            is_packed: false,
+            layout: Layout::PLAIN,
             cells,
             starts: dfa.starts.map(|start| renamed[start.index()].0 as u16),
             looks_behind: dfa.looks_behind(),
@@ -111,11 +111,17 @@ impl Lowering<'_> {
         TaggedTable { dfa, labels, moves, registers: tagged.registers }
     }
 
+    /// A copy of the states and edges of a tagged table.
+    pub fn without_labels(&self, table: &DfaTable<Owned>) -> DfaTable<Owned> {
+        let (cells, accelerators) = (table.cells.clone(), table.accelerators.clone());
+        DfaTable { alphabet: self.table.clone(), cells, accelerators, ..*table }
+    }
+
     /// The table of a complete unanchored DFA.
     pub fn unanchored(&self, dfa: &Dfa) -> UnanchoredTable<Owned> {
         let (table, width) = (self.labelled(dfa, &[]).0, dfa.stride + 1);
-        let packed = packed(&unanchored_cells(&table, PackedRow::WORDS), &[], width);
-        let spacing = if packed.is_some() { PackedRow::WORDS } else { width };
+        let packed = packed(&unanchored_cells(&table, Layout::HEADER), &[], width, false);
+        let spacing = if packed.is_some() { Layout::HEADER } else { width };
         UnanchoredTable {
             end_class: dfa.stride - 1,
             is_packed: packed.is_some(),
@@ -125,14 +131,6 @@ impl Lowering<'_> {
             alphabet: table.alphabet,
             accelerators: table.accelerators,
         }
-    }
-}
-
-/// A table and its labels, packed if that pays.
-fn smallest((table, labels): (DfaTable<Owned>, Vec<U16>)) -> (DfaTable<Owned>, Vec<U16>) {
-    match packed(&table.cells, &labels, table.stride) {
-        Some((cells, labels)) => (DfaTable { cells, is_packed: true, ..table }, labels),
-        None => (table, labels),
     }
 }
 

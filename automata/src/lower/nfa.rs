@@ -21,6 +21,7 @@ impl Lowering<'_> {
             }
         }
         let (mut looks, mut nodes) = (Vec::new(), Vec::with_capacity(nfa.nodes.len()));
+        let mut high_halves = Vec::new();
         let mut number = |Truth(truth)| {
             if !looks.contains(&truth) {
                 looks.push(truth);
@@ -36,13 +37,19 @@ impl Lowering<'_> {
                 Step::Open(level) => (forks, depth) = (forks + 1, depth.max(level as usize)),
                 Step::Look(_) | Step::Close(_) | Step::Match(_) => {}
             }
-            nodes.push(node.step.encode(node.next, &mut number));
+            let (low, high) = node.step.encode(node.next, &mut number);
+            if high != [0; 4] {
+                high_halves.resize(nfa.nodes.len(), [0; 4]);
+                high_halves[nodes.len()] = high;
+            }
+            nodes.push(low);
         }
         let words = nodes.len() + 2 * (forks + depth + 1 + 2 * threads);
         let rows = 2 * threads + marks + 1;
         NfaTable {
             alphabet: self.table.clone(),
             nodes,
+            high_halves,
             sets,
             set_bytes,
             looks,

@@ -1,4 +1,4 @@
-//! Packing a table whose rows are alike.
+//! Making a table small: by entries of one byte, and by packing rows that are alike.
 //!
 //! A state inside a literal differs from its neighbours in one cell. So each row gives up its most
 //! unusual cell, and what is left is stored once for all the states that share it:
@@ -12,17 +12,50 @@
 
 use super::word;
 use crate::interner::Interner;
-use crate::program::{PackedRow, U16};
+use crate::program::{DfaTable, Layout, Owned, U16};
 
 /// A walk takes a few more cycles for each symbol, so the table must shrink to this many tenths.
 const WORTHWHILE_TENTHS: usize = 6;
 /// A table of fewer cells than this is too small to matter.
-const FEWEST_CELLS: usize = 96;
+const FEWEST_CELLS: usize = 128;
+/// The values of an entry of one byte. A cell has two for each state.
+const NARROW_VALUES: usize = 1 << u8::BITS;
+
+/// A table and its labels in the fewest bytes that are nearly as quick to walk.
+pub(super) fn smallest(
+    (table, labels): (DfaTable<Owned>, Vec<U16>),
+) -> (DfaTable<Owned>, Vec<U16>) {
+    let is_narrow = 2 * table.rows as usize <= NARROW_VALUES
+        && table.stride <= NARROW_VALUES
+        && labels.iter().all(|label| label[1] == 0);
+    let packed = packed(&table.cells, &labels, table.stride, is_narrow);
+    let layout = Layout { is_narrow, is_packed: packed.is_some() };
+    let (mut cells, mut labels) = packed.unwrap_or((table.cells, labels));
+    if is_narrow {
+        (cells, labels) = (narrowed(&cells), narrowed(&labels));
+    }
+    (DfaTable { layout, cells, ..table }, labels)
+}
+
+/// The low bytes of `list`, two in each word.
+fn narrowed(list: &[U16]) -> Vec<U16> {
+    let mut narrow = vec![[0; 2]; list.len().div_ceil(2)];
+    let (bytes, mut index) = (narrow.as_flattened_mut(), 0);
+    while index < list.len() {
+        (bytes[index], index) = (list[index][0], index + 1);
+    }
+    narrow
+}
 
 /// The packed form of `cells`, which lie in rows of `width`, and of their `labels`, if they have any.
 /// `None` where that would save little.
-pub(super) fn packed(cells: &[U16], labels: &[U16], width: usize) -> Option<(Vec<U16>, Vec<U16>)> {
-    let first_row = cells.len() / width * PackedRow::WORDS;
+pub(super) fn packed(
+    cells: &[U16],
+    labels: &[U16],
+    width: usize,
+    is_narrow: bool,
+) -> Option<(Vec<U16>, Vec<U16>)> {
+    let first_row = cells.len() / width * Layout::HEADER;
     let most = (cells.len() * WORTHWHILE_TENTHS / 10).min(u16::MAX as usize);
     if cells.len() < FEWEST_CELLS || first_row > most {
         return None;
@@ -33,11 +66,12 @@ pub(super) fn packed(cells: &[U16], labels: &[U16], width: usize) -> Option<(Vec
         let (column, commonest) = survey(row, &uses);
         let mut shared = row.to_vec();
         shared[column] = commonest;
-        let start = first_row + width * rows.intern(&shared);
-        if start + width > most {
+        let start = (first_row + width * rows.intern(&shared)) as u64;
+        if start as usize + width > most {
             return None;
         }
-        packed.extend_from_slice(&[start as u64, column as u64, row[column]]);
+        let high_byte = if is_narrow { start >> u8::BITS } else { 0 };
+        packed.extend_from_slice(&[start, high_byte, column as u64, row[column]]);
     }
     (0..rows.count()).for_each(|number| packed.extend_from_slice(rows.get(number)));
     let half = |shift: u32| packed.iter().map(|edge| word((edge >> shift) as u16)).collect();

@@ -16,6 +16,8 @@ const SCAN_COST: f32 = 0.7;
 const LONGEST: u32 = 6;
 /// A DFA of up to this many states has few first bytes, and is quick as code.
 const SMALL_DFA: usize = 36;
+/// From this many bytes on, few enough are left to hash that the first of any character can be listed.
+const SHORTEST_WORD: u32 = 3;
 const CASE_BIT: u8 = HashedPrefixes::<Static>::CASE_BIT;
 const TABLE_BYTES: usize = 1 << 13;
 
@@ -31,21 +33,23 @@ pub(super) fn prefilter(
     if to_beat < 2.0 * SCAN_COST || small || expr.lengths().min == 0 {
         return None;
     }
-    // Each entry is a prefix and the state after it.
+    // Each entry is a prefix, the state after it, and the bytes still to come of a character that it cuts.
     let mut level = Interner::default();
-    dfa.starts.iter().for_each(|start| _ = level.intern(&[0, start.0 as u64]));
+    dfa.starts.iter().for_each(|start| _ = level.intern(&[0, start.0 as u64, 0]));
     let frequencies = Frequencies::of(expr);
     let either_case = |byte: u8| {
         frequencies.chance(ByteSet::single(byte).union(ByteSet::single(byte & !CASE_BIT)))
     };
     let chances: Vec<f32> = (0..=255).map(either_case).collect();
     let (mut best, mut least, mut any_wide) = (None, to_beat, false);
+    let spellings = spellings(alphabet);
     for len in 1..=LONGEST {
-        let Some(next) = extended(&level, len - 1, dfa, alphabet, &mut any_wide) else { break };
+        let Some(next) = extended(&level, len - 1, dfa, &spellings, &mut any_wide) else { break };
         level = next;
         let (table, rate) = hashed(&level, len, &chances);
-        if SCAN_COST + rate * attempt_cost < least {
-            least = SCAN_COST + rate * attempt_cost;
+        let cost = SCAN_COST + rate * attempt_cost;
+        if cost < least {
+            least = cost;
             best = Some(Prefilter::Hashed(Rc::new(HashedPrefixes {
                 len: len as u8,
                 any_wide,
@@ -74,36 +78,73 @@ fn hashed(level: &Interner, len: u32, chances: &[f32]) -> ([u8; TABLE_BYTES], f3
     (table, given_others(expected, false) + load)
 }
 
+/// The symbols of one class.
+struct Spellings {
+    /// The bytes of each, the first lowest.
+    listed: Vec<u64>,
+    /// Whether it has characters beyond ASCII that are too many to list.
+    has_others: bool,
+}
+
+/// The symbols of each class. Listing the long s and the Kelvin sign, which `(?i)` brings, keeps the
+/// prefilter from firing all over a text in another script.
+fn spellings(alphabet: &Alphabet) -> Vec<Spellings> {
+    let mut all = Vec::new();
+    for class in &alphabet.classes {
+        let listed = class.bytes.bytes().into_iter().map(u64::from).collect();
+        all.push(Spellings { listed, has_others: false });
+    }
+    let mut first = 0x80;
+    for &(last, kind) in alphabet.wide.ranges.iter().filter(|_| alphabet.invalid().is_some()) {
+        let own = &mut all[alphabet.kind_classes[kind as usize].0 as usize];
+        match char::from_u32(last).filter(|_| first == last && !own.has_others) {
+            Some(only) => {
+                let mut bytes = [0; 8];
+                only.encode_utf8(&mut bytes);
+                own.listed.push(u64::from_le_bytes(bytes));
+            }
+            None => own.has_others = true,
+        }
+        first = last + 1;
+    }
+    if let Some(invalid) = alphabet.invalid() {
+        all[invalid.0 as usize].has_others = true;
+    }
+    all
+}
+
 /// The prefixes one byte longer than `len`, unless they are too many. Once a match may have ended,
 /// anything may follow.
 fn extended(
     level: &Interner,
     len: u32,
     dfa: &Dfa,
-    alphabet: &Alphabet,
+    classes: &[Spellings],
     any_wide: &mut bool,
 ) -> Option<Interner> {
     const ENDED: u64 = u64::MAX;
-    let folded = |set: ByteSet| {
-        set.bytes().into_iter().map(|byte| ((byte | CASE_BIT) as u64) << (8 * len)).collect()
-    };
-    let members: Vec<Vec<u64>> = alphabet.classes.iter().map(|class| folded(class.bytes)).collect();
-    let anything: Vec<u64> = folded(ByteSet::from_rows(0xCCCC, 0xFFFF));
+    let anything = ByteSet::from_rows(0xCCCC, 0xFFFF).bytes();
     let mut next = Interner::default();
     for number in 0..level.count() {
-        let (prefix, state) = (level.get(number)[0], level.get(number)[1]);
+        let &[prefix, state, pending] = level.get(number) else { return None };
+        let mut add = |bytes: u64, state: u64| {
+            let byte = (bytes as u8 | CASE_BIT) as u64;
+            next.intern(&[prefix | byte << (8 * len), state, bytes >> 8]);
+        };
         let row = (state != ENDED).then(|| dfa.row(StateId(state as u32)));
-        if let Some(row) = row.filter(|row| !row.iter().any(|edge| edge.accepts)) {
-            for (class, bytes) in
-                members.iter().enumerate().filter(|&(class, _)| !row[class].target.stops())
-            {
-                *any_wide |= alphabet.classes[class].has_wide;
-                bytes
-                    .iter()
-                    .for_each(|byte| _ = next.intern(&[prefix | byte, row[class].target.0 as u64]));
+        if pending != 0 {
+            add(pending, state);
+        } else if let Some(row) = row.filter(|row| !row.iter().any(|edge| edge.accepts)) {
+            for (class, edge) in classes.iter().zip(row).filter(|(_, edge)| !edge.target.stops()) {
+                if class.has_others && len >= SHORTEST_WORD {
+                    (0xA0..=0xFF).for_each(|byte| add(byte, ENDED));
+                } else {
+                    *any_wide |= class.has_others;
+                }
+                class.listed.iter().for_each(|&bytes| add(bytes, edge.target.0 as u64));
             }
         } else {
-            anything.iter().for_each(|byte| _ = next.intern(&[prefix | byte, ENDED]));
+            anything.iter().for_each(|&byte| add(byte as u64, ENDED));
         }
         if next.count() > limits::HASHED_PREFIXES {
             return None;

@@ -226,11 +226,15 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
     let Some(best) = best else {
         return Choice { starts: Starts::Everywhere, cost: attempt_cost, rate: 1.0 };
     };
-    let (cost, rate, prefilter) = (best.cost, best.rate, best.build(&frequencies));
+    let (cost, rate, mut prefilter) = (best.cost, best.rate, best.build(&frequencies));
     let starts = match source {
         Source::Prefix => Starts::Prefix(Rc::new(prefilter)),
         Source::AfterByte => Starts::AfterByte(Rc::new(prefilter)),
         Source::Inner(index) => {
+            // A hit leads to many attempts, so on the NFA it pays to see all of the literal first.
+            if let (true, Prefilter::Bytes(chosen)) = (on_nfa, &mut prefilter) {
+                probes::complete(chosen, &items[index..]);
+            }
             let (steps, pieces) = steps_back(&items[..index], expr.first_bytes());
             let reaches_far =
                 steps.iter().any(|step| matches!(step, StepBack::Far(_) | StepBack::Long(..)));

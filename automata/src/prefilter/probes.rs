@@ -329,3 +329,13 @@ pub(super) fn literal(items: &[&Expr]) -> Vec<ByteProbe> {
         .map(|(&(value, fold), offset)| ByteProbe { offset, fold, value })
         .collect()
 }
+
+/// Adds to `probes` one for each other byte of the literal with which `items` begin, if a few are not all.
+pub(super) fn complete(probes: &mut Vec<ByteProbe>, items: &[&Expr]) {
+    let all = literal(items);
+    for probe in all.iter().take(if all.len() > BYTE_PROBES { DEPTH } else { 0 }) {
+        if probes.iter().all(|known| known.offset != probe.offset) {
+            probes.push(*probe);
+        }
+    }
+}

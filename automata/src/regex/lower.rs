@@ -6,11 +6,14 @@ use super::alternation::leading_choice;
 use super::{Full, Plan};
 use crate::backtrack::Writer;
 use crate::dfa::{Dfa, TaggedDfa};
+use crate::limits;
 use crate::options::Policy;
 use crate::program::{Alternation, BacktrackTable, Fallback, Info, Owned, Program};
 
 /// What the Pike VM spends on each byte besides its nodes, in steps of the backtracker.
 const FEWEST_STEPS: usize = 8;
+/// From this share of offsets on, attempts take about as long as the scan for them.
+const OFTEN_RATE: f32 = 0.005;
 
 impl Plan {
     /// What the pattern says of itself.
@@ -27,8 +30,19 @@ impl Plan {
         let (machine, lowering) = (&self.machine, self.machine.lowering());
         let table = |dfa: &Dfa| Rc::new(lowering.dfa(dfa));
         let with_tags = |tagged: &TaggedDfa| Rc::new(lowering.tagged(tagged));
-        let (anchored, tagged) =
-            (self.anchored.as_ref().map(table), self.tagged.as_ref().map(with_tags));
+        let tagged = self.tagged.as_ref().map(with_tags);
+        let anchored = self.anchored.as_ref().map(|dfa| match (&self.tagged, &tagged) {
+            // With as many states it is the same DFA, and a program then holds its cells once.
+            (Some(twin), Some(twin_table))
+                if self.keeps_tagged_table()
+                    && twin.dfa.complete
+                    && twin.dfa.rows() == dfa.rows() =>
+            {
+                Rc::new(lowering.without_labels(&twin_table.dfa))
+            }
+            _ if self.walks_table_often(dfa) => Rc::new(lowering.labelled(dfa, &[]).0),
+            _ => table(dfa),
+        });
         let nfa = self.fallback().filter(|_| self.around.is_none()).map(|_| {
             Rc::new(match machine.budget.is_realistic {
                 true => lowering.backtracking_nfa(&machine.nfa, self.groups.tags()),
@@ -72,6 +86,11 @@ impl Plan {
             around: None,
         };
         self.with_around(program, &lowering)
+    }
+
+    /// Whether `dfa` is too large for code and makes so many attempts that its plain table is worth the bytes.
+    fn walks_table_often(&self, dfa: &Dfa) -> bool {
+        dfa.live_states() > limits::CODE_STATES && self.fire_rate > OFTEN_RATE
     }
 
     fn backtracker(&self) -> (Option<BacktrackTable<Owned>>, Option<Alternation<Owned>>) {

@@ -268,14 +268,19 @@ impl Plan {
         {
             return None;
         }
-        let states = self.anchored.as_ref().map_or(usize::MAX, Dfa::live_states);
-        let simpler = match expr.front_trimmed() {
+        let is_large = |plan: &Plan| {
+            plan.anchored.as_ref().is_none_or(|dfa| dfa.live_states() > limits::CODE_STATES)
+        };
+        let front = expr.front_trimmed();
+        let is_for_code = front.is_none() && self.has_whole_dfa();
+        let simpler = match front {
             Some(front) => front.back_trimmed().unwrap_or(front),
-            None if states > limits::CODE_STATES => expr.back_trimmed()?,
+            None if is_large(self) => expr.back_trimmed()?,
             None => return None,
         };
         let plan = Plan::for_existence(&simpler, &self.options, self.machine.budget).ok()?;
-        (plan.fallback().is_none() || self.searches_on_nfa()).then_some(plan)
+        let pays = !is_for_code || !is_large(&plan) || self.searches_on_nfa();
+        (pays && (plan.fallback().is_none() || self.searches_on_nfa())).then_some(plan)
     }
 
     fn has_whole_dfa(&self) -> bool {
@@ -304,6 +309,11 @@ impl Plan {
     /// and a prefilter rules out the others. Its automata then take little of a search's time.
     pub fn is_rare_rule(&self) -> bool {
         self.has_groups() && self.has_rare_prefilter()
+    }
+
+    /// Whether the tagged DFA runs too seldom to become code, since short texts have code of their own.
+    pub fn keeps_tagged_table(&self) -> bool {
+        self.is_rare_rule() && self.bit_parallel.is_some()
     }
 
     /// Whether a prefilter leaves less than one start in a kilobyte of ordinary text.

@@ -48,8 +48,7 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
         functions.extend(function);
     };
     if let (Form::Code, Some(anchored)) = (form, &plan.anchored) {
-        let has_other_code = plan.is_rare_rule() && plan.bit_parallel.is_some();
-        let tagged = plan.tagged.as_ref().filter(|_| !has_other_code);
+        let tagged = plan.tagged.as_ref().filter(|_| !plan.keeps_tagged_table());
         let tagged = tagged.and_then(|tagged| with_tags(plan, tagged));
         match (&plan.starts, &plan.reverse) {
             (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),

@@ -15,6 +15,9 @@ pub type TaggedWalk = fn(&[u8], usize, &mut [Slot], &Program) -> Attempt;
 /// The first match to be certain, of those that start at or after an offset.
 pub(super) type Earliest = fn(&Compiled, &[u8], usize, Need) -> Option<Found>;
 
+/// The earliest end of any of those.
+pub(super) type Shortest = fn(&Compiled, &[u8], usize) -> Option<usize>;
+
 /// The first match that starts at or after an offset, with its groups unless there are no slots.
 pub type Find = fn(&Compiled, &[u8], usize, &mut Cache, &mut [Slot]) -> Option<Span>;
 

@@ -1,6 +1,6 @@
 //! Choosing the functions that search for a pattern, and running them as a [`Strategy`].
 
-use super::compiled::{Compiled, Find, TaggedWalk, Walk};
+use super::compiled::{Compiled, Find, Shortest, TaggedWalk, Walk};
 use super::{around, attempts, fallback, full};
 use crate::kernels;
 use crate::program::{Fallback, Program, Span, Starts};
@@ -103,7 +103,8 @@ pub struct Searcher {
     /// For the pattern, or for a simpler one that is in the same texts.
     pub existence: &'static Compiled,
     compiled: &'static Compiled,
-    shortest: fn(&Compiled, &[u8], usize) -> Option<usize>,
+    /// Stands in for the usual search. A pointer takes four times its size in most programs.
+    shortest: Option<Shortest>,
     find: Find,
 }
 
@@ -114,9 +115,9 @@ impl Searcher {
             Some(_) if compiled.program.has_groups => around::find,
             _ => attempts::searches(&compiled.program.starts).1,
         };
-        let shortest = match compiled.program.around {
-            Some(tables) if tables.has_tails => around::shortest,
-            _ => attempts::shortest,
+        let shortest: Option<Shortest> = match compiled.program.around {
+            Some(tables) if tables.has_tails => Some(around::shortest),
+            _ => None,
         };
         Searcher { existence: simpler, compiled, shortest, find }
     }
@@ -135,7 +136,7 @@ impl Strategy for Searcher {
 
     #[inline]
     fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        (self.shortest)(self.compiled, text, at)
+        self.shortest.unwrap_or(attempts::shortest)(self.compiled, text, at)
     }
 
     #[inline]

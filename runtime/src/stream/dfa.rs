@@ -102,8 +102,10 @@ impl Automaton for Dfa<'_> {
                 threads.push(Thread { state, start });
             }
             if edge.accepts() {
-                let way =
-                    self.labels.get(cell).map_or(0, |&label| u16::from_le_bytes(label) as u32);
+                let way = match self.labels {
+                    [] => 0,
+                    labels => self.table.layout.entry(labels, cell) as u32,
+                };
                 accept = Some(Accept { start, way });
                 if rivals == Rivals::Cut {
                     break;
