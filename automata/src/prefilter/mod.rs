@@ -212,7 +212,9 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
         let own_attempt =
             if matches!(source, Source::Inner(_)) { inner_cost } else { attempt_cost };
         let on_topic = |one: &Priced, attempt: f32| one.cost + ON_TOPIC * one.rate * attempt;
-        let at_worst = best.as_ref().map_or(f32::MAX, |best| on_topic(best, own_attempt) + risk);
+        let at_worst = best
+            .as_ref()
+            .map_or(f32::MAX, |best| on_topic(best, own_attempt) + (1.0 + ON_TOPIC) * risk);
         if rival
             .as_ref()
             .is_some_and(|one| one.cost < to_beat && on_topic(one, inner_cost) < at_worst)

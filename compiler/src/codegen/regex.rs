@@ -26,7 +26,9 @@ pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
     let items = compiled(plan, form, is_dense);
     let simpler = plan.existence.as_deref().map_or(quote!(COMPILED), |simpler| {
         // Short texts never come here, and in long ones a rare prefilter does nearly all the work.
-        let is_seldom_run = plan.bit_parallel.is_some() && simpler.has_rare_prefilter();
+        let is_seldom_run = plan.bit_parallel.is_some()
+            && simpler.has_rare_prefilter()
+            && simpler.lengths.min <= SHORT_MATCH;
         let items = compiled(simpler, if is_seldom_run { Form::Tables } else { form }, false);
         quote!({ #items COMPILED })
     });

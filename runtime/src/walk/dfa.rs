@@ -2,8 +2,8 @@
 
 use core::ops::ControlFlow::{self, Continue};
 
-use super::{Attempt, Verdict};
-use crate::program::{Cell, ClassId, Context, DfaTable, StateId};
+use super::{Attempt, Verdict, quiet};
+use crate::program::{Cell, ClassId, Context, DfaTable, StateId, U16};
 use crate::{kernels, steps};
 
 /// An edge that a walk is about to take.
@@ -28,19 +28,32 @@ pub struct Visit {
 pub fn walk<const ACCELERATE: bool>(
     dfa: &DfaTable,
     text: &[u8],
+    at: usize,
+    visit: impl FnMut(Visit) -> ControlFlow<()>,
+) -> Attempt {
+    walk_past::<ACCELERATE>(None, dfa, text, at, visit)
+}
+
+/// The same. Given the table's `labels`, which may be empty, it also hides edges that neither accept nor
+/// have a label.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn walk_past<const ACCELERATE: bool>(
+    labels: Option<&[U16]>,
+    dfa: &DfaTable,
+    text: &[u8],
     mut at: usize,
     mut visit: impl FnMut(Visit) -> ControlFlow<()>,
 ) -> Attempt {
     let (mut state, mut verdict) = (dfa.start(text, at), Verdict::FAILED);
+    let mut was_quiet = false;
     loop {
         let (class, len) = dfa.read(text, at);
-        let cell = dfa.edge(state, class);
+        let index = dfa.index(state, class);
+        let cell = Cell(dfa.layout.entry(dfa.cells, index));
         if cell.accepts() {
             verdict = Verdict(at);
         }
-        if visit(Visit { index: dfa.index(state, class), cell, class, at, next: at + len })
-            .is_break()
-        {
+        if visit(Visit { index, cell, class, at, next: at + len }).is_break() {
             return Attempt::dead(verdict, at);
         }
         match cell.target() {
@@ -55,13 +68,19 @@ pub fn walk<const ACCELERATE: bool>(
             _ => at += len,
         }
         state = cell.target();
+        // Many walks die or accept at once, and would only pay for the call.
+        let is_quiet = !cell.accepts() && !dfa.is_special(state);
+        if let (true, true, Some(labels)) = (was_quiet, is_quiet, labels) {
+            (at, state) = quiet::pass(dfa, labels, text, at, state);
+        }
+        was_quiet = is_quiet;
     }
 }
 
 /// The first match of an anchored DFA from `at`, or with `EARLIEST` false, the last.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt<const EARLIEST: bool>(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
-    walk::<true>(dfa, text, at, |edge| {
+    walk_past::<true>(Some(&[]), dfa, text, at, |edge| {
         if EARLIEST && edge.cell.accepts() { ControlFlow::Break(()) } else { Continue(()) }
     })
 }

@@ -7,6 +7,7 @@ pub mod dfa;
 pub mod memo;
 pub mod nfa;
 mod pike;
+mod quiet;
 pub mod scratch;
 mod slot;
 pub mod tagged;

@@ -34,7 +34,7 @@ fn walk(
     registers: &mut [Slot],
     slots: &mut [Slot],
 ) -> Attempt {
-    dfa::walk::<true>(&tagged.dfa, text, at, |edge| {
+    dfa::walk_past::<true>(Some(tagged.labels), &tagged.dfa, text, at, |edge| {
         make_moves(tagged, edge, registers, slots);
         Continue(())
     })
