@@ -16,6 +16,8 @@ const PATTERNS: usize = 50;
 const REBUILDS: usize = 5;
 const CLEAN_BUILDS: usize = 3;
 const ADDRESS: &str = r"[\w.+-]+@[\w-]+\.[\w.-]+";
+/// Cargo builds a crate from a registry or from git this way, and so the regex crate.
+const NOT_INCREMENTAL: &str = "\n[profile.dev.package.\"*\"]\nincremental = false\n";
 
 /// The programs of one crate.
 struct Side {
@@ -27,13 +29,15 @@ struct Side {
 pub fn run(mut arguments: Arguments) -> Result<bool> {
     let seed = arguments.opt_value_from_str("--seed")?.unwrap_or(1);
     let (sizes_only, once) = (arguments.contains("--sizes-only"), arguments.contains("--once"));
+    let as_path = arguments.contains("--as-path");
     let shared = shared_folder(arguments)?;
     let mut cases = Suite::RealWorld.read(&shared)?;
     cases.retain(|case| !case.is_bytes());
     Rng::with_seed(seed).shuffle(&mut cases);
     cases.truncate(PATTERNS);
     let patterns = Vec::from_iter(cases.iter().map(|case| case.pattern().to_owned()));
-    let own = Side::new("prex", &dependency("prex", "..", &[]), &patterns)?;
+    let own_line = dependency("prex", "..", &[]) + if as_path { "" } else { NOT_INCREMENTAL };
+    let own = Side::new("prex", &own_line, &patterns)?;
     let peer = Side::new("regex", cost::REGEX, &patterns)?;
     let both = |measure: &dyn Fn(&Side) -> Result<f64>| -> Result<[f64; 2]> {
         Ok([measure(&own)?, measure(&peer)?])

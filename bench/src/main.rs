@@ -67,6 +67,7 @@ An option marked ... may repeat.
       --seed N             draws the 50 patterns
       --once               one clean build, not the best of three; stops after the sizes
       --sizes-only         no times at all
+      --as-path            prex built incrementally in debug, as a path dependency is
   rule-cost SHARED     build time and size of the lists of rules
       --list LIST...       user-agents or secrets
       --as FORM...         calls or set

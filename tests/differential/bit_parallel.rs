@@ -6,6 +6,10 @@ use prex_testkit::linked::Effort;
 
 cases! {
     text r"^chore",
+    text r"^use[A-Z0-9]",
+    text r"^[a-z]{2}-x$",
+    text r"^chore(s)?",
+    bytes r"(?-u)^\x00[\x80-\xFF]$",
     text r"something great",
     text r"(?i)content-type: (\w+)",
     text r"(?i)^kiss(es)?$",

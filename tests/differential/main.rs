@@ -15,6 +15,7 @@ macro_rules! compile {
 }
 
 mod bit_parallel;
+mod large;
 mod loops;
 
 include!("patterns.rs");

@@ -21,6 +21,7 @@
 mod alignment;
 mod classes;
 mod edges;
+mod fixed;
 mod guard;
 mod parts;
 mod rewrite;
@@ -67,7 +68,10 @@ impl BitParallel {
         }
         let frequencies = Frequencies::of(expr);
         let mut builder = Builder::new(Classes::new(alphabet, options.text), &frequencies);
-        let mut root = builder.part(expr)?;
+        let (shape, mut root) = match fixed::shape(expr) {
+            Some((sets, root)) => (Some(sets), root),
+            None => (None, builder.part(expr)?),
+        };
         if min_len == 0 || !alignment::is_self_aligning(&root, &builder.classes.all) {
             builder.classes.keep_to_characters();
         }
@@ -79,7 +83,9 @@ impl BitParallel {
             min_len > 0 && !bytes.contains(b' ') && expr.requires(anchor)
         };
         let refused = if classes.refused.is_empty() { ByteSet::EMPTY } else { ByteSet::HIGH };
-        let guard = if !prefix.is_empty() {
+        let guard = if let Some(sets) = shape {
+            Some(Guard::Shape(sets))
+        } else if !prefix.is_empty() {
             Some(Guard::Prefix(prefix))
         } else if is_telling(first, Look::Start) {
             Some(Guard::FirstByte(first.union(refused)))

@@ -27,6 +27,9 @@ const DENSE_RATE: f32 = 0.02;
 /// At this share, there is less than one in a kilobyte, and attempts need not be quick.
 const RARE_RATE: f32 = 0.001;
 
+/// With a shortest match of more bytes than this, many are too long for the bit-parallel search.
+const SHORT_MATCH: u32 = 32;
+
 /// What answers whether the whole text matches.
 #[derive(Clone, Debug)]
 pub enum Full<T> {
@@ -313,7 +316,13 @@ impl Plan {
 
     /// Whether the tagged DFA runs too seldom to become code, since short texts have code of their own.
     pub fn keeps_tagged_table(&self) -> bool {
-        self.is_rare_rule() && self.bit_parallel.is_some()
+        self.is_rare_rule() && self.has_short_matches() && self.bit_parallel.is_some()
+    }
+
+    /// Whether most matches should fit in a short text. A table is no quicker over longer ones than the
+    /// regex crate is.
+    pub fn has_short_matches(&self) -> bool {
+        self.lengths.min <= SHORT_MATCH
     }
 
     /// Whether a prefilter leaves less than one start in a kilobyte of ordinary text.

@@ -28,6 +28,11 @@ fn short_texts(plan: &Plan) -> String {
     };
     let operations =
         if short.finds_spans { "every operation below" } else { "is_match and is_full_match" };
+    if short.classes.is_empty() {
+        return format!(
+            "In a release build with AVX2, {operations} first tests a few bytes at the start."
+        );
+    }
     format!(
         "In a release build with AVX2, {operations} first tries a bit-parallel search if the text \
          has at most {SHORT_TEXT} bytes. It has {} and no automaton, so it seldom branches.",
@@ -40,7 +45,8 @@ fn is_match(compiled: &Compiled) -> Vec<String> {
     if let Some(simpler) = &plan.existence {
         let why = "Searches for the pattern without its optional ends, because that is in the \
                    same texts, and stops at the first state that accepts.";
-        let search = find(compiled, simpler, &Contents::of(simpler, Form::Code));
+        let search =
+            find(compiled, simpler, &Contents::of(simpler, Form::Code.for_existence(plan)));
         return [why.to_owned()].into_iter().chain(search).collect();
     }
     let mut sentences = vec![match plan.starts {
@@ -158,9 +164,9 @@ fn captures(compiled: &Compiled, release: &Contents) -> Vec<String> {
 /// What serves a full match, where `kind` is the sort of automaton wanted.
 fn whole<T>(compiled: &Compiled, full: &Full<T>, shared: &Option<T>, kind: &str) -> String {
     match full {
-        Full::Shared if shared.is_some() => format!(
-            "Walks the table of the {kind} from offset 0, because that never stops at a shorter match."
-        ),
+        Full::Shared if shared.is_some() => {
+            format!("Runs the {kind} from offset 0, because that never stops at a shorter match.")
+        }
         Full::Own(_) => format!(
             "Walks the table of the full-match {kind}, because the one for searches may stop at \
              a shorter match."

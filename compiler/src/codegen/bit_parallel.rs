@@ -5,7 +5,7 @@ use std::fmt::Write;
 use prex_automata::bit_parallel::{
     BitParallel, Class, ClassIndex, Clue, Guard, Literal, Part, Run, Test, fits_bitmap,
 };
-use prex_automata::expr::{CharSet, Look};
+use prex_automata::expr::{ByteSet, CharSet, Look};
 use prex_automata::regex::Plan;
 use proc_macro2::TokenStream;
 
@@ -63,11 +63,32 @@ fn guard(plan: &BitParallel) -> String {
     let test = match &plan.guard {
         None => return String::new(),
         Some(Guard::Clues(all)) => return clues(plan, all),
+        Some(Guard::Shape(sets)) => return shape(sets),
         Some(Guard::Prefix(prefix)) => format!("spells(text, 0, b\"{}\")", prefix.escape_ascii()),
         Some(Guard::FirstByte(bytes)) => format!("is_one_of(text.first(), &{:?})", bytes.words()),
         Some(Guard::LastByte(bytes)) => format!("is_one_of(text.last(), &{:?})", bytes.words()),
     };
     format!("#[inline(always)] fn may_match(text: &[u8]) -> bool {{ {test} }}")
+}
+
+fn shape(sets: &[ByteSet]) -> String {
+    let (mut test, mut offset) = (String::from("true"), 0);
+    for alike in sets.chunk_by(|one, other| one.len() == 1 && other.len() == 1) {
+        _ = match alike {
+            [set] if set.len() != 1 => {
+                write!(test, "& is_one_of(text.get({offset}), &{:?})", set.words())
+            }
+            _ => {
+                let literal: Vec<u8> = alike.iter().filter_map(|set| set.first()).collect();
+                write!(test, "& spells(text, {offset}, b\"{}\")", literal.escape_ascii())
+            }
+        };
+        offset += alike.len();
+    }
+    format!(
+        "const IS_SHAPE: bool = true;
+        #[inline(always)] fn may_match(text: &[u8]) -> bool {{ {test} }}"
+    )
 }
 
 fn clues(plan: &BitParallel, all: &[Clue]) -> String {

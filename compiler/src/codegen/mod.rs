@@ -38,6 +38,18 @@ pub enum Form {
     Code,
 }
 
+impl Form {
+    /// The form of the simpler pattern that answers `is_match` for `plan`. Short texts never reach it, and in
+    /// long ones a rare prefilter does nearly all the work.
+    pub fn for_existence(self, plan: &Plan) -> Form {
+        let is_seldom_run =
+            |simpler: &Plan| simpler.has_rare_prefilter() && simpler.has_short_matches();
+        let stays_tables =
+            plan.bit_parallel.is_some() && plan.existence.as_deref().is_some_and(is_seldom_run);
+        if stays_tables { Form::Tables } else { self }
+    }
+}
+
 /// A block of `items` whose value is a constant reference of type `public`. `runtime` is the path of
 /// the runtime crate, here and below.
 fn block(

@@ -16,20 +16,12 @@ use super::literal::{constant, number};
 use super::origin::Origin;
 use super::{Form, around, moves};
 
-/// Where the shortest match is longer than this, many are too long for the bit-parallel search, and
-/// walking a table over them is no quicker than the regex crate.
-const SHORT_MATCH: u32 = 24;
-
 /// The constant `SEARCHER`, and all that it needs.
 pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
     let is_dense = form == Form::Code && plan.expects_many_matches();
     let items = compiled(plan, form, is_dense);
     let simpler = plan.existence.as_deref().map_or(quote!(COMPILED), |simpler| {
-        // Short texts never come here, and in long ones a rare prefilter does nearly all the work.
-        let is_seldom_run = plan.bit_parallel.is_some()
-            && simpler.has_rare_prefilter()
-            && simpler.lengths.min <= SHORT_MATCH;
-        let items = compiled(simpler, if is_seldom_run { Form::Tables } else { form }, false);
+        let items = compiled(simpler, form.for_existence(plan), false);
         quote!({ #items COMPILED })
     });
     let find = is_dense.then(
@@ -57,7 +49,7 @@ pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
             _ if tagged.is_some() && plan.tags_first() => {
                 add(quote!(forwards), Some(forwards_by_tags(plan)))
             }
-            _ if plan.is_rare_rule() && plan.lengths.min <= SHORT_MATCH => {}
+            _ if plan.is_rare_rule() && plan.has_short_matches() => {}
             _ => add(quote!(forwards), forwards(plan, anchored, inline)),
         }
         program.tagged.take_if(|_| tagged.is_some());

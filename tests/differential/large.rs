@@ -1,0 +1,73 @@
+//! The ways in which larger patterns are searched, with the budgets and prices that users get.
+
+use prex_automata::options::Options;
+use prex_automata::program::{Fallback, Prefilter};
+use prex_automata::regex::Plan;
+use prex_testkit::cases;
+use prex_testkit::linked::Effort;
+
+cases! {
+    text r"\w{4,} secrets|[a-z]{8} while|\S+ Zhu|told (?:kiss|Jack)|(and)/(\d+)",
+    text r"(?:Google|Apache|Postman|Go-http|scalaj|http%20|Python|HttpMon|TLSProber|WinHTTP|JNLP|okhttp|aihttp|reqwest|axios|unirest|curl|Wget|libwww|lwp-|fetch|rest-|java|Ruby|node)/?",
+    text r"(?i)(about|after|again|asked|before|could|every|first|found|house|just|kind|know|like|little|look|made|might|more|most|much|never|other|over|said|should|some|still|such|take|than|that|them|then|there|these|they|think|this|those|time|under|very|well|were|what|when|which|will|with|would|the|and|she|was|his|her|not|ask|sea|one)\W+(\w)",
+    text r"^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?(?:\.[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?)*$",
+    text r"(?s:.){1,50}?говорили(?s:.){5,200}?",
+    text r"Gecko/(\d+) (Lightning)/(\d+)\.(\d+)",
+    text r".* (--crate-name [^ ]+).* (-C ?extra-filename=[^ ]+).*",
+}
+
+fn plan(index: usize) -> Plan {
+    let options = Options::default();
+    Plan::new(&prex_compiler::syntax::parse(CASES[index].source, &options).unwrap(), &options)
+        .unwrap()
+}
+
+#[test]
+fn they_get_the_answers_of_the_regex_crate() {
+    for case in CASES {
+        case.check(1, Effort { texts: 40, longest: 500 }).unwrap();
+    }
+}
+
+#[test]
+fn an_alternation_with_common_first_bytes_is_found_by_its_literals() {
+    let Some(Fallback::Alternation(table)) = plan(0).lower().fallback else {
+        panic!("it has a DFA")
+    };
+    assert!(table.rest.is_none() && !table.index.masks.is_empty());
+}
+
+#[test]
+fn a_few_dozen_words_get_teddies_in_front_of_their_index() {
+    assert!(
+        matches!(plan(1).prefilter(), Some(Prefilter::Literals(index)) if !index.masks.is_empty())
+    );
+}
+
+#[test]
+fn hashed_prefixes_pass_no_other_script() {
+    assert!(matches!(plan(2).prefilter(), Some(Prefilter::Hashed(prefixes)) if !prefixes.any_wide));
+}
+
+#[test]
+fn a_gap_after_the_start_gets_a_dfa_if_that_is_small() {
+    assert_eq!(plan(3).fallback(), None);
+}
+
+#[test]
+fn a_literal_after_a_gap_is_compared_whole() {
+    assert!(matches!(plan(4).prefilter(), Some(Prefilter::Bytes(probes)) if probes.len() == 16));
+}
+
+#[test]
+fn the_tables_of_a_rule_are_packed_and_share_their_cells() {
+    let program = plan(5).lower();
+    let (anchored, tagged) = (program.anchored.unwrap(), program.tagged.unwrap());
+    assert!(anchored.layout.is_packed && anchored.layout.is_narrow);
+    assert_eq!(anchored.cells, tagged.dfa.cells);
+}
+
+#[test]
+fn the_groups_of_a_rule_go_to_the_backtracker_if_their_dfa_is_large() {
+    assert_eq!(plan(6).fallback(), Some("the tagged DFA for its groups"));
+}
