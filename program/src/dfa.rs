@@ -75,6 +75,11 @@ impl Layout {
     /// How many entries a packed state has.
     pub const HEADER: usize = 4;
 
+    /// Whether it is [`Layout::PLAIN`].
+    pub const fn is_plain(self) -> bool {
+        !(self.is_narrow || self.is_packed)
+    }
+
     /// The entry of `list` at `index`.
     #[inline(always)]
     pub const fn entry(self, list: &[U16], index: usize) -> u16 {
@@ -197,6 +202,12 @@ impl Accelerator {
 }
 
 impl DfaTable {
+    /// The table, for a walk that is given only those in the plain layout, and so need not test for others.
+    #[inline(always)]
+    pub const fn as_plain(&self) -> DfaTable {
+        DfaTable { layout: Layout::PLAIN, ..*self }
+    }
+
     /// The first state of a forward walk from `at`.
     #[inline(always)]
     pub const fn start(&self, text: &[u8], at: usize) -> StateId {

@@ -32,6 +32,7 @@ impl Plan {
         let with_tags = |tagged: &TaggedDfa| Rc::new(lowering.tagged(tagged));
         let tagged = self.tagged.as_ref().map(with_tags);
         let anchored = self.anchored.as_ref().map(|dfa| match (&self.tagged, &tagged) {
+            _ if self.needs_plain_table(dfa) => Rc::new(lowering.labelled(dfa, &[]).0),
             // With as many states it is the same DFA, and a program then holds its cells once.
             (Some(twin), Some(twin_table))
                 if self.keeps_tagged_table()
@@ -40,7 +41,6 @@ impl Plan {
             {
                 Rc::new(lowering.without_labels(&twin_table.dfa))
             }
-            _ if self.walks_table_often(dfa) => Rc::new(lowering.labelled(dfa, &[]).0),
             _ => table(dfa),
         });
         let nfa = self.fallback().filter(|_| self.around.is_none()).map(|_| {
@@ -88,9 +88,14 @@ impl Plan {
         self.with_around(program, &lowering)
     }
 
-    /// Whether `dfa` is too large for code and makes so many attempts that its plain table is worth the bytes.
-    fn walks_table_often(&self, dfa: &Dfa) -> bool {
-        dfa.live_states() > limits::CODE_STATES && self.fire_rate > OFTEN_RATE
+    /// Whether the walk that remembers reads `dfa`, or many attempts may: in a debug build, or in any if it is
+    /// too large for code.
+    fn needs_plain_table(&self, dfa: &Dfa) -> bool {
+        let is_hot =
+            self.fire_rate > OFTEN_RATE || !self.has_groups() && self.prefilter().is_some();
+        self.restarts.overshoots
+            || self.expects_many_matches()
+            || is_hot && dfa.live_states() > limits::CODE_STATES
     }
 
     fn backtracker(&self) -> (Option<BacktrackTable<Owned>>, Option<Alternation<Owned>>) {

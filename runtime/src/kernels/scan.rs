@@ -16,7 +16,7 @@ const CACHE_LINE: usize = 64;
 const PREFETCH_DISTANCE: usize = 512;
 /// After this many bytes with no hit, a scan tries its rarest probe alone, which is two or three times as quick
 /// if the text lacks that byte.
-const FIRST_PATIENCE: usize = 2048;
+const FIRST_PATIENCE: usize = 8 * 1024;
 /// If that does not get this far, it has not paid for its branches, and the next try waits longer.
 const WORTHWHILE: usize = 1024;
 const MOST_PATIENCE: usize = 64 * 1024;

@@ -247,9 +247,11 @@ fn a_scan_by_its_rarest_probe_alone_misses_nothing() {
     let bytes = Prefilter::Bytes(&*std::vec![byte(2, b'B'), byte(0, b'a')].leak());
     let teddy = Prefilter::Teddy(&*std::vec![set(2, b"B"), set(0, b"a")].leak());
     at_each_level("long scans", |name| {
-        let page = fenced_page();
-        let text = page.last_chunk_mut::<4096>().unwrap();
-        for (at, decoy) in (2000..text.len() - 2).zip([0, 2300, 3500].into_iter().cycle()) {
+        let mut text = std::vec![0; 11_000];
+        let text = &mut text[..];
+        for (at, decoy) in
+            (8000..text.len() - 2).step_by(5).zip([0, 8400, 10_000].into_iter().cycle())
+        {
             text.fill(b'z');
             (text[decoy], text[at], text[at + 2]) = (b'B', b'a', b'B');
             for prefilter in [&bytes, &teddy] {

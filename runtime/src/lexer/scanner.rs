@@ -164,7 +164,7 @@ impl Scanner {
             self.memoize_until = 0;
         }
         let mut accepted = None;
-        let attempt = walk::dfa::walk::<true>(&rules.dfa, text, start, |edge| {
+        let attempt = walk::dfa::walk::<true>(&rules.dfa.as_plain(), text, start, |edge| {
             if edge.cell.accepts() {
                 accepted = Some(edge.index);
             }

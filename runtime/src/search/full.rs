@@ -10,7 +10,7 @@ pub(super) fn is_match(compiled: &Compiled, text: &[u8]) -> bool {
     }
     let attempt = match program.full {
         _ if program.full_is_anchored => compiled.attempt(text, 0, false),
-        Some(dfa) => walk::dfa::longest(dfa, text, 0),
+        Some(dfa) => walk::dfa::attempt(dfa, text, 0, false),
         None => Attempt::quit(0),
     };
     if attempt.has_quit() {

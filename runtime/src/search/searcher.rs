@@ -42,6 +42,7 @@ impl Compiled {
             program,
             earliest: attempts::searches(&program.starts).0,
             forwards: match (code.forwards, program.anchored) {
+                (None, Some(dfa)) if dfa.layout.is_plain() => Some(forwards_by_plain_table),
                 (None, Some(_)) => Some(forwards_by_table),
                 (generated, _) => generated,
             },
@@ -83,11 +84,19 @@ impl Compiled {
 }
 
 fn forwards_by_table(text: &[u8], start: usize, earliest: bool, program: &Program) -> Attempt {
-    match program.anchored {
-        Some(dfa) if earliest => walk::dfa::earliest(dfa, text, start),
-        Some(dfa) => walk::dfa::longest(dfa, text, start),
-        None => Attempt::quit(start),
-    }
+    program
+        .anchored
+        .map_or(Attempt::quit(start), |dfa| walk::dfa::attempt(dfa, text, start, earliest))
+}
+
+fn forwards_by_plain_table(
+    text: &[u8],
+    start: usize,
+    earliest: bool,
+    program: &Program,
+) -> Attempt {
+    let Some(dfa) = program.anchored else { return Attempt::quit(start) };
+    walk::dfa::plain_attempt(dfa, text, start, earliest)
 }
 
 fn tagged_by_table(text: &[u8], start: usize, slots: &mut [Slot], program: &Program) -> Attempt {

@@ -24,7 +24,7 @@ pub(super) fn is_match(union: &UnionTable, origin: Origin, text: &[u8], mut at: 
         return dfa::accepts_from_end(&union.dfa, text, at);
     }
     loop {
-        let attempt = dfa::earliest(&union.dfa, text, at);
+        let attempt = dfa::plain_attempt(&union.dfa, text, at, true);
         at = attempt.stop + 1;
         if attempt.end().is_some() || origin == Origin::TextStart || at > text.len() {
             return attempt.end().is_some();
@@ -53,11 +53,11 @@ pub(super) fn add_matches(
         true
     };
     if origin == Origin::TextEnd {
-        dfa::walk_back(&union.dfa, text, at, text.len(), add);
+        dfa::walk_back(&union.dfa.as_plain(), text, at, text.len(), add);
         return;
     }
     loop {
-        let attempt = dfa::walk::<true>(&union.dfa, text, at, |edge| {
+        let attempt = dfa::walk::<true>(&union.dfa.as_plain(), text, at, |edge| {
             add(edge.index);
             Continue(())
         });

@@ -77,22 +77,21 @@ pub fn walk_past<const ACCELERATE: bool>(
     }
 }
 
-/// The first match of an anchored DFA from `at`, or with `EARLIEST` false, the last.
+/// The last match of an anchored DFA from `at`, or with `earliest`, the first.
+#[inline(never)]
+pub fn attempt(dfa: &DfaTable, text: &[u8], at: usize, earliest: bool) -> Attempt {
+    walk_past::<true>(Some(&[]), dfa, text, at, |edge| until_match(earliest, edge))
+}
+
+/// The same, more quickly, for a plain table.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn attempt<const EARLIEST: bool>(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
-    walk_past::<true>(Some(&[]), dfa, text, at, |edge| {
-        if EARLIEST && edge.cell.accepts() { ControlFlow::Break(()) } else { Continue(()) }
-    })
+pub fn plain_attempt(dfa: &DfaTable, text: &[u8], at: usize, earliest: bool) -> Attempt {
+    walk::<true>(&dfa.as_plain(), text, at, |edge| until_match(earliest, edge))
 }
 
-/// The last match of an anchored DFA from `at`, by the runtime's own copy of the walk.
-pub fn longest(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
-    attempt::<false>(dfa, text, at)
-}
-
-/// The same for the first match.
-pub fn earliest(dfa: &DfaTable, text: &[u8], at: usize) -> Attempt {
-    attempt::<true>(dfa, text, at)
+#[inline(always)]
+fn until_match(earliest: bool, edge: Visit) -> ControlFlow<()> {
+    if earliest && edge.cell.accepts() { ControlFlow::Break(()) } else { Continue(()) }
 }
 
 /// The lowest offset, from `floor` up, at which a reverse DFA run from `end` accepts; with
@@ -120,11 +119,12 @@ pub fn walk_back(
     walk_back_from(dfa.start_after(after), dfa, text, floor, end, accepted)
 }
 
-/// Whether a reverse DFA that never quits, run from the end of the text, accepts from `floor` up.
+/// Whether a plain reverse DFA that never quits, run from the end of the text, accepts from `floor` up.
 ///
 /// Such a walk is short, and most of its time would go to guessing wrong where it stops. So it looks
 /// only after every few bytes.
 pub fn accepts_from_end(dfa: &DfaTable, text: &[u8], floor: usize) -> bool {
+    let dfa = &dfa.as_plain();
     let (mut state, mut left) = (dfa.start_after(Context::Edge), &text[floor..]);
     while let Some((before, last)) = left.split_last_chunk::<8>()
         && last.is_ascii()

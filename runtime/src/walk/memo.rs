@@ -82,6 +82,7 @@ impl FailureMemo {
 
     /// Matches from `start`, and gives the index of the last cell that accepted. With `may_fail_early`,
     /// a walk stops even before its first match; it then cannot tell how far later starts would get.
+    /// The table must be plain.
     pub fn attempt(
         &mut self,
         dfa: &DfaTable,
@@ -89,7 +90,7 @@ impl FailureMemo {
         start: usize,
         may_fail_early: bool,
     ) -> (Attempt, Option<usize>) {
-        let mut memo = *self;
+        let (dfa, mut memo) = (&dfa.as_plain(), *self);
         while memo.at < start && memo.states != StateSet::EMPTY {
             let (class, len) = dfa.read(text, memo.at);
             memo = FailureMemo { states: memo.states.after(dfa, class), at: memo.at + len };

@@ -30,8 +30,7 @@ pub(super) fn attempt(
 ) -> Attempt {
     let table = entered(dfa, past);
     if table.labels.is_empty() {
-        let walk = if earliest { walk::dfa::earliest } else { walk::dfa::longest };
-        return walk(&table.dfa, text, start);
+        return walk::dfa::attempt(&table.dfa, text, start, earliest);
     }
     let mut ends = [Slot::UNSET; span_tag::COUNT];
     let attempt = walk::tagged::attempt(&table, text, start, &mut ends);
