@@ -59,23 +59,23 @@ impl Cell {
 tables! {
     /// How the cells of a table, and its labels, lie in their lists.
     #[derive(Clone, Copy, Debug)]
-    pub struct Layout {
+    pub struct Packing {
         /// Whether each entry is one byte, not two.
         is_narrow: bool,
-        /// Whether states share rows. The list then begins with [`Layout::HEADER`] entries for each state: two
+        /// Whether states share rows. The list then begins with [`Packing::HEADER`] entries for each state: two
         /// for the 16 bits that say where its row begins, the one column in which the state differs from that
         /// row, and its cell there.
         is_packed: bool,
     }
 }
 
-impl Layout {
+impl Packing {
     /// Row by row, in two bytes each.
-    pub const PLAIN: Layout = Layout { is_narrow: false, is_packed: false };
+    pub const PLAIN: Packing = Packing { is_narrow: false, is_packed: false };
     /// How many entries a packed state has.
     pub const HEADER: usize = 4;
 
-    /// Whether it is [`Layout::PLAIN`].
+    /// Whether it is [`Packing::PLAIN`].
     pub const fn is_plain(self) -> bool {
         !(self.is_narrow || self.is_packed)
     }
@@ -123,7 +123,7 @@ tables! {
         /// How many states there are, with the ways to stop.
         rows: u16,
         /// How the cells lie.
-        layout: Layout,
+        packing: Packing,
         /// Each [`Cell`].
         cells: S::List<U16>,
         /// The first state, by what lies behind the start.
@@ -156,7 +156,7 @@ tables! {
         alphabet: S::Ref<AlphabetTable<S>>,
         /// The column for the end of the text. In an accelerated row, the next names its accelerator.
         end_class: usize,
-        /// As in a [`Layout`]. A state is then the index of its first entry.
+        /// As in a [`Packing`]. A state is then the index of its first entry.
         is_packed: bool,
         /// A state in each, plus [`UnanchoredTable::ACCEPTS`] if a match ends before the symbol.
         cells: S::List<U16>,
@@ -202,10 +202,10 @@ impl Accelerator {
 }
 
 impl DfaTable {
-    /// The table, for a walk that is given only those in the plain layout, and so need not test for others.
+    /// The table, for a walk that is given only those in the plain packing, and so need not test for others.
     #[inline(always)]
     pub const fn as_plain(&self) -> DfaTable {
-        DfaTable { layout: Layout::PLAIN, ..*self }
+        DfaTable { packing: Packing::PLAIN, ..*self }
     }
 
     /// The first state of a forward walk from `at`.
@@ -239,8 +239,8 @@ impl DfaTable {
     /// The index of a cell, here and in a table of labels.
     #[inline(always)]
     pub const fn index(&self, state: StateId, class: ClassId) -> usize {
-        if self.layout.is_packed {
-            self.layout.packed_index(self.cells, Layout::HEADER * state.index(), class.0 as usize)
+        if self.packing.is_packed {
+            self.packing.packed_index(self.cells, Packing::HEADER * state.index(), class.0 as usize)
         } else {
             state.index() * self.stride + class.0 as usize
         }
@@ -249,7 +249,7 @@ impl DfaTable {
     /// The edge from `state` on `class`.
     #[inline(always)]
     pub const fn edge(&self, state: StateId, class: ClassId) -> Cell {
-        Cell(self.layout.entry(self.cells, self.index(state, class)))
+        Cell(self.packing.entry(self.cells, self.index(state, class)))
     }
 
     /// Whether `state` stops or is accelerated.
@@ -320,7 +320,7 @@ impl UnanchoredTable {
     #[inline(always)]
     pub fn cell(&self, state: usize, column: usize) -> usize {
         let index = if self.is_packed {
-            Layout::PLAIN.packed_index(self.cells, state, column)
+            Packing::PLAIN.packed_index(self.cells, state, column)
         } else {
             state + column
         };

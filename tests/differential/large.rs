@@ -63,7 +63,7 @@ fn a_literal_after_a_gap_is_compared_whole() {
 fn the_tables_of_a_rule_are_packed_and_share_their_cells() {
     let program = plan(5).lower();
     let (anchored, tagged) = (program.anchored.unwrap(), program.tagged.unwrap());
-    assert!(anchored.layout.is_packed && anchored.layout.is_narrow);
+    assert!(anchored.packing.is_packed && anchored.packing.is_narrow);
     assert_eq!(anchored.cells, tagged.dfa.cells);
 }
 

@@ -10,7 +10,7 @@ const LONGEST: usize = 32;
 
 /// The bytes at each offset of a match and the parts that take them for granted, if `expr` has no group,
 /// begins at the start of the text, and has one length.
-pub(super) fn shape(expr: &Expr) -> Option<(Vec<ByteSet>, Part)> {
+pub(super) fn bytes(expr: &Expr) -> Option<(Vec<ByteSet>, Part)> {
     let Kind::Concat(parts) = &expr.kind else { return None };
     let is = |part: &Expr, look: Look| matches!(part.kind, Kind::Look(own, _) if own == look);
     let (_, rest) = parts.split_first().filter(|(first, _)| is(first, Look::Start))?;
@@ -32,5 +32,5 @@ pub(super) fn shape(expr: &Expr) -> Option<(Vec<ByteSet>, Part)> {
     let bytes = Part::Literal(Literal { bytes, folds, ..Literal::default() });
     let mut parts = vec![Part::Look(Look::Start, Vec::new()), bytes];
     parts.extend(ends.then(|| Part::Look(Look::End, Vec::new())));
-    (!sets.is_empty()).then(|| (sets, Part::Concat(parts)))
+    (!sets.is_empty()).then_some((sets, Part::Concat(parts)))
 }

@@ -19,7 +19,7 @@ pub enum Guard {
     /// These bytes at its start. The pattern's first literal takes them for granted.
     Prefix(Vec<u8>),
     /// A byte of each of these at its start, which is all that the pattern reads.
-    Shape(Vec<ByteSet>),
+    Fixed(Vec<ByteSet>),
     /// One of these at its start.
     FirstByte(ByteSet),
     /// One of these at its end.

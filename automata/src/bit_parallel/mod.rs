@@ -68,7 +68,7 @@ impl BitParallel {
         }
         let frequencies = Frequencies::of(expr);
         let mut builder = Builder::new(Classes::new(alphabet, options.text), &frequencies);
-        let (shape, mut root) = match fixed::shape(expr) {
+        let (fixed, mut root) = match fixed::bytes(expr) {
             Some((sets, root)) => (Some(sets), root),
             None => (None, builder.part(expr)?),
         };
@@ -83,8 +83,8 @@ impl BitParallel {
             min_len > 0 && !bytes.contains(b' ') && expr.requires(anchor)
         };
         let refused = if classes.refused.is_empty() { ByteSet::EMPTY } else { ByteSet::HIGH };
-        let guard = if let Some(sets) = shape {
-            Some(Guard::Shape(sets))
+        let guard = if let Some(sets) = fixed {
+            Some(Guard::Fixed(sets))
         } else if !prefix.is_empty() {
             Some(Guard::Prefix(prefix))
         } else if is_telling(first, Look::Start) {

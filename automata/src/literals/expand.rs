@@ -24,14 +24,14 @@ pub struct Spelt {
     fold: u64,
     len: u8,
     /// The share of offsets at which its first four bytes occur, and at which all do.
-    gram_rate: f32,
+    beginning_rate: f32,
     rate: f32,
 }
 
 impl Spelt {
     /// Nanoseconds for each byte of text.
     pub fn cost(&self) -> f32 {
-        self.gram_rate * COMPARISON_COST + self.rate * HIT_COST + CROWDING_COST
+        self.beginning_rate * COMPARISON_COST + self.rate * HIT_COST + CROWDING_COST
     }
 
     /// The share of offsets at which it occurs.
@@ -55,7 +55,11 @@ impl Spelt {
             value: self.value | (value as u64) << (8 * self.len),
             fold: self.fold | (fold as u64) << (8 * self.len),
             len: self.len + 1,
-            gram_rate: if self.len as usize <= Literal::HASHED { rate } else { self.gram_rate },
+            beginning_rate: if self.len as usize <= Literal::HASHED {
+                rate
+            } else {
+                self.beginning_rate
+            },
             rate,
         }
     }
@@ -72,7 +76,7 @@ struct Byte {
 
 /// The literals with one of which `items` must begin, unless some would be too short or too many.
 pub fn expand(items: &[&Expr], frequencies: &Frequencies) -> Option<Vec<Spelt>> {
-    let nothing = Spelt { value: 0, fold: 0, len: 0, gram_rate: 1.0, rate: 1.0 };
+    let nothing = Spelt { value: 0, fold: 0, len: 0, beginning_rate: 1.0, rate: 1.0 };
     let mut expansion =
         Expansion { open: vec![nothing], closed: Vec::new(), is_lost: false, frequencies };
     for item in items {

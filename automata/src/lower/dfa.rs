@@ -4,7 +4,7 @@ use super::pack::{packed, smallest};
 use super::{Lowering, word};
 use crate::dfa::{Dfa, StateId, TaggedDfa};
 use crate::program::{
-    Accelerator, Cell, DfaTable, Layout, Owned, Static, TaggedTable, U16, UnanchoredTable,
+    Accelerator, Cell, DfaTable, Owned, Packing, Static, TaggedTable, U16, UnanchoredTable,
 };
 
 /// The most accelerated states in one DFA. Those nearest the start see most of the text.
@@ -16,7 +16,7 @@ impl Lowering<'_> {
         smallest(self.labelled(dfa, &[])).0
     }
 
-    /// The same in the plain layout. Unless `values` is empty, each cell gets the value for its label.
+    /// The same in the plain packing. Unless `values` is empty, each cell gets the value for its label.
     pub fn labelled(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
         let (order, accelerators) = self.accelerated_first(dfa);
         self.in_order(dfa, &order, accelerators, values)
@@ -88,7 +88,7 @@ impl Lowering<'_> {
             alphabet: self.table.clone(),
             stride: dfa.stride,
             rows: order.len() as u16,
-            layout: Layout::PLAIN,
+            packing: Packing::PLAIN,
             cells,
             starts: dfa.starts.map(|start| renamed[start.index()].0 as u16),
             looks_behind: dfa.looks_behind(),
@@ -120,8 +120,8 @@ impl Lowering<'_> {
     /// The table of a complete unanchored DFA.
     pub fn unanchored(&self, dfa: &Dfa) -> UnanchoredTable<Owned> {
         let (table, width) = (self.labelled(dfa, &[]).0, dfa.stride + 1);
-        let packed = packed(&unanchored_cells(&table, Layout::HEADER), &[], width, false);
-        let spacing = if packed.is_some() { Layout::HEADER } else { width };
+        let packed = packed(&unanchored_cells(&table, Packing::HEADER), &[], width, false);
+        let spacing = if packed.is_some() { Packing::HEADER } else { width };
         UnanchoredTable {
             end_class: dfa.stride - 1,
             is_packed: packed.is_some(),

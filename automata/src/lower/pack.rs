@@ -12,7 +12,7 @@
 
 use super::word;
 use crate::interner::Interner;
-use crate::program::{DfaTable, Layout, Owned, U16};
+use crate::program::{DfaTable, Owned, Packing, U16};
 
 /// A walk takes a few more cycles for each symbol, so the table must shrink to this many tenths.
 const WORTHWHILE_TENTHS: usize = 6;
@@ -29,12 +29,12 @@ pub(super) fn smallest(
         && table.stride <= NARROW_VALUES
         && labels.iter().all(|label| label[1] == 0);
     let packed = packed(&table.cells, &labels, table.stride, is_narrow);
-    let layout = Layout { is_narrow, is_packed: packed.is_some() };
+    let packing = Packing { is_narrow, is_packed: packed.is_some() };
     let (mut cells, mut labels) = packed.unwrap_or((table.cells, labels));
     if is_narrow {
         (cells, labels) = (narrowed(&cells), narrowed(&labels));
     }
-    (DfaTable { layout, cells, ..table }, labels)
+    (DfaTable { packing, cells, ..table }, labels)
 }
 
 /// The low bytes of `list`, two in each word.
@@ -55,7 +55,7 @@ pub(super) fn packed(
     width: usize,
     is_narrow: bool,
 ) -> Option<(Vec<U16>, Vec<U16>)> {
-    let first_row = cells.len() / width * Layout::HEADER;
+    let first_row = cells.len() / width * Packing::HEADER;
     let most = (cells.len() * WORTHWHILE_TENTHS / 10).min(u16::MAX as usize);
     if cells.len() < FEWEST_CELLS || first_row > most {
         return None;

@@ -42,9 +42,9 @@ pub(super) fn prefilter(
     };
     let chances: Vec<f32> = (0..=255).map(either_case).collect();
     let (mut best, mut least, mut any_wide) = (None, to_beat, false);
-    let spellings = spellings(alphabet);
+    let members = members(alphabet);
     for len in 1..=LONGEST {
-        let Some(next) = extended(&level, len - 1, dfa, &spellings, &mut any_wide) else { break };
+        let Some(next) = extended(&level, len - 1, dfa, &members, &mut any_wide) else { break };
         level = next;
         let (table, rate) = hashed(&level, len, &chances);
         let cost = SCAN_COST + rate * attempt_cost;
@@ -79,7 +79,7 @@ fn hashed(level: &Interner, len: u32, chances: &[f32]) -> ([u8; TABLE_BYTES], f3
 }
 
 /// The symbols of one class.
-struct Spellings {
+struct Members {
     /// The bytes of each, the first lowest.
     listed: Vec<u64>,
     /// Whether it has characters beyond ASCII that are too many to list.
@@ -88,11 +88,11 @@ struct Spellings {
 
 /// The symbols of each class. Listing the long s and the Kelvin sign, which `(?i)` brings, keeps the
 /// prefilter from firing all over a text in another script.
-fn spellings(alphabet: &Alphabet) -> Vec<Spellings> {
+fn members(alphabet: &Alphabet) -> Vec<Members> {
     let mut all = Vec::new();
     for class in &alphabet.classes {
         let listed = class.bytes.bytes().into_iter().map(u64::from).collect();
-        all.push(Spellings { listed, has_others: false });
+        all.push(Members { listed, has_others: false });
     }
     let mut first = 0x80;
     for &(last, kind) in alphabet.wide.ranges.iter().filter(|_| alphabet.invalid().is_some()) {
@@ -119,7 +119,7 @@ fn extended(
     level: &Interner,
     len: u32,
     dfa: &Dfa,
-    classes: &[Spellings],
+    classes: &[Members],
     any_wide: &mut bool,
 ) -> Option<Interner> {
     const ENDED: u64 = u64::MAX;

@@ -19,11 +19,11 @@ pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<Literal
     };
     let choices: Vec<Vec<Cut>> = members.iter().map(|member| cuts_of(member.1)).collect();
     // A word that many patterns hold is common in their texts, and would make candidates of them all.
-    let (mut grams, mut holders) = (Interner::default(), Vec::new());
-    let gram = |spelt: &Spelt| [(spelt.literal(0).value as u32 | 0x2020_2020) as u64];
+    let (mut beginnings, mut holders) = (Interner::default(), Vec::new());
+    let beginning = |spelt: &Spelt| [(spelt.literal(0).value as u32 | 0x2020_2020) as u64];
     for (pattern, cuts) in choices.iter().enumerate() {
         for spelt in cuts.iter().flat_map(Cut::literals) {
-            let number = grams.intern(&gram(spelt));
+            let number = beginnings.intern(&beginning(spelt));
             holders.resize(holders.len().max(number + 1), (usize::MAX, 0.0));
             if holders[number].0 != pattern {
                 holders[number] = (pattern, holders[number].1 + 1.0);
@@ -38,7 +38,7 @@ pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<Literal
                 .literals()
                 .map(|spelt| {
                     (spelt.cost() + LEAST_COST)
-                        * grams.find(&gram(spelt)).map_or(1.0, |number| holders[number].1)
+                        * beginnings.find(&beginning(spelt)).map_or(1.0, |number| holders[number].1)
                 })
                 .sum();
         }

@@ -63,7 +63,7 @@ fn guard(plan: &BitParallel) -> String {
     let test = match &plan.guard {
         None => return String::new(),
         Some(Guard::Clues(all)) => return clues(plan, all),
-        Some(Guard::Shape(sets)) => return shape(sets),
+        Some(Guard::Fixed(sets)) => return fixed(sets),
         Some(Guard::Prefix(prefix)) => format!("spells(text, 0, b\"{}\")", prefix.escape_ascii()),
         Some(Guard::FirstByte(bytes)) => format!("is_one_of(text.first(), &{:?})", bytes.words()),
         Some(Guard::LastByte(bytes)) => format!("is_one_of(text.last(), &{:?})", bytes.words()),
@@ -71,7 +71,7 @@ fn guard(plan: &BitParallel) -> String {
     format!("#[inline(always)] fn may_match(text: &[u8]) -> bool {{ {test} }}")
 }
 
-fn shape(sets: &[ByteSet]) -> String {
+fn fixed(sets: &[ByteSet]) -> String {
     let (mut test, mut offset) = (String::from("true"), 0);
     for alike in sets.chunk_by(|one, other| one.len() == 1 && other.len() == 1) {
         _ = match alike {
@@ -86,7 +86,7 @@ fn shape(sets: &[ByteSet]) -> String {
         offset += alike.len();
     }
     format!(
-        "const IS_SHAPE: bool = true;
+        "const IS_FIXED: bool = true;
         #[inline(always)] fn may_match(text: &[u8]) -> bool {{ {test} }}"
     )
 }

@@ -18,7 +18,7 @@ pub trait BitParallel {
     /// How many bytes [`BitParallel::clues`] looks at from a position, or 0 if there are none.
     const CLUE_LEN: usize = 0;
     /// Whether [`BitParallel::may_match`] tests every byte of a match, so that the search needs no vectors.
-    const IS_SHAPE: bool = false;
+    const IS_FIXED: bool = false;
 
     /// Whether the ends of the text allow a match.
     #[inline(always)]

@@ -47,7 +47,7 @@ impl<P: BitParallel> ShortKernel for P {
         // A branch on the length would often be mispredicted, so zeros stand in for too short a text.
         let fits = text.len() >= P::MIN_LEN;
         let text = select_unpredictable(fits & !text.is_empty(), text, &ZEROS.0[1..P::MIN_LEN + 1]);
-        if P::IS_SHAPE {
+        if P::IS_FIXED {
             let reach = select_unpredictable(fits & P::may_match(text), reach, Reach::NOWHERE);
             // SAFETY: the caller vouches for the instructions.
             let unused = Tests(Head { halves: [unsafe { V::splat(0) }; 2], offset: 0 });

@@ -115,8 +115,8 @@ unsafe fn pass_quiet<V: Vector, P: Probe>(
     mut at: usize,
     end: usize,
 ) -> usize {
-    // SAFETY: both blocks end before `end`.
     while end.wrapping_sub(at) > 2 * BLOCK
+        // SAFETY: both blocks end before `end`.
         && unsafe { is_quiet::<V, P, 1>(core::array::from_ref(probe), text, at, 2 * BLOCK) }
     {
         at = at.wrapping_add(2 * BLOCK);

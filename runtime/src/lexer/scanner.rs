@@ -157,7 +157,7 @@ impl Scanner {
         if start < self.memoize_until {
             if let Some(memo) = self.memos.of(rules).filter(|memo| start < memo.until) {
                 self.memoize_until = memo.until;
-                let (attempt, accepted) = memo.failures.attempt(&rules.dfa, text, start, true);
+                let (attempt, accepted) = memo.failures.labelled_attempt(&rules.dfa, text, start);
                 steps::add(1 + attempt.stop - start);
                 return Offer { rule: accepted.map_or(NO_RULE, label), end: attempt.verdict.0 };
             }

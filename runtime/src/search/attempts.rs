@@ -23,6 +23,10 @@ const NESTING_REACH: usize = 4 * limits::WASTED_SYMBOLS as usize;
 
 /// The instances for `starts`.
 pub(super) const fn searches(starts: &Starts) -> (Earliest, Find) {
+    instances_for(starts::kind_of(starts))
+}
+
+const fn instances_for(kind: Kind) -> (Earliest, Find) {
     // A generic function would be compiled again in each user's crate, at that crate's level.
     macro_rules! instances {
         ($kind:ident) => {{
@@ -50,14 +54,41 @@ pub(super) const fn searches(starts: &Starts) -> (Earliest, Find) {
             (earliest_by, find_by)
         }};
     }
-    match starts {
-        Starts::TextStart => instances!(TEXT_START),
-        Starts::Everywhere => instances!(EVERYWHERE),
-        Starts::Prefix(_) => instances!(PREFIX),
-        Starts::AfterByte(_) => instances!(AFTER_BYTE),
-        Starts::Inner(_) => instances!(INNER),
-        Starts::FromEnd => instances!(FROM_END),
+    match kind {
+        TEXT_START => instances!(TEXT_START),
+        EVERYWHERE => instances!(EVERYWHERE),
+        PREFIX => instances!(PREFIX),
+        AFTER_BYTE => instances!(AFTER_BYTE),
+        INNER => instances!(INNER),
+        _ => instances!(FROM_END),
     }
+}
+
+/// The search for a program with a prefix prefilter and a whole DFA, which neither overshoots nor is tied
+/// to the end. Its first attempt mostly settles it, and that takes half the instructions outside the loop.
+pub(super) fn find_by_first_hit(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    cache: &mut Cache,
+    slots: &mut [Slot],
+) -> Option<Span> {
+    let program = compiled.program;
+    let mut start = at;
+    if let (Starts::Prefix(prefilter), false) =
+        (program.starts, starts::is_short(program, text, at))
+    {
+        start = starts::fire(compiled, prefilter, text, at, cache)?;
+        if slots.is_empty() && text.get(start).is_some_and(|&byte| !utf8::is_continuation(byte)) {
+            let outcome = compiled.attempt(text, start, false);
+            steps::add(1 + outcome.stop - start);
+            if let Some(end) = outcome.end() {
+                return Some(Span { start, end });
+            }
+            start += !outcome.has_quit() as usize;
+        }
+    }
+    (const { instances_for(PREFIX).1 })(compiled, text, start, cache, slots)
 }
 
 /// The search for a span, for generated code to inline with a constant. Where matches are many and
@@ -187,7 +218,7 @@ fn find<const KIND: Kind>(
             }
             let outcome = match program.anchored {
                 Some(dfa) if program.overshoots && start < cache.memoize_until => {
-                    cache.memo.attempt(dfa, text, start, program.follows_all_starts()).0
+                    cache.memo.attempt(dfa, text, start, program.follows_all_starts())
                 }
                 // With look-around, it is the fallback that remembers.
                 None if program.overshoots && start < cache.memoize_until => Attempt::quit(start),

@@ -42,7 +42,7 @@ impl Compiled {
             program,
             earliest: attempts::searches(&program.starts).0,
             forwards: match (code.forwards, program.anchored) {
-                (None, Some(dfa)) if dfa.layout.is_plain() => Some(forwards_by_plain_table),
+                (None, Some(dfa)) if dfa.packing.is_plain() => Some(forwards_by_plain_table),
                 (None, Some(_)) => Some(forwards_by_table),
                 (generated, _) => generated,
             },
@@ -120,8 +120,12 @@ pub struct Searcher {
 impl Searcher {
     /// The searches of `compiled`. `simpler` answers `is_match`.
     pub const fn new(compiled: &'static Compiled, simpler: &'static Compiled) -> Searcher {
+        let Program { starts, is_complete, overshoots, ends_at_end, .. } = *compiled.program;
+        let is_plain =
+            matches!(starts, Starts::Prefix(_)) && is_complete && !overshoots && !ends_at_end;
         let find = match compiled.program.around {
             Some(_) if compiled.program.has_groups => around::find,
+            None if is_plain => attempts::find_by_first_hit,
             _ => attempts::searches(&compiled.program.starts).1,
         };
         let shortest: Option<Shortest> = match compiled.program.around {
@@ -150,7 +154,7 @@ impl Strategy for Searcher {
 
     #[inline]
     fn find(&self, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
-        (self.find)(self.compiled, text, at, cache, &mut [])
+        self.captures(text, at, cache, &mut [])
     }
 
     #[inline]
@@ -161,6 +165,10 @@ impl Strategy for Searcher {
         cache: &mut Cache,
         slots: &mut [Slot],
     ) -> Option<Span> {
+        // Each iteration ends with a search of what is left.
+        if text.len() - at < self.compiled.program.min_len {
+            return None;
+        }
         (self.find)(self.compiled, text, at, cache, slots)
     }
 

@@ -20,8 +20,12 @@ pub(super) const ANY: Kind = 6;
 /// Whether the starts of `program`, in an instance for `KIND`, are of `kind`.
 #[inline(always)]
 pub(super) fn is<const KIND: Kind>(kind: Kind, program: &Program) -> bool {
-    kind == match program.starts {
-        _ if KIND != ANY => KIND,
+    kind == if KIND == ANY { kind_of(&program.starts) } else { KIND }
+}
+
+#[inline(always)]
+pub(super) const fn kind_of(starts: &Starts) -> Kind {
+    match starts {
         Starts::TextStart => TEXT_START,
         Starts::Everywhere => EVERYWHERE,
         Starts::Prefix(_) => PREFIX,
@@ -80,8 +84,7 @@ pub(super) fn prime<const KIND: Kind>(
     match program.starts {
         _ if cache.window.first().is_some() => {}
         Starts::Prefix(prefilter) if is::<KIND>(PREFIX, program) => {
-            // A short text is often the match itself, and one attempt on a DFA is cheaper than a scan.
-            if program.is_complete && text.len() - at <= program.min_len + SHORT_SLACK {
+            if program.is_complete && is_short(program, text, at) {
                 cache.window = Window::only(at);
             } else {
                 fire(compiled, prefilter, text, at, cache)?;
@@ -95,8 +98,15 @@ pub(super) fn prime<const KIND: Kind>(
     Some(())
 }
 
+/// Whether the text from `at` on may well be the match itself. One attempt on a DFA then beats a scan.
+#[inline(always)]
+pub(super) fn is_short(program: &Program, text: &[u8], at: usize) -> bool {
+    text.len() - at <= program.min_len.saturating_add(SHORT_SLACK)
+}
+
+/// The first offset from `at` on at which `prefilter` fires.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn fire(
+pub(super) fn fire(
     compiled: &Compiled,
     prefilter: &Prefilter,
     text: &[u8],

@@ -104,7 +104,7 @@ impl Automaton for Dfa<'_> {
             if edge.accepts() {
                 let way = match self.labels {
                     [] => 0,
-                    labels => self.table.layout.entry(labels, cell) as u32,
+                    labels => self.table.packing.entry(labels, cell) as u32,
                 };
                 accept = Some(Accept { start, way });
                 if rivals == Rivals::Cut {

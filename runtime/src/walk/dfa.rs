@@ -49,7 +49,7 @@ pub fn walk_past<const ACCELERATE: bool>(
     loop {
         let (class, len) = dfa.read(text, at);
         let index = dfa.index(state, class);
-        let cell = Cell(dfa.layout.entry(dfa.cells, index));
+        let cell = Cell(dfa.packing.entry(dfa.cells, index));
         if cell.accepts() {
             verdict = Verdict(at);
         }

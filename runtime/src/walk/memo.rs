@@ -80,10 +80,30 @@ impl FailureMemo {
         if self.at == at { self.states } else { StateSet::EMPTY }
     }
 
-    /// Matches from `start`, and gives the index of the last cell that accepted. With `may_fail_early`,
-    /// a walk stops even before its first match; it then cannot tell how far later starts would get.
-    /// The table must be plain.
+    /// Matches from `start` on a plain table. With `may_fail_early`, a walk stops even before its first
+    /// match; it then cannot tell how far later starts would get.
     pub fn attempt(
+        &mut self,
+        dfa: &DfaTable,
+        text: &[u8],
+        start: usize,
+        may_fail_early: bool,
+    ) -> Attempt {
+        self.walk(dfa, text, start, may_fail_early).0
+    }
+
+    /// The same with that flag, and with the index of the last cell that accepted.
+    pub fn labelled_attempt(
+        &mut self,
+        dfa: &DfaTable,
+        text: &[u8],
+        start: usize,
+    ) -> (Attempt, Option<usize>) {
+        self.walk(dfa, text, start, true)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk(
         &mut self,
         dfa: &DfaTable,
         text: &[u8],
@@ -97,8 +117,12 @@ impl FailureMemo {
             steps::add(1);
         }
         let (mut kept, mut accepted) = (memo, None);
-        let attempt =
-            dfa::walk::<false>(dfa, text, start, |Visit { index, cell, class, at, next }| {
+        let attempt = dfa::walk::<false>(
+            dfa,
+            text,
+            start,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |Visit { index, cell, class, at, next }| {
                 if cell.accepts() {
                     (accepted, kept) = (Some(index), memo);
                 }
@@ -119,7 +143,8 @@ impl FailureMemo {
                 } else {
                     Continue(())
                 }
-            });
+            },
+        );
         *self = if attempt.has_quit() { FailureMemo::NONE } else { kept };
         (attempt, accepted)
     }

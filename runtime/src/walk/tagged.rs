@@ -49,7 +49,7 @@ pub fn make_moves(
     slots: &mut [Slot],
 ) {
     let word = |index: usize| u16::from_le_bytes(tagged.moves[index]);
-    let label = tagged.dfa.layout.entry(tagged.labels, edge.index) as usize;
+    let label = tagged.dfa.packing.entry(tagged.labels, edge.index) as usize;
     if label == 0 {
         return;
     }
