@@ -16,7 +16,7 @@ pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;
 pub use crate::program::*;
 pub use crate::search::around::token::group as group_around;
-pub use crate::search::{Code, Compiled, Searcher, find_inline, past_nearby};
+pub use crate::search::{Code, Compiled, Searcher, earliest_inline, find_inline, past_nearby};
 pub use crate::strategy::Cache;
 pub use crate::walk::scratch::sized;
 pub use crate::walk::{Attempt, Slot, Verdict};
@@ -75,4 +75,4 @@ macro_rules! free_for_bindings {
     )*};
 }
 
-free_for_bindings!(ahead at byte cache class earliest end len offer past rule scanner slots state text token);
+free_for_bindings!(ahead at byte cache class earliest end len need offer past rule scanner slots state text token);

@@ -111,8 +111,17 @@ pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
             OwnSearch::Unneeded => quote!(None),
             OwnSearch::OfRegex => quote!(Some(#name.existence)),
             OwnSearch::Plan(own) => {
-                let items = regex::compiled(own, form, false);
-                quote!(Some({ #items COMPILED }))
+                // Such a pattern settles most texts within a few bytes, so starting its search counts.
+                let is_likely = form == Form::Code && own.expects_many_matches();
+                let items = regex::compiled(own, form, is_likely);
+                let compiled = if is_likely {
+                    quote!(&COMPILED.with_earliest(|_, text, at, need| earliest_inline(
+                        COMPILED, text, at, need
+                    )))
+                } else {
+                    quote!(COMPILED)
+                };
+                quote!(Some({ #items #compiled }))
             }
         });
     }

@@ -37,9 +37,7 @@ const fn instances_for(kind: Kind) -> (Earliest, Find) {
                 at: usize,
                 need: Need,
             ) -> Option<Found> {
-                search::<$kind>(compiled, text, at, &mut Cache::new(), need, |start, _| {
-                    compiled.attempt(text, start, true)
-                })
+                earliest::<$kind>(compiled, text, at, need)
             }
             #[inline(never)]
             fn find_by(
@@ -98,8 +96,14 @@ pub fn find_inline(compiled: &Compiled, text: &[u8], at: usize, cache: &mut Cach
     find::<ANY>(compiled, text, at, cache, &mut [])
 }
 
+/// The same for the first match to be certain.
+#[inline(always)]
+pub fn earliest_inline(compiled: &Compiled, text: &[u8], at: usize, need: Need) -> Option<Found> {
+    earliest::<ANY>(compiled, text, at, need)
+}
+
 /// A match, and whether an attempt found it. If not, its groups are still to be found.
-pub(super) struct Found {
+pub struct Found {
     span: Span,
     attempted: bool,
 }
@@ -172,6 +176,18 @@ fn search<const KIND: Kind>(
         }
     }
     None
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn earliest<const KIND: Kind>(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    need: Need,
+) -> Option<Found> {
+    search::<KIND>(compiled, text, at, &mut Cache::new(), need, |start, _| {
+        compiled.attempt(text, start, true)
+    })
 }
 
 pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<usize> {

@@ -13,7 +13,7 @@ pub type Walk = fn(&[u8], usize, bool, &Program) -> Attempt;
 pub type TaggedWalk = fn(&[u8], usize, &mut [Slot], &Program) -> Attempt;
 
 /// The first match to be certain, of those that start at or after an offset.
-pub(super) type Earliest = fn(&Compiled, &[u8], usize, Need) -> Option<Found>;
+pub type Earliest = fn(&Compiled, &[u8], usize, Need) -> Option<Found>;
 
 /// The earliest end of any of those.
 pub(super) type Shortest = fn(&Compiled, &[u8], usize) -> Option<usize>;

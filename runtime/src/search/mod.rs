@@ -15,7 +15,7 @@ mod searcher;
 mod starts;
 
 pub use around::past_nearby;
-pub use attempts::find_inline;
+pub use attempts::{earliest_inline, find_inline};
 pub use compiled::Compiled;
 pub(crate) use open::OpenStarts;
 pub use searcher::{Code, Searcher};

@@ -1,6 +1,6 @@
 //! Choosing the functions that search for a pattern, and running them as a [`Strategy`].
 
-use super::compiled::{Compiled, Find, Shortest, TaggedWalk, Walk};
+use super::compiled::{Compiled, Earliest, Find, Shortest, TaggedWalk, Walk};
 use super::{around, attempts, fallback, full};
 use crate::kernels;
 use crate::program::{Fallback, Program, Span, Starts};
@@ -73,6 +73,11 @@ impl Compiled {
             Some(tables) => around::adapted(compiled, tables),
             None => compiled,
         }
+    }
+
+    /// The same, with a generated function for finding the earliest match.
+    pub const fn with_earliest(&self, earliest: Earliest) -> Compiled {
+        Compiled { earliest, ..*self }
     }
 
     /// Whether a match starts at or after `at`.

@@ -45,9 +45,8 @@ impl Set {
     #[inline]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         let at = self.aligned(text, at);
-        if self.table.anchored.iter().any(|union| union::is_match(union, self.origin(), text, at))
-            || (self.table.literals.is_some() && self.any_by_literals(text, at))
-        {
+        let is_large = !self.table.anchored.is_empty() | self.table.literals.is_some();
+        if is_large && self.any_anchored_or_by_literals(text, at) {
             return true;
         }
         match self.union_for(text, at) {
@@ -158,6 +157,13 @@ impl Set {
             }
             at = window.end();
         }
+    }
+
+    /// Out of line, so that a small set does not pay for its frame.
+    #[inline(never)]
+    fn any_anchored_or_by_literals(&self, text: &[u8], at: usize) -> bool {
+        self.table.anchored.iter().any(|union| union::is_match(union, self.origin(), text, at))
+            || (self.table.literals.is_some() && self.any_by_literals(text, at))
     }
 
     fn any_by_literals(&self, text: &[u8], at: usize) -> bool {
