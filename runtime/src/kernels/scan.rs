@@ -19,7 +19,7 @@ const PREFETCH_DISTANCE: usize = 512;
 const FIRST_PATIENCE: usize = 8 * 1024;
 /// If that does not get this far, it has not paid for its branches, and the next try waits longer.
 const WORTHWHILE: usize = 1024;
-const MOST_PATIENCE: usize = 64 * 1024;
+const MOST_PATIENCE: usize = u16::MAX as usize;
 /// The longest run that is scanned for with vectors, which must advance by half a block.
 pub(super) const LONGEST_RUN: u8 = 32;
 /// Every position of a block.
