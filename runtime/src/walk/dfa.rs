@@ -68,8 +68,8 @@ pub fn walk_past<const ACCELERATE: bool>(
             _ => at += len,
         }
         state = cell.target();
-        // Many walks die or accept at once, and would only pay for the call.
-        let is_quiet = !cell.accepts() && !dfa.is_special(state);
+        // Many walks die or accept at once, or read another script, and would only pay for the call.
+        let is_quiet = len == 1 && !cell.accepts() && !dfa.is_special(state);
         if let (true, true, Some(labels)) = (was_quiet, is_quiet, labels) {
             (at, state) = quiet::pass(dfa, labels, text, at, state);
         }
