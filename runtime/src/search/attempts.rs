@@ -1,6 +1,6 @@
 //! The loop of attempts, with an instance for each operation and each kind of starts.
 
-use super::compiled::{Compiled, Earliest, Find};
+use super::compiled::{Compiled, Earliest, Find, Found};
 use super::starts::{
     self, AFTER_BYTE, ANY, EVERYWHERE, FROM_END, INNER, Kind, PREFIX, TEXT_START, is,
 };
@@ -100,12 +100,6 @@ pub fn find_inline(compiled: &Compiled, text: &[u8], at: usize, cache: &mut Cach
 #[inline(always)]
 pub fn earliest_inline(compiled: &Compiled, text: &[u8], at: usize, need: Need) -> Option<Found> {
     earliest::<ANY>(compiled, text, at, need)
-}
-
-/// A match, and whether an attempt found it. If not, its groups are still to be found.
-pub struct Found {
-    span: Span,
-    attempted: bool,
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

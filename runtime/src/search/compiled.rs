@@ -1,6 +1,5 @@
 //! A pattern's tables, with the functions that run them.
 
-use super::attempts::Found;
 use crate::cache::Cache;
 use crate::kernels::Scan;
 use crate::program::{Program, Span};
@@ -11,6 +10,12 @@ pub type Walk = fn(&[u8], usize, bool, &Program) -> Attempt;
 
 /// Matches from an offset, and writes the slots if there is a match.
 pub type TaggedWalk = fn(&[u8], usize, &mut [Slot], &Program) -> Attempt;
+
+/// A match, and whether an attempt found it. If not, its groups are still to be found.
+pub struct Found {
+    pub(super) span: Span,
+    pub(super) attempted: bool,
+}
 
 /// The first match to be certain, of those that start at or after an offset.
 pub type Earliest = fn(&Compiled, &[u8], usize, Need) -> Option<Found>;
