@@ -13,9 +13,9 @@ const PASSES: usize = 3;
 /// Linear time gives 10 and quadratic 100. The slack is for caches and for other processes.
 const WORST_GROWTH: f64 = 30.0;
 
-type Search = fn(&Regex, &str) -> bool;
+type TimedSearch = fn(&Regex, &str) -> bool;
 
-const SEARCHES: [(&str, Search); 3] = [
+const SEARCHES: [(&str, TimedSearch); 3] = [
     ("is_match", |regex, text| regex.is_match(text)),
     ("find", |regex, text| regex.find(text).is_some()),
     ("captures", |regex, text| regex.captures(text).is_some()),

@@ -33,7 +33,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         for &suite in &suites {
             let cases = suite.read(&shared)?;
             let stem = format!("{}-{}", suite.name(), form.name());
-            let mut run = Run { package: &package, suite, stem, verdicts: Verdicts::new() };
+            let mut run = SuiteRun { package: &package, suite, stem, verdicts: Verdicts::new() };
             run.refuse(calls(suite, &cases, false, &engine))?;
             run.search(calls(suite, &cases, true, &engine), &shared)?;
             let faults = run.print_faults(&cases);
@@ -57,7 +57,7 @@ fn calls(suite: Suite, cases: &[Case], valid: bool, engine: &str) -> Vec<Call> {
 }
 
 /// One suite in one form.
-struct Run<'a> {
+struct SuiteRun<'a> {
     package: &'a Package,
     suite: Suite,
     /// What the names of its programs start with.
@@ -65,7 +65,7 @@ struct Run<'a> {
     verdicts: Verdicts,
 }
 
-impl Run<'_> {
+impl SuiteRun<'_> {
     /// Checks that each call is one compile error, and no panic of the macro.
     fn refuse(&mut self, calls: Vec<Call>) -> Result<()> {
         if calls.is_empty() {

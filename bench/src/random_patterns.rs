@@ -7,9 +7,9 @@ use harness::Result;
 use harness::data::{CORPUS, corpus_text, made_up_word};
 
 /// Draws one pattern.
-pub type Kind = fn(&mut Draw<'_>) -> String;
+pub type PatternFamily = fn(&mut Draw<'_>) -> String;
 
-pub const KINDS: [(&str, Kind); 6] = [
+pub const KINDS: [(&str, PatternFamily); 6] = [
     ("gaps", gaps),
     ("alternations", alternation),
     ("word-lists", word_list),
@@ -65,7 +65,7 @@ impl Vocabulary {
     }
 
     /// The first `count` patterns of a seed. Each takes its words from one text, so some match.
-    pub fn patterns(&self, kind: Kind, seed: u64, count: usize) -> Vec<String> {
+    pub fn patterns(&self, kind: PatternFamily, seed: u64, count: usize) -> Vec<String> {
         let (russian, english): (Vec<_>, Vec<_>) =
             self.0.iter().partition(|text| text.0 == "russian");
         let mut rng = Rng::with_seed(seed);
@@ -101,7 +101,7 @@ impl Draw<'_> {
     }
 
     /// One of these numbers of `part`s, joined.
-    fn several(&mut self, counts: &[usize], separator: &str, part: Kind) -> String {
+    fn several(&mut self, counts: &[usize], separator: &str, part: PatternFamily) -> String {
         Vec::from_iter((0..self.pick(counts)).map(|_| part(self))).join(separator)
     }
 
@@ -177,11 +177,11 @@ fn classes(draw: &mut Draw<'_>) -> String {
 }
 
 fn ignore_case(draw: &mut Draw<'_>) -> String {
-    let kind = draw.pick::<Kind>(&[gaps, alternation, word_list]);
+    let kind = draw.pick::<PatternFamily>(&[gaps, alternation, word_list]);
     format!("(?i){}", kind(draw))
 }
 
 fn unicode(draw: &mut Draw<'_>) -> String {
     (draw.words, draw.classes) = (draw.russian, UNICODE_CLASSES);
-    draw.pick::<Kind>(&[gaps, alternation, word_list, classes, ignore_case])(draw)
+    draw.pick::<PatternFamily>(&[gaps, alternation, word_list, classes, ignore_case])(draw)
 }

@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use arguments::{Request, Task, View};
 use compiled::Compiled;
 use output::{Failure, Output};
-use source::Source;
+use source::ParsedPattern;
 use trace::Question;
 
 const NO_MATCH: u8 = 1;
@@ -50,7 +50,7 @@ fn main() -> ExitCode {
 fn run(request: &Request, status: &mut u8) -> Result<(), Failure> {
     let Request { pattern, parts, options, .. } = request;
     let mut warnings = Vec::new();
-    let source = Source::read(pattern, parts, options, &mut warnings)?;
+    let source = ParsedPattern::read(pattern, parts, options, &mut warnings)?;
     let compiled = Compiled::of(&source.pattern, options).map_err(|error| source.refuse(&error))?;
     warnings.iter().for_each(|warning| output::warn(warning));
     let out = &mut Output::stdout();

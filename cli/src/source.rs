@@ -30,7 +30,7 @@ impl Part {
 }
 
 /// The whole pattern or one part, parsed.
-pub struct Source<'a> {
+pub struct ParsedPattern<'a> {
     written: Written<'a>,
     expansion: Expansion,
     pub pattern: Pattern,
@@ -54,14 +54,14 @@ impl Written<'_> {
     }
 }
 
-impl<'a> Source<'a> {
+impl<'a> ParsedPattern<'a> {
     /// Parses each of `parts`, used or not, and then `pattern`. Slips are added to `warnings`.
     pub fn read(
         pattern: &'a str,
         parts: &'a [Part],
         options: &Options,
         warnings: &mut Vec<String>,
-    ) -> Result<Source<'a>, Failure> {
+    ) -> Result<ParsedPattern<'a>, Failure> {
         let references = |written: Written<'_>| {
             parts::references(written.text, options.syntax).map_err(|error| written.refuse(&error))
         };
@@ -83,11 +83,11 @@ impl<'a> Source<'a> {
             references.iter().all(|one| texts.contains_key(&one.name) || !is_given(&one.name))
         }) {
             let (written, references) = waiting.remove(next);
-            let part = Source::new(written, &references, &texts, options, warnings)?;
+            let part = ParsedPattern::new(written, &references, &texts, options, warnings)?;
             texts.extend(written.part.map(|name| (name.to_owned(), part.expansion.text)));
         }
         let written = Written { text: pattern, part: None };
-        Source::new(written, &references(written)?, &texts, options, warnings)
+        ParsedPattern::new(written, &references(written)?, &texts, options, warnings)
     }
 
     fn new(
@@ -96,7 +96,7 @@ impl<'a> Source<'a> {
         texts: &BTreeMap<String, String>,
         options: &Options,
         warnings: &mut Vec<String>,
-    ) -> Result<Source<'a>, Failure> {
+    ) -> Result<ParsedPattern<'a>, Failure> {
         if let Some(unknown) = references.iter().find(|one| !texts.contains_key(&one.name)) {
             let error = Error::at(unknown.span, format!("there is no part `{}`", unknown.name))
                 .with_hint(format!("add `--part {}=PATTERN`", unknown.name));
@@ -108,7 +108,7 @@ impl<'a> Source<'a> {
             .map_err(|error| written.refuse(&expansion.as_written(&error)))?;
         let slips = slips(&pattern, options.syntax, Some(&expansion));
         warnings.extend(slips.iter().map(|slip| written.show(&expansion.as_written(slip))));
-        Ok(Source { written, expansion, pattern })
+        Ok(ParsedPattern { written, expansion, pattern })
     }
 
     /// The compiler's `error` about the parsed pattern, shown in the text as given.

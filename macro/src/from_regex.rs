@@ -12,7 +12,7 @@ use crate::item::{
     Attribute, Body, Field, Filling, Item, Variant, inside_option, lint_levels, unraw,
 };
 use crate::parts::Invocation;
-use crate::pattern::Source;
+use crate::pattern::InputPattern;
 use crate::written::Written;
 use crate::{options, report, search};
 
@@ -151,7 +151,7 @@ impl Derive<'_> {
     }
 
     /// The patterns of `constructor` that can be read, each with the input of its attribute.
-    fn patterns(&mut self, constructor: &Constructor<'_>) -> Vec<(Source, TokenStream)> {
+    fn patterns(&mut self, constructor: &Constructor<'_>) -> Vec<(InputPattern, TokenStream)> {
         let (mut patterns, mut has_pattern) = (Vec::new(), false);
         for field in constructor.fields {
             self.forbid(&field.attributes, "regex", "on the struct or the variant, not on a field");
@@ -184,7 +184,7 @@ impl Derive<'_> {
     fn attempt(
         &mut self,
         constructor: &Constructor<'_>,
-        source: &mut Source,
+        source: &mut InputPattern,
         input: &TokenStream,
     ) -> Result<TokenStream> {
         let pattern = source.parse()?;
@@ -252,10 +252,10 @@ impl Derive<'_> {
 }
 
 /// The pattern and the options in an attribute's `input`.
-fn source(input: TokenStream) -> Result<Source> {
+fn source(input: TokenStream) -> Result<InputPattern> {
     let mut arguments = Arguments::new(input);
     let written = Written::read(&arguments.expect("a pattern")?)?;
-    Ok(Source::new(written, options::read(arguments, Text::Str)?))
+    Ok(InputPattern::new(written, options::read(arguments, Text::Str)?))
 }
 
 /// The number of the group that fills `field`, or why there is none.

@@ -10,7 +10,7 @@ use syn::{Error, Result};
 
 use crate::arguments::{Arguments, Prex};
 use crate::parts::Invocation;
-use crate::pattern::{Reading, Source};
+use crate::pattern::{InputPattern, Reading};
 use crate::written::Written;
 use crate::{options, report};
 
@@ -35,7 +35,7 @@ fn compile(invocation: &Invocation, mut arguments: Arguments, prex: &Prex) -> Re
             .find(|argument| argument.stream().to_string().starts_with("policy ="));
         return Err(Error::new(option.map_or(written.span, |option| option.span()), NOT_POSIX));
     }
-    let mut sources = [Source::new(written, options)];
+    let mut sources = [InputPattern::new(written, options)];
     sources[0].reading = Reading::ForTrees;
     if let Some(fetch) = invocation.insert_parts(&mut sources)? {
         return Ok(fetch);
@@ -43,6 +43,6 @@ fn compile(invocation: &Invocation, mut arguments: Arguments, prex: &Prex) -> Re
     report::guard(sources[0].written.span, &mut || {
         let grammar = grammar(sources[0].parse()?, &options, Budget::of(options.engine));
         let grammar = grammar.map_err(|error| sources[0].report(&error))?;
-        Ok(Source::with_items(&sources, codegen::parser(&grammar, &prex.runtime())))
+        Ok(InputPattern::with_items(&sources, codegen::parser(&grammar, &prex.runtime())))
     })
 }

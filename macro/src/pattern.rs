@@ -25,21 +25,28 @@ pub(crate) enum Reading {
 }
 
 /// A pattern as written, with its options.
-pub(crate) struct Source {
+pub(crate) struct InputPattern {
     pub(crate) written: Written,
     pub(crate) options: Options,
     pub(crate) reading: Reading,
     /// The text with its parts put in, if it has any.
     expansion: Option<Expansion>,
-    /// What [`Source::parse`] found, and whatever the macro adds.
+    /// What [`InputPattern::parse`] found, and whatever the macro adds.
     pub(crate) warnings: Vec<Warning>,
     pub(crate) levels: LintLevels,
 }
 
-impl Source {
-    pub(crate) fn new(written: Written, options: Options) -> Source {
+impl InputPattern {
+    pub(crate) fn new(written: Written, options: Options) -> InputPattern {
         let (warnings, levels) = (Vec::new(), LintLevels::default());
-        Source { written, options, reading: Reading::Pattern, expansion: None, warnings, levels }
+        InputPattern {
+            written,
+            options,
+            reading: Reading::Pattern,
+            expansion: None,
+            warnings,
+            levels,
+        }
     }
 
     /// Where it refers to parts.
@@ -107,7 +114,7 @@ impl Source {
         self.report_as_written(&self.as_written(error))
     }
 
-    /// [`Source::report`] for an error whose place is in the text as written.
+    /// [`InputPattern::report`] for an error whose place is in the text as written.
     pub(crate) fn report_as_written(&self, error: &prex_automata::Error) -> Error {
         let (span, message) = self.placed(error);
         Error::new(span, message)
@@ -140,8 +147,8 @@ impl Source {
         items
     }
 
-    /// `expression`, after the [items](Source::items) of `sources`.
-    pub(crate) fn with_items(sources: &[Source], expression: TokenStream) -> TokenStream {
+    /// `expression`, after the [items](InputPattern::items) of `sources`.
+    pub(crate) fn with_items(sources: &[InputPattern], expression: TokenStream) -> TokenStream {
         let mut items = TokenStream::new();
         for source in sources {
             if !(source.warnings.is_empty() && source.written.dependencies.is_empty()) {

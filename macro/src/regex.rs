@@ -9,7 +9,7 @@ use syn::Result;
 
 use crate::arguments::{Arguments, Prex};
 use crate::parts::Invocation;
-use crate::pattern::Source;
+use crate::pattern::InputPattern;
 use crate::written::Written;
 use crate::{options, report};
 
@@ -44,13 +44,13 @@ fn compile(
 ) -> Result<TokenStream> {
     let written = Written::read(&arguments.expect("a pattern, as in `regex!(\"a+b\")`")?)?;
     let options = options::read(arguments, text)?;
-    let mut sources = [Source::new(written, options)];
+    let mut sources = [InputPattern::new(written, options)];
     if let Some(fetch) = invocation.insert_parts(&mut sources)? {
         return Ok(fetch);
     }
     report::guard(sources[0].written.span, &mut || {
         let pattern = sources[0].parse()?;
         let plan = Plan::new(&pattern, &options).map_err(|error| sources[0].report(&error))?;
-        Ok(Source::with_items(&sources, codegen::regex(&plan, &prex.runtime(), form)))
+        Ok(InputPattern::with_items(&sources, codegen::regex(&plan, &prex.runtime(), form)))
     })
 }

@@ -16,14 +16,14 @@ use crate::arguments::{Arguments, is_punct};
 use crate::item::{cut_as, visible};
 use crate::options;
 use crate::parts::Invocation;
-use crate::pattern::Source;
+use crate::pattern::InputPattern;
 use crate::written::Written;
 
 /// A pattern with its options, and what the wrapper put before them.
 struct Call {
     runtime: TokenStream,
     form: Form,
-    source: Source,
+    source: InputPattern,
     pattern: Pattern,
 }
 
@@ -37,7 +37,7 @@ impl Call {
         let (runtime, text) = (arguments.prex()?.runtime(), arguments.text()?);
         let form = arguments.form()?;
         let written = Written::read(&arguments.expect("a pattern, and then a text")?)?;
-        let mut source = Source::new(written, options::read(arguments, text)?);
+        let mut source = InputPattern::new(written, options::read(arguments, text)?);
         if let Some(fetch) = invocation.insert_parts(slice::from_mut(&mut source))? {
             return Ok(fetch);
         }

@@ -10,7 +10,7 @@ use syn::{Error, Result};
 
 use crate::arguments::{Argument, Arguments, Prex};
 use crate::parts::Invocation;
-use crate::pattern::Source;
+use crate::pattern::InputPattern;
 use crate::written::Written;
 use crate::{options, regex};
 
@@ -37,14 +37,15 @@ fn compile(
         }
     }
     let options = options::read(arguments, text)?;
-    let mut sources: Vec<_> = strings.into_iter().map(|one| Source::new(one, options)).collect();
+    let mut sources: Vec<_> =
+        strings.into_iter().map(|one| InputPattern::new(one, options)).collect();
     if let Some(fetch) = invocation.insert_parts(&mut sources)? {
         return Ok(fetch);
     }
-    let patterns = sources.iter_mut().map(Source::parse).collect::<Result<Vec<_>>>()?;
+    let patterns = sources.iter_mut().map(InputPattern::parse).collect::<Result<Vec<_>>>()?;
     let plan = SetPlan::new(&patterns, &options, Budget::of(options.engine))
         .map_err(|fault| sources[fault.index].report(&fault.error))?;
-    let set = Source::with_items(&sources, codegen::set(&plan, &prex.runtime(), form));
+    let set = InputPattern::with_items(&sources, codegen::set(&plan, &prex.runtime(), form));
     Ok(quote!({ #dependencies #set }))
 }
 

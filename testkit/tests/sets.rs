@@ -7,7 +7,7 @@ use prex_compiler::{link, syntax};
 use prex_testkit::several::{SetSearch, check_set};
 use prex_testkit::{Pattern, round_rng, set_search};
 
-type Search = Box<dyn Fn(&[u8], usize) -> (bool, Vec<usize>)>;
+type BoxedSetSearch = Box<dyn Fn(&[u8], usize) -> (bool, Vec<usize>)>;
 
 fn plan(sources: &[&str], options: Options, budget: Budget) -> SetPlan {
     let parse = |source: &&str| syntax::parse(source, &options).unwrap();
@@ -15,7 +15,7 @@ fn plan(sources: &[&str], options: Options, budget: Budget) -> SetPlan {
 }
 
 /// Also holds `first_match` and `get` to what `matches` says.
-fn search(plan: &SetPlan) -> Search {
+fn search(plan: &SetPlan) -> BoxedSetSearch {
     macro_rules! checked {
         ($kind:ident, $set:expr, $text:expr) => {{
             let set = $set;
@@ -114,7 +114,7 @@ fn random_sets_agree_with_the_regex_crate() {
             plans.push(alone);
             unions += 1;
         }
-        let searches: Vec<Search> = plans.iter().map(search).collect();
+        let searches: Vec<BoxedSetSearch> = plans.iter().map(search).collect();
         let searches: Vec<SetSearch> = searches.iter().map(|search| &**search).collect();
         check_set(rng, &sources, bytes, &searches, 16);
     }

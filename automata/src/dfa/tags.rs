@@ -77,11 +77,11 @@ impl TaggedDfa {
 
 /// Where a tag's value comes from: a version of the old state, or one of the constants.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Source(u16);
+struct TagOrigin(u16);
 
-impl Source {
-    const HERE: Source = Source(0xFFFF);
-    const UNSET: Source = Source(0xFFFE);
+impl TagOrigin {
+    const HERE: TagOrigin = TagOrigin(0xFFFF);
+    const UNSET: TagOrigin = TagOrigin(0xFFFE);
 }
 
 /// A word of a state's memory: the version of a tag that a thread holds. Words sort by thread.
@@ -119,12 +119,12 @@ struct Tagger {
     /// The current state's memory: each [`Holding`], in order.
     old: Vec<u64>,
     /// For each tag, its source along the path in hand, and the number of that path.
-    sources: Vec<(u32, Source)>,
+    sources: Vec<(u32, TagOrigin)>,
     path_number: u32,
     /// The tags that have a source along the path in hand.
     sourced: Vec<u64>,
     /// For each tag, the source of each new version.
-    versions: Vec<Vec<Source>>,
+    versions: Vec<Vec<TagOrigin>>,
     touched: Vec<u16>,
     /// For each tag, the register of each version.
     registers: Vec<Vec<u16>>,
@@ -146,7 +146,7 @@ impl Tagger {
             words_per_node,
             surely_accepts: nfa.reaches(|step| matches!(step, Step::Match(_))),
             old: Vec::new(),
-            sources: vec![(0, Source::UNSET); tags],
+            sources: vec![(0, TagOrigin::UNSET); tags],
             path_number: 0,
             sourced: Vec::new(),
             versions: vec![Vec::new(); tags],
@@ -163,7 +163,7 @@ impl Tagger {
         self.path_number += 1;
         self.sourced.clear();
         let mut work = 1;
-        let mut give = |tag: usize, source: Source| {
+        let mut give = |tag: usize, source: TagOrigin| {
             work += 1;
             if self.sources[tag].0 != self.path_number {
                 self.sources[tag] = (self.path_number, source);
@@ -172,9 +172,9 @@ impl Tagger {
         };
         if let Some(path) = path {
             closure.marks(path, &mut |mark| match mark {
-                Mark::Set(tag) => give(tag as usize, Source::HERE),
+                Mark::Set(tag) => give(tag as usize, TagOrigin::HERE),
                 Mark::Clear(first, end) => {
-                    (first..end).for_each(|tag| give(tag as usize, Source::UNSET))
+                    (first..end).for_each(|tag| give(tag as usize, TagOrigin::UNSET))
                 }
             });
         }
@@ -186,15 +186,15 @@ impl Tagger {
             if holding.holder != holder {
                 break;
             }
-            give(holding.tag as usize, Source(holding.version));
+            give(holding.tag as usize, TagOrigin(holding.version));
             index += 1;
         }
         work
     }
 
-    fn source(&self, tag: usize) -> Source {
+    fn source(&self, tag: usize) -> TagOrigin {
         let (path_number, source) = self.sources[tag];
-        if path_number == self.path_number { source } else { Source::UNSET }
+        if path_number == self.path_number { source } else { TagOrigin::UNSET }
     }
 
     fn remember(&mut self, holder: u32, tag: usize, memory: &mut Vec<u64>) {
@@ -213,11 +213,11 @@ impl Tagger {
         memory.push(Holding { holder, tag: tag as u16, version: version as u16 }.pack());
     }
 
-    fn place(&mut self, tag: u16, source: Source) -> Place {
+    fn place(&mut self, tag: u16, source: TagOrigin) -> Place {
         match source {
-            Source::HERE => Place::Here,
-            Source::UNSET => Place::Unset,
-            Source(version) => {
+            TagOrigin::HERE => Place::Here,
+            TagOrigin::UNSET => Place::Unset,
+            TagOrigin(version) => {
                 let registers = &mut self.registers[tag as usize];
                 while registers.len() <= version as usize {
                     registers.push(self.register_count as u16);
@@ -237,7 +237,7 @@ impl Tagger {
                 let version = self.versions[tag as usize].len() as u16;
                 if source.0 != version {
                     pending.push(Move {
-                        to: self.place(tag, Source(version)),
+                        to: self.place(tag, TagOrigin(version)),
                         from: self.place(tag, source),
                     });
                 }
@@ -313,7 +313,7 @@ impl Labeller for Tagger {
             for index in 0..self.sourced.len() {
                 let tag = self.sourced[index] as u16;
                 match self.source(tag as usize) {
-                    Source::UNSET => {}
+                    TagOrigin::UNSET => {}
                     source if survivors.is_empty() => {
                         results.push(Move { to: Place::Slot(tag), from: self.place(tag, source) });
                     }

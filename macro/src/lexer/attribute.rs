@@ -15,15 +15,19 @@ const OWN_OPTIONS: [&str; 3] = ["with", "group", "priority"];
 
 /// An attribute that holds a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum RuleAttribute {
     Skip,
     Token,
     Regex,
 }
 
-impl Kind {
-    pub(super) fn of(attribute: &Attribute) -> Option<Kind> {
-        let kinds = [("skip", Kind::Skip), ("token", Kind::Token), ("regex", Kind::Regex)];
+impl RuleAttribute {
+    pub(super) fn of(attribute: &Attribute) -> Option<RuleAttribute> {
+        let kinds = [
+            ("skip", RuleAttribute::Skip),
+            ("token", RuleAttribute::Token),
+            ("regex", RuleAttribute::Regex),
+        ];
         kinds.into_iter().find(|(name, _)| attribute.name == name).map(|(_, kind)| kind)
     }
 }
@@ -45,14 +49,14 @@ pub(super) struct Rule<'a> {
 
 impl<'a> Rule<'a> {
     pub(super) fn read(
-        kind: Kind,
+        kind: RuleAttribute,
         attribute: &Attribute,
         variant: Option<&'a Variant>,
         text: Text,
     ) -> Result<Rule<'a>> {
         let tokens = Vec::from_iter(attribute.input()?);
         let (string, mut rest) = cut_as(&tokens, ',', true);
-        let (pattern, is_literal) = (quote!(#(#string)*,), kind == Kind::Token);
+        let (pattern, is_literal) = (quote!(#(#string)*,), kind == RuleAttribute::Token);
         let mut rule =
             Rule { variant, pattern, is_literal, priority: 0, callback: None, group: None };
         let is_byte_string = rule.respell_bytes(text)?;
@@ -118,11 +122,11 @@ impl<'a> Rule<'a> {
         Ok(true)
     }
 
-    fn check_group(&self, kind: Kind) -> Result<()> {
+    fn check_group(&self, kind: RuleAttribute) -> Result<()> {
         let Some(group) = &self.group else { return Ok(()) };
         let why = match self.variant {
             None => "a skip rule has no field for `group` to fill".to_owned(),
-            Some(_) if kind == Kind::Token => "`#[token]` has no groups\nhint: use `#[regex]`".into(),
+            Some(_) if kind == RuleAttribute::Token => "`#[token]` has no groups\nhint: use `#[regex]`".into(),
             Some(variant) if variant.fields.is_empty() => {
                 format!("`{}` has no field for `group` to fill", self.name())
             }

@@ -15,7 +15,7 @@ use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
 use self::arm::{Arm, Arms};
-use self::attribute::{Kind, Rule};
+use self::attribute::{Rule, RuleAttribute};
 use self::settings::Settings;
 use crate::item::{Attribute, Body, Item, lint_levels};
 
@@ -195,8 +195,10 @@ fn rules(item: &Item, text: Text) -> Result<Vec<Rule<'_>>> {
     };
     let mut rules = Vec::new();
     for attribute in &item.attributes {
-        match Kind::of(attribute) {
-            Some(Kind::Skip) => rules.push(Rule::read(Kind::Skip, attribute, None, text)?),
+        match RuleAttribute::of(attribute) {
+            Some(RuleAttribute::Skip) => {
+                rules.push(Rule::read(RuleAttribute::Skip, attribute, None, text)?)
+            }
             Some(_) => return Err(misplaced(attribute, "a variant")),
             None => {}
         }
@@ -205,12 +207,14 @@ fn rules(item: &Item, text: Text) -> Result<Vec<Rule<'_>>> {
         for attribute in &variant.attributes {
             if attribute.name == "skip" || attribute.name == "prex" {
                 return Err(misplaced(attribute, "the enum"));
-            } else if let Some(kind) = Kind::of(attribute) {
+            } else if let Some(kind) = RuleAttribute::of(attribute) {
                 rules.push(Rule::read(kind, attribute, Some(variant), text)?);
             }
         }
         for field in &variant.fields {
-            if let Some(attribute) = field.attributes.iter().find(|one| Kind::of(one).is_some()) {
+            if let Some(attribute) =
+                field.attributes.iter().find(|one| RuleAttribute::of(one).is_some())
+            {
                 return Err(misplaced(attribute, "the enum or a variant, not on a field"));
             }
         }

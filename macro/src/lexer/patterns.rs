@@ -14,7 +14,7 @@ use syn::{Error, Lit, Result};
 use super::attribute::{Rule, priority};
 use crate::arguments::{Argument, Arguments};
 use crate::parts::Invocation;
-use crate::pattern::{Reading, Source};
+use crate::pattern::{InputPattern, Reading};
 use crate::warning::{LintLevels, Warning};
 use crate::written::Written;
 use crate::{options, report};
@@ -48,10 +48,10 @@ pub(super) fn group_entry(rule: &Rule<'_>, group: &Literal, is_optional: bool) -
 }
 
 /// A string and its options.
-fn source(tokens: TokenStream, text: Text) -> Result<Source> {
+fn source(tokens: TokenStream, text: Text) -> Result<InputPattern> {
     let mut arguments = Arguments::new(tokens);
     let written = Written::read(&arguments.expect("a string")?)?;
-    Ok(Source::new(written, options::read(arguments, text)?))
+    Ok(InputPattern::new(written, options::read(arguments, text)?))
 }
 
 /// A function that moves a scanner on.
@@ -83,7 +83,7 @@ pub(crate) fn rules(invocation: &Invocation) -> Result<TokenStream> {
         for fault in &plan.warnings {
             warn(&mut sources[fault.index], fault.error.to_string());
         }
-        Ok(Source::with_items(&sources, codegen::lexer(&plan, &runtime, form)))
+        Ok(InputPattern::with_items(&sources, codegen::lexer(&plan, &runtime, form)))
     };
     Ok(compile().unwrap_or_else(|error| {
         let names = quote!(#runtime::emitted);
@@ -91,7 +91,7 @@ pub(crate) fn rules(invocation: &Invocation) -> Result<TokenStream> {
     }))
 }
 
-fn rule(source: &mut Source, role: Role, owner: &str, priority: i32) -> Result<lexer::Rule> {
+fn rule(source: &mut InputPattern, role: Role, owner: &str, priority: i32) -> Result<lexer::Rule> {
     let pattern = source.parse()?;
     if role == Role::ParsedToken && seems_to_mean_its_group(&pattern) {
         let message = format!(
@@ -118,7 +118,7 @@ fn seems_to_mean_its_group(pattern: &Pattern) -> bool {
     pattern.required_groups() == [true, true] && !spans_every_match(&pattern.expr, GroupId(1))
 }
 
-fn warn(source: &mut Source, message: String) {
+fn warn(source: &mut InputPattern, message: String) {
     source.warnings.push(Warning { span: source.written.span, message });
 }
 

@@ -15,7 +15,7 @@ use super::carrier::{self, Fetch, unique_name};
 use super::invocation::{self, Invocation};
 use crate::arguments::{Arguments, Prex, is_punct};
 use crate::item::{unraw, visible};
-use crate::pattern::Source;
+use crate::pattern::InputPattern;
 use crate::warning::LintLevels;
 use crate::written::Written;
 use crate::{options, report};
@@ -34,7 +34,7 @@ struct Declaration {
     name: Ident,
     value: TokenStream,
     /// The pattern, with its references.
-    pattern: Result<(Source, Vec<Reference>)>,
+    pattern: Result<(InputPattern, Vec<Reference>)>,
 }
 
 impl Declaration {
@@ -172,7 +172,7 @@ fn break_cycles(declarations: &mut [Declaration]) {
 }
 
 /// The pattern in `value`, which follows the name at `span`.
-fn source(value: TokenStream, span: Span) -> Result<Source> {
+fn source(value: TokenStream, span: Span) -> Result<InputPattern> {
     let mut arguments = Arguments::new(value.clone());
     let pattern =
         arguments.next().ok_or_else(|| Error::new(span, "expected a pattern after `=`"))?;
@@ -189,7 +189,7 @@ fn source(value: TokenStream, span: Span) -> Result<Source> {
     // Where it is used, it is checked again for that kind of text and that policy.
     let mut options = options::read(arguments, Text::Bytes)?;
     options.policy = Some(Policy::First);
-    Ok(Source::new(Written::read(&pattern)?, options))
+    Ok(InputPattern::new(Written::read(&pattern)?, options))
 }
 
 /// The second stage: `part!(path of prex, module, true | false, [lint levels], (value))`.

@@ -8,7 +8,7 @@ use syn::Result;
 
 use super::carrier::{self, Fetch};
 use crate::arguments::{Arguments, Prex, is_punct};
-use crate::pattern::Source;
+use crate::pattern::InputPattern;
 
 /// One call of a procedural macro whose first argument is the path of prex.
 pub(crate) struct Invocation {
@@ -37,8 +37,9 @@ impl Invocation {
 
     /// Puts their parts into `sources`. If those are yet to be fetched, it gives an expression for
     /// the macro to expand to instead, which calls it again.
-    pub(crate) fn insert_parts(&self, sources: &mut [Source]) -> Result<Option<TokenStream>> {
-        let references = sources.iter().map(Source::references).collect::<Result<Vec<_>>>()?;
+    pub(crate) fn insert_parts(&self, sources: &mut [InputPattern]) -> Result<Option<TokenStream>> {
+        let references =
+            sources.iter().map(InputPattern::references).collect::<Result<Vec<_>>>()?;
         let names = names(sources, &references);
         let Some((_, first)) = names.first() else { return Ok(None) };
         let Some(loads) = &self.loads else {
@@ -73,7 +74,7 @@ impl Invocation {
 
 /// The parts that `sources` refer to, each with the span of the first literal that does.
 pub(super) fn names<'a>(
-    sources: &[Source],
+    sources: &[InputPattern],
     references: &'a [Vec<Reference>],
 ) -> Vec<(&'a str, Span)> {
     let (mut seen, mut names) = (Interner::default(), Vec::new());

@@ -1,6 +1,6 @@
 //! The kernel for each prefilter.
 
-use super::scan::{LONGEST_RUN, Run};
+use super::scan::{ClassRun, LONGEST_RUN};
 use super::window::Window;
 use super::{isa, literals, naive, sequence};
 use crate::program::Prefilter;
@@ -50,7 +50,7 @@ entries! {
     two_masks: Prefilter::Teddy(masks @ [_, _]) => array::<_, 2>(masks),
     three_masks: Prefilter::Teddy(masks @ [_, _, _]) => array::<_, 3>(masks),
     four_masks: Prefilter::Teddy(masks @ [_, _, _, _]) => array::<_, 4>(masks),
-    run: Prefilter::Run(mask, len @ 1..=LONGEST_RUN) => Run(mask, len),
+    run: Prefilter::Run(mask, len @ 1..=LONGEST_RUN) => ClassRun(mask, len),
     hashed: Prefilter::Hashed(prefixes) => prefixes,
 }
 

@@ -241,15 +241,15 @@ impl<P: Probe, const N: usize> Kernel for &'static [P; N] {
 
 /// Finds the next positions that begin this many bytes of the set, from 1 to [`LONGEST_RUN`].
 #[derive(Clone, Copy)]
-pub(super) struct Run(pub &'static TeddyMask, pub u8);
+pub(super) struct ClassRun(pub &'static TeddyMask, pub u8);
 
-impl Kernel for Run {
+impl Kernel for ClassRun {
     type Output = Window;
     const SHUFFLES: bool = true;
 
     #[inline(always)]
     unsafe fn with_vectors<V: Vector>(self, text: &[u8], mut at: usize) -> Window {
-        let Run(probe, len) = self;
+        let ClassRun(probe, len) = self;
         let probes = &[TeddyMask { offset: 0, ..*probe }];
         // Each shift doubles the length of the runs that the bits stand for, up to `len`.
         let shift = |known: u8| len.saturating_sub(known).min(known) as u32;

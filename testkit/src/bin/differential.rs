@@ -50,7 +50,8 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
         return Ok(ExitCode::SUCCESS);
     }
     let deadline = Instant::now() + Duration::from_secs(seconds);
-    let mut run = Run { seed, next: first, around, most_failures, most_pairs, ..Run::default() };
+    let mut run =
+        Campaign { seed, next: first, around, most_failures, most_pairs, ..Campaign::default() };
     while !run.is_over(deadline) {
         run.follow_worker(deadline)?;
     }
@@ -90,7 +91,7 @@ fn work_around(seed: u64, first: u64) {
 }
 
 #[derive(Default)]
-struct Run {
+struct Campaign {
     seed: u64,
     /// The round under way.
     next: u64,
@@ -111,7 +112,7 @@ struct Run {
     peer_faults: BTreeSet<String>,
 }
 
-impl Run {
+impl Campaign {
     fn is_over(&self, deadline: Instant) -> bool {
         Instant::now() >= deadline
             || self.pairs >= self.most_pairs
@@ -192,7 +193,7 @@ impl Run {
             println!("{:>9}  {name}", self.techniques.get(name).unwrap_or(&0));
         }
         if self.around {
-            let Run { agreed, refused, .. } = self;
+            let Campaign { agreed, refused, .. } = self;
             println!(
                 "fancy-regex and PCRE2 agreed on {agreed} pairs; {refused} patterns were too large"
             );

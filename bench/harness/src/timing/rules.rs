@@ -161,10 +161,10 @@ fn hyperscan(regexes: &[Regex]) -> Result<Option<impl Fn(&str) -> Findings>> {
 }
 
 #[cfg(not(feature = "hyperscan"))]
-type Search = fn(&str) -> Findings;
+type FindAll = fn(&str) -> Findings;
 
 #[cfg(not(feature = "hyperscan"))]
-fn hyperscan(_: &[Regex]) -> Result<Option<Search>> {
+fn hyperscan(_: &[Regex]) -> Result<Option<FindAll>> {
     Ok(None)
 }
 

@@ -19,7 +19,7 @@ pub fn main(own: &[&dyn Contestant], regex: Compile) -> Result<()> {
     let settings = Settings::read()?;
     let cases = read_cases(&settings.cases)?.into_iter().zip(own);
     let entries = cases.map(|(case, &prex)| Entry { case, prex, inputs: OnceCell::new() });
-    let run = Run { entries: entries.collect(), regex, settings };
+    let run = SpeedTrial { entries: entries.collect(), regex, settings };
     let mut all_right = true;
     for name in &run.settings.chosen {
         all_right &= run.row(name)?.print(run.settings.listed);
@@ -33,7 +33,7 @@ struct Entry<'a> {
     inputs: OnceCell<Inputs>,
 }
 
-struct Run<'a> {
+struct SpeedTrial<'a> {
     entries: Vec<Entry<'a>>,
     regex: Compile,
     settings: Settings,
@@ -47,7 +47,7 @@ enum Texts {
     Joined,
 }
 
-impl Run<'_> {
+impl SpeedTrial<'_> {
     fn row<'n>(&self, name: &'n str) -> Result<Row<'n>> {
         let own = |model| self.real_world(model, Texts::Own, 1);
         let source = |model, texts| self.real_world(model, texts, 1);

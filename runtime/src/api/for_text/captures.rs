@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Match, Regex, Text, bytes_of, quote};
-use crate::api::groups::{Groups, Row, Search};
+use crate::api::groups::{GroupQuery, Groups, Row};
 use crate::api::handles::InfoHandle;
 use crate::api::progress::is_searchable;
 use crate::api::written_by::written_by;
@@ -36,7 +36,7 @@ impl<'h> Captures<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::api) fn search(
         regex: &Regex,
-        search: Search,
+        search: GroupQuery,
         haystack: &'h Text,
         cache: &mut Cache,
     ) -> Option<Captures<'h>> {
@@ -228,7 +228,7 @@ impl CaptureLocations {
         }
         let slots = self.groups.clear(info.slot_count());
         self.span = if is_searchable(start, text.len()) {
-            Search::From(start).run(strategy, short, text, &mut Cache::new(), slots)
+            GroupQuery::From(start).run(strategy, short, text, &mut Cache::new(), slots)
         } else {
             None
         };

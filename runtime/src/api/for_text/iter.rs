@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::{Captures, Match, Regex, Text, bytes_of, quote};
-use crate::api::groups::Search;
+use crate::api::groups::GroupQuery;
 use crate::api::handles::InfoHandle;
 use crate::api::progress::Progress;
 use crate::api::written_by::written_by;
@@ -47,7 +47,7 @@ impl<'r, 'h> Walk<'r, 'h> {
         loop {
             let at = self.progress.next_start(self.haystack.len())?;
             // Matched by reference, as taking it apart and wrapping it again would copy it.
-            let found = Captures::search(self.regex, Search::From(at), self.haystack, cache);
+            let found = Captures::search(self.regex, GroupQuery::From(at), self.haystack, cache);
             match &found {
                 Some(captures) if self.progress.accept(captures.span) => return found,
                 Some(_) => {}

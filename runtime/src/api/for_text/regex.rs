@@ -6,7 +6,7 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Split, SplitN, Text,
     bytes_of,
 };
-use crate::api::groups::Search;
+use crate::api::groups::GroupQuery;
 use crate::api::handles::{InfoHandle, StrategyHandle};
 use crate::api::progress::is_searchable;
 #[cfg(not(feature = "dynamic"))]
@@ -120,7 +120,7 @@ impl Regex {
     )]
     #[inline]
     pub fn captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h>> {
-        Captures::search(self, Search::From(0), haystack, &mut Cache::new())
+        Captures::search(self, GroupQuery::From(0), haystack, &mut Cache::new())
     }
 
     /// The groups of a match of all of `haystack`, where [`is_full_match`](Self::is_full_match)
@@ -133,7 +133,7 @@ impl Regex {
     )]
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h>> {
-        Captures::search(self, Search::Full, haystack, &mut Cache::new())
+        Captures::search(self, GroupQuery::Full, haystack, &mut Cache::new())
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
@@ -227,7 +227,7 @@ impl Regex {
         if !is_searchable(start, haystack.len()) {
             return None;
         }
-        let span = Search::From(start).run(
+        let span = GroupQuery::From(start).run(
             self.strategy.get(),
             self.short,
             bytes_of(haystack),
@@ -248,7 +248,7 @@ impl Regex {
         if !is_searchable(start, haystack.len()) {
             return None;
         }
-        Captures::search(self, Search::From(start), haystack, &mut Cache::new())
+        Captures::search(self, GroupQuery::From(start), haystack, &mut Cache::new())
     }
 
     /// Like [`captures`](Self::captures), but writes the groups' offsets to `locs`.

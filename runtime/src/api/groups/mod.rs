@@ -21,14 +21,14 @@ const MANY: usize = crate::program::limits::INLINE_SLOTS;
 
 /// A search that reports groups.
 #[derive(Clone, Copy)]
-pub(crate) enum Search {
+pub(crate) enum GroupQuery {
     /// For the first match at or after this offset.
     From(usize),
     /// For a match of the whole text.
     Full,
 }
 
-impl Search {
+impl GroupQuery {
     #[inline(always)]
     pub(crate) fn run(
         self,
@@ -38,17 +38,17 @@ impl Search {
         cache: &mut Cache,
         slots: &mut [Slot],
     ) -> Option<Span> {
-        if let Search::From(0) | Search::Full = self {
-            let reach = if matches!(self, Search::Full) { Reach::WHOLE } else { Reach::SEARCH };
+        if let GroupQuery::From(0) | GroupQuery::Full = self {
+            let reach = if matches!(self, GroupQuery::Full) { Reach::WHOLE } else { Reach::SEARCH };
             if let Some(known) = short.run(text, reach, Some(slots)).span() {
                 return known;
             }
         }
         let matched = match self {
-            Search::From(at) if slots.is_empty() => return strategy.find(text, at, cache),
-            Search::From(at) => return strategy.captures(text, at, cache, slots),
-            Search::Full if slots.is_empty() => strategy.is_full_match(text),
-            Search::Full => strategy.full_captures(text, slots),
+            GroupQuery::From(at) if slots.is_empty() => return strategy.find(text, at, cache),
+            GroupQuery::From(at) => return strategy.captures(text, at, cache, slots),
+            GroupQuery::Full if slots.is_empty() => strategy.is_full_match(text),
+            GroupQuery::Full => strategy.full_captures(text, slots),
         };
         matched.then_some(Span { start: 0, end: text.len() })
     }
@@ -100,7 +100,7 @@ impl Groups {
         count: usize,
         handle: &StrategyHandle,
         short: ShortSearch,
-        search: Search,
+        search: GroupQuery,
         text: &[u8],
         cache: &mut Cache,
         finish: impl FnOnce(Span, Groups) -> Option<T>,

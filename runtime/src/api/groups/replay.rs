@@ -1,12 +1,12 @@
 //! Groups that fit neither inline nor, for want of one, on a heap.
 
-use super::{Cache, FEW, Groups, MANY, Rest, Search, Slot, Span, Strategy, copy_of, span_in};
+use super::{Cache, FEW, GroupQuery, Groups, MANY, Rest, Slot, Span, Strategy, copy_of, span_in};
 
 /// A search whose slots do not fit inline, and so live on the stack only while it runs.
 #[derive(Clone, Copy)]
 pub(crate) struct Replay {
     pub(super) strategy: &'static dyn Strategy,
-    pub(super) search: Search,
+    pub(super) search: GroupQuery,
     pub(super) count: usize,
 }
 
@@ -14,7 +14,7 @@ impl Replay {
     pub(super) fn first_run(mut self, text: &[u8], cache: &mut Cache) -> Option<(Span, Groups)> {
         let mut kept = [Slot::UNSET; MANY];
         let span = self.run(text, cache, &mut |slots| kept = copy_of(slots, 0))?;
-        if let Search::From(at) = &mut self.search {
+        if let GroupQuery::From(at) = &mut self.search {
             *at = span.start;
         }
         let rest = Rest::Partial(copy_of(&kept, FEW), self);

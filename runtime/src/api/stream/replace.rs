@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read, Write};
 
 use crate::api::bytes::{Captures, Regex, Replacer};
-use crate::api::groups::Search;
+use crate::api::groups::GroupQuery;
 use crate::program::limits::STREAM_BYTES;
 use crate::strategy::{Cache, Span};
 use crate::stream::{Certain, Event, Stream, all_endings};
@@ -65,7 +65,7 @@ impl Regex {
             let event = cursor.next(text, |text, at, cache| match literal {
                 Some(_) => strategy.find(text, at, cache),
                 None => {
-                    captures = Captures::search(self, Search::From(at), text, cache);
+                    captures = Captures::search(self, GroupQuery::From(at), text, cache);
                     captures.as_ref().map(|captures| captures.span)
                 }
             });
@@ -106,11 +106,12 @@ impl Regex {
     /// of the next symbol, so a sample of each tells.
     #[inline]
     fn certain_groups<'h>(&self, text: &'h [u8], span: Span) -> Option<Captures<'h>> {
-        let search = |text, at| Captures::search(self, Search::From(at), text, &mut Cache::new());
+        let search =
+            |text, at| Captures::search(self, GroupQuery::From(at), text, &mut Cache::new());
         let captures = search(text, span.start)?;
         let source = self.strategy.get().source();
         let agrees = |sample: &[u8], start: usize| {
-            let other = Captures::search(self, Search::From(start), sample, &mut Cache::new());
+            let other = Captures::search(self, GroupQuery::From(start), sample, &mut Cache::new());
             let places = |captures: &Captures<'_>, start: usize| {
                 let groups = captures.iter();
                 Vec::from_iter(groups.map(|one| one.map(|one| (one.start() - start, one.len()))))
