@@ -8,10 +8,14 @@
 //! This crate has no outside dependency, so Cargo builds it while it builds `regex-syntax`. It is
 //! internal: nothing here is covered by prex's compatibility promise.
 
+#[macro_use]
+pub mod choice;
+
 pub mod alphabet;
 pub mod around;
 pub mod backtrack;
 pub mod bit_parallel;
+pub mod costs;
 pub mod dfa;
 mod error;
 pub mod expr;
