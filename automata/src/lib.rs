@@ -15,6 +15,7 @@ pub mod alphabet;
 pub mod around;
 pub mod backtrack;
 pub mod bit_parallel;
+pub mod code;
 pub mod costs;
 pub mod dfa;
 mod error;

@@ -91,6 +91,9 @@ pub const STATE_PAIRS: usize = 6_000;
 /// The most states that become code, with a run of fixed bytes counted as one.
 pub const CODE_STATES: usize = 120;
 
+/// The most states of a DFA that is laid out as code, and so the deepest that its code can nest.
+pub const ROUTINE_STATES: usize = 720;
+
 /// The most moves of a tagged DFA that becomes code.
 pub const CODE_MOVES: usize = 400;
 

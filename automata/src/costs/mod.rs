@@ -4,6 +4,8 @@
 //! charged in the same unit. Costs only rank candidates that are all legal, so a wrong one can make a
 //! search slow, and never changes an answer. Tests prove that by [skewing](Costs) them.
 
+pub mod code;
+
 use std::ops::{Add, Mul};
 
 /// Nanoseconds for each byte of ordinary text.

@@ -2,14 +2,10 @@
 
 use super::{Dfa, Label, StateId};
 use crate::alphabet::Alphabet;
+use crate::costs::code::{WIDE_RUN, WORD_RUN};
 use crate::expr::ByteSet;
 use crate::options::Text;
 use crate::program::Accelerator;
-
-/// A run of this many of ASCII's bytes spans whole fields or lines, in any text.
-const WIDE_RUN: u32 = 80;
-/// A run of this many spans words.
-const WORD_RUN: u32 = 26;
 
 impl ByteSet {
     /// The accelerator for a run of these bytes, if it is worth one in any text.

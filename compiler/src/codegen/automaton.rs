@@ -1,11 +1,12 @@
 //! What is asked of the writer of code.
 
 use prex_automata::alphabet::Alphabet;
+use prex_automata::code::{Origin, Routine};
 use prex_automata::dfa::{Dfa, Label};
 use prex_automata::options::Text;
 use proc_macro2::TokenStream;
 
-use super::origin::Origin;
+use super::writer;
 
 /// A DFA to be written as code.
 #[derive(Clone, Copy)]
@@ -22,4 +23,13 @@ pub struct Automaton<'a> {
     pub may_stop_early: bool,
     /// Where walks start, and which way they go.
     pub origin: Origin,
+}
+
+impl Automaton<'_> {
+    /// The statements of a walk, unless they would weigh more than `most` states.
+    pub fn code(self, most: usize) -> Option<TokenStream> {
+        let routine = Routine::new(self.dfa, self.alphabet, self.text, self.origin)?;
+        (routine.weight() <= most)
+            .then(|| writer::print(&routine, self.action, self.may_stop_early))
+    }
 }

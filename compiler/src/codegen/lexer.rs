@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 
 use super::automaton::Automaton;
 use super::literal::{constant, number};
-use super::origin::Origin;
+use prex_automata::code::Origin;
 use prex_automata::dfa::{Dfa, Edge, Label, StateId};
 use prex_automata::expr::{ByteSet, Context};
 use prex_automata::lexer::{AtHighByte, LexerPlan, Operators, Words, runs};

@@ -6,13 +6,10 @@
 mod around;
 mod automaton;
 mod bit_parallel;
-mod byte_test;
 mod lexer;
 pub mod literal;
 mod moves;
-mod origin;
 mod regex;
-mod state;
 mod writer;
 
 use prex_automata::expr::GroupId;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use prex_automata::code::Origin;
 use prex_automata::dfa::{Dfa, Label, TaggedDfa};
 use prex_automata::limits;
 use prex_automata::options::Text;
@@ -13,7 +14,6 @@ use prex_automata::regex::Plan;
 
 use super::automaton::Automaton;
 use super::literal::{constant, number};
-use super::origin::Origin;
 use super::{Form, around, moves};
 
 /// The constant `SEARCHER`, and all that it needs.

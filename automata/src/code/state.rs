@@ -1,14 +1,11 @@
 //! What one state must test when it is written as code.
 
-use super::automaton::Automaton;
-use super::origin::Origin;
-use prex_automata::alphabet::ClassId;
-use prex_automata::dfa::{Edge, Label, StateId};
-use prex_automata::expr::ByteSet;
-use prex_automata::options::Text;
-
-/// With more ways out than this, one lookup of the class beats a test for each.
-const MOST_TESTS: usize = 4;
+use super::Origin;
+use crate::alphabet::{Alphabet, ClassId};
+use crate::costs::code::MOST_TESTS;
+use crate::dfa::{Dfa, Edge, Label, StateId};
+use crate::expr::ByteSet;
+use crate::options::Text;
 
 /// The symbols that take one edge.
 pub(super) struct Branch {
@@ -42,13 +39,12 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn new(automaton: &Automaton<'_>, id: StateId) -> State {
-        let Automaton { dfa, alphabet, text, .. } = *automaton;
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet, text: Text, origin: Origin, id: StateId) -> State {
         let (run, accepts) = (dfa.run_bytes(id, alphabet, text), dfa.always_accepts(id));
         let simplified = |edge: Edge| {
             // Once something has matched, or where there is one start, the two deaths are one.
-            let dead = edge.target == StateId::ALL_DEAD
-                && (edge.accepts || automaton.origin != Origin::Anywhere);
+            let dead =
+                edge.target == StateId::ALL_DEAD && (edge.accepts || origin != Origin::Anywhere);
             Edge {
                 target: if dead { StateId::DEAD } else { edge.target },
                 accepts: edge.accepts && !accepts,
@@ -83,7 +79,7 @@ impl State {
             [] => Reading::Byte,
             [only]
                 if branches[only].edge.target.stops()
-                    || (text == Text::Str && automaton.origin != Origin::TextEnd) =>
+                    || (text == Text::Str && origin != Origin::TextEnd) =>
             {
                 branches[only].bytes = branches[only].bytes.union(ByteSet::HIGH);
                 if branches[only].edge.target.stops() { Reading::Byte } else { Reading::Lead }
@@ -96,6 +92,11 @@ impl State {
             }
         }
         State { run, accepts, branches, at_end, reading }
+    }
+
+    /// Whether a branch leads to `target`.
+    pub fn leads_to(&self, target: StateId) -> bool {
+        self.branches.iter().any(|branch| branch.edge.target == target)
     }
 
     /// The one byte test that the state makes, if it only either passes on or dies.

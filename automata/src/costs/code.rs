@@ -1,0 +1,24 @@
+//! Where one shape of generated code overtakes another.
+//!
+//! These are break-even counts rather than prices: each picks between two shapes that do the same.
+
+/// A run of this many of ASCII's bytes spans whole fields or lines, in any text.
+pub const WIDE_RUN: u32 = 80;
+
+/// A run of this many spans words.
+pub const WORD_RUN: u32 = 26;
+
+/// With more ways out of a state than this, one lookup of the class beats a test for each.
+pub const MOST_TESTS: usize = 4;
+
+/// The most byte tests that share a bounds check.
+pub const LONGEST_CHAIN: usize = 32;
+
+/// This many tests of a chain take rustc as long as a state.
+pub const TESTS_PER_STATE: usize = 4;
+
+/// In a DFA of up to this many states, decoding other scripts in place is worth the code.
+pub const DECODING_STATES: usize = 16;
+
+/// Letters of two bytes. A state that reads on over one of them is expected to meet other scripts.
+pub const SCRIPT_SAMPLES: &str = "éαяЯאع";
