@@ -11,7 +11,6 @@ pub trait Candidate: Copy {
 }
 
 /// Declares enums of candidates, each variant with its name.
-#[allow(unused_macros)]
 macro_rules! candidates {
     ($(
         $(#[$meta:meta])*

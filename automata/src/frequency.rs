@@ -1,5 +1,6 @@
 //! How often each byte occurs: rough figures for a mix of prose, source code and logs.
 
+use crate::costs::{Costs, draw};
 use crate::expr::{ByteSet, Expr, Kind};
 
 /// Occurrences in 10,000 bytes, for `a` to `z`.
@@ -52,11 +53,17 @@ const fn table(foreign: bool) -> [f32; 256] {
 }
 
 /// The chance of each byte in the text that a pattern is likely to search.
-pub struct Frequencies(&'static [f32; 256]);
+pub struct Frequencies([f32; 256]);
 
 impl Frequencies {
     /// A pattern that spells out letters beyond ASCII probably searches text made of them.
-    pub fn of(expr: &Expr) -> Frequencies {
+    pub fn of(expr: &Expr, costs: &Costs) -> Frequencies {
+        if let Costs::Random(seed) = *costs {
+            return Frequencies(std::array::from_fn(|byte| {
+                let even = draw(seed, &[byte as u8]);
+                200.0 * even * even * even * even
+            }));
+        }
         static ASCII: [f32; 256] = table(false);
         static FOREIGN: [f32; 256] = table(true);
         let mut foreign = false;
@@ -65,7 +72,7 @@ impl Frequencies {
                 foreign |= matches!(set.ranges(), [(0x80.., _), ..]) && set.few_wide().is_some();
             }
         });
-        Frequencies(if foreign { &FOREIGN } else { &ASCII })
+        Frequencies(if foreign { FOREIGN } else { ASCII })
     }
 
     /// The chance that a byte is in `set`.

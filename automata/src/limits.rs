@@ -64,9 +64,6 @@ pub const UNANCHORED_CELLS: usize = 1 << 15;
 /// The most steps of construction for any one DFA: a few seconds in an unoptimised macro.
 pub const DFA_WORK: usize = 12_000_000;
 
-/// The most prefixes of one length that are hashed into a prefilter.
-pub const HASHED_PREFIXES: usize = 12_000;
-
 /// The most tags that one pass of the NFA records.
 pub const TAGS_IN_A_PASS: usize = 256;
 
@@ -176,11 +173,8 @@ impl Budget {
     }
 }
 
-/// The most instructions, roughly, in the pass backwards of a bit-parallel search.
-pub const BIT_PARALLEL_COST: u32 = 260;
-
-/// The same where nothing lets it leave early on a text that cannot match.
-pub const UNGUARDED_COST: u32 = 120;
+/// The most instructions, roughly, in the pass backwards of a bit-parallel search, which is all code.
+pub const BIT_PARALLEL_INSTRUCTIONS: u32 = 700;
 
 /// The most ranges of a set that a bit-parallel search looks up in a bitmap. `\d` has fewer. Each
 /// adds at most two words and one that all share, and a byte numbers them.

@@ -2,9 +2,7 @@
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use prex_runtime::kernels::{self, Window};
-use prex_runtime::program::{
-    Accelerator, ByteProbe, HashedPrefixes, Literal, LiteralIndex, Prefilter, TeddyMask,
-};
+use prex_runtime::program::{Accelerator, ByteProbe, Literal, LiteralIndex, Prefilter, TeddyMask};
 
 /// Reads a prefilter, a skip, an offset and a text from `input`. Prefilters may be ones that the compiler
 /// never makes, since anyone can build them.
@@ -35,18 +33,10 @@ pub fn check(input: &[u8]) {
 }
 
 fn filter(input: &mut Unstructured<'_>) -> Result<Prefilter> {
-    static TABLE: [u8; 1 << 13] = {
-        let (mut table, mut index) = ([0; 1 << 13], 0);
-        while index < table.len() {
-            table[index] = index as u8;
-            index += 37;
-        }
-        table
-    };
     let set = |(offset, low, high)| TeddyMask { offset, low, high };
     let byte =
         |(offset, fold, value): (u8, u8, u8)| ByteProbe { offset, fold, value: value | fold };
-    let (kind, count) = (input.int_in_range(0..=4)?, input.int_in_range(1..=5)?);
+    let (kind, count) = (input.int_in_range(0..=3)?, input.int_in_range(1..=5)?);
     Ok(match kind {
         0 => {
             let probes = (0..count).map(|_| input.arbitrary().map(byte));
@@ -60,7 +50,7 @@ fn filter(input: &mut Unstructured<'_>) -> Result<Prefilter> {
             &*Box::leak(Box::new(set(input.arbitrary()?))),
             input.int_in_range(1..=40)?,
         ),
-        3 => {
+        _ => {
             // The third byte is not zero, so the padding after a text cannot stand for it.
             let (value, fold) =
                 (input.arbitrary::<u64>()? | 1 << 16, u64::MAX << (8 * (count + 2)));
@@ -82,14 +72,6 @@ fn filter(input: &mut Unstructured<'_>) -> Result<Prefilter> {
             };
             Prefilter::Literals(&*Box::leak(Box::new(index)))
         }
-        _ => {
-            let (len, any_wide) = (input.int_in_range(1..=8)?, input.arbitrary()?);
-            Prefilter::Hashed(&*Box::leak(Box::new(HashedPrefixes {
-                len,
-                any_wide,
-                table: &TABLE,
-            })))
-        }
     })
 }
 
@@ -107,8 +89,6 @@ fn fires(prefilter: &Prefilter, rest: &[u8]) -> bool {
             probes.iter().fold(0xFF, |all, probe| all & buckets(probe, probe.offset)) != 0
         }
         Prefilter::Run(probe, len) => (0..len).all(|offset| buckets(probe, offset) != 0),
-        Prefilter::Hashed(prefixes) => prefixes
-            .allows(u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7].map(|n| at(n).unwrap_or(0)))),
         Prefilter::Literals(index) => index.numbers_at(rest, 0).next().is_some(),
         Prefilter::Sequence(_) => unreachable!("a sequence may fire in vain, so none is drawn"),
     }

@@ -1,5 +1,6 @@
 //! `regex_set!`.
 
+use prex_automata::costs::Costs;
 use prex_automata::limits::Budget;
 use prex_automata::options::Text;
 use prex_automata::set::SetPlan;
@@ -43,7 +44,7 @@ fn compile(
         return Ok(fetch);
     }
     let patterns = sources.iter_mut().map(InputPattern::parse).collect::<Result<Vec<_>>>()?;
-    let plan = SetPlan::new(&patterns, &options, Budget::of(options.engine))
+    let plan = SetPlan::new(&patterns, &options, Budget::of(options.engine), &Costs::Real)
         .map_err(|fault| sources[fault.index].report(&fault.error))?;
     let set = InputPattern::with_items(&sources, codegen::set(&plan, &prex.runtime(), form));
     Ok(quote!({ #dependencies #set }))

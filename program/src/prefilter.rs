@@ -12,8 +12,6 @@ choices! {
         Teddy(masks: S::List<TeddyMask>),
         /// This many bytes in a row, at most 32, must each be in some bucket.
         Run(mask: S::Ref<TeddyMask>, len: u8),
-        /// The next few bytes must hash like the beginning of some match.
-        Hashed(prefixes: S::Ref<HashedPrefixes<S>>),
         /// One of many literals must begin here.
         Literals(index: S::Ref<LiteralIndex<S>>),
         /// Runs of sets must follow one another.
@@ -54,18 +52,6 @@ tables! {
         low: [u8; 16],
         /// The buckets by high nibble.
         high: [u8; 16],
-    }
-
-    /// The hashes of the first bytes of every match, with ASCII's case bit set in each byte. The
-    /// text counts as padded with zeros.
-    #[derive(Debug)]
-    pub struct HashedPrefixes<S> {
-        /// How many bytes are hashed, from 1 to 8.
-        len: u8,
-        /// Whether bytes beyond ASCII among them always pass.
-        any_wide: bool,
-        /// A bit for each 16-bit hash.
-        table: S::Ref<[u8; 1 << 13]>,
     }
 
     /// Runs of sets, one after another: the beginning of a pattern, or a looser form of it.
@@ -135,35 +121,4 @@ impl Inner {
     pub const STEPS: usize = 7;
     /// The bit of the bytes with which a match can begin.
     pub const FIRST: u8 = 1 << Inner::STEPS;
-}
-
-impl HashedPrefixes {
-    /// ASCII's case bit.
-    pub const CASE_BIT: u8 = 0x20;
-
-    /// The hash of a prefix whose case bits are set. The multiplier is Fibonacci hashing's.
-    #[inline(always)]
-    pub fn hash(prefix: u64) -> usize {
-        (prefix.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize
-    }
-
-    /// The bits of a word that are hashed.
-    #[inline(always)]
-    pub fn mask(&self) -> u64 {
-        u64::MAX.wrapping_shr(64_u32.wrapping_sub(8 * self.len as u32))
-    }
-
-    /// Whether the table holds the hash of `word`'s bits under `mask`.
-    #[inline(always)]
-    pub fn holds(&self, word: u64, mask: u64) -> bool {
-        let hash = Self::hash((word | u64::from_le_bytes([Self::CASE_BIT; 8])) & mask);
-        u32::from_le_bytes(self.table.as_chunks().0[hash >> 5]) & 1 << (hash & 31) != 0
-    }
-
-    /// Whether a match may begin with the low bytes of `word`.
-    #[inline(always)]
-    pub fn allows(&self, word: u64) -> bool {
-        self.holds(word, self.mask())
-            | (self.any_wide & (word & self.mask() & 0x8080_8080_8080_8080 != 0))
-    }
 }

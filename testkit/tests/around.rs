@@ -1,6 +1,7 @@
 //! Look-around on linked tables, against the backtracker.
 
 use prex_automata::around::token_group;
+use prex_automata::costs::Costs;
 use prex_automata::expr::{GroupId, Pattern, Span};
 use prex_automata::lexer::{LexerPlan, Rule};
 use prex_automata::limits::Budget;
@@ -73,7 +74,8 @@ fn sets_agree_with_the_backtracker() {
             (0..).map(|_| random::case(rng)).filter(|one| !one.bytes && !one.fancy).take(3),
         );
         let patterns = Vec::from_iter(cases.iter().map(|one| one.parse().unwrap()));
-        let plan = SetPlan::new(&patterns, &Options::default(), Budget::DEFAULT).unwrap();
+        let plan =
+            SetPlan::new(&patterns, &Options::default(), Budget::DEFAULT, &Costs::Real).unwrap();
         let set = link::set_of(&plan);
         for _ in 0..10 {
             let text = String::from_utf8(random::text(rng, &cases[0])).unwrap();

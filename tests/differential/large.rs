@@ -45,11 +45,6 @@ fn a_few_dozen_words_get_teddies_in_front_of_their_index() {
 }
 
 #[test]
-fn hashed_prefixes_pass_no_other_script() {
-    assert!(matches!(plan(2).prefilter(), Some(Prefilter::Hashed(prefixes)) if !prefixes.any_wide));
-}
-
-#[test]
 fn a_gap_after_the_start_gets_a_dfa_if_that_is_small() {
     assert_eq!(plan(3).fallback(), None);
 }

@@ -177,19 +177,6 @@ impl AroundPlan {
         .into_iter()
         .find_map(|(is_missing, name)| is_missing.then_some(name))
     }
-
-    /// The DFA of attempts with every first state among its `starts`, if it is whole and they fit.
-    pub fn for_prefilters(&self) -> Option<Dfa> {
-        let mut dfa = self.attempts.as_ref().filter(|one| one.dfa.complete)?.dfa.clone();
-        let mut count = 1;
-        for entry in std::mem::take(&mut dfa.entries) {
-            if !dfa.starts.contains(&entry) {
-                *dfa.starts.get_mut(count)? = entry;
-                count += 1;
-            }
-        }
-        Some(dfa)
-    }
 }
 
 pub(super) fn is_whole(tagged: &Option<TaggedDfa>) -> bool {

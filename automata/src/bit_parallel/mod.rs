@@ -28,11 +28,12 @@ mod rewrite;
 
 pub use classes::{Class, ClassIndex, Test, fits_bitmap};
 pub use guard::{Clue, Guard};
-pub use parts::{Literal, Part, Run};
+pub use parts::{Literal, Part, RepeatedClass};
 
 use self::classes::Classes;
 use self::parts::Builder;
 use crate::alphabet::Alphabet;
+use crate::costs::{self, Cost, Costs};
 use crate::expr::{ByteSet, CharSet, Expr, Look};
 use crate::frequency::Frequencies;
 use crate::limits;
@@ -57,16 +58,23 @@ pub struct BitParallel {
     pub refused: Vec<ClassIndex>,
     /// Whether the walk forwards finds the match that the pattern's policy prefers.
     pub finds_spans: bool,
+    /// The price of a search, to compare with [`costs::SHORT_TEXT_ON_AUTOMATA`].
+    pub cost: Cost,
 }
 
 impl BitParallel {
-    /// The plan for `expr`, if there is one that is likely to beat its automata.
-    pub fn new(expr: &Expr, options: &Options, alphabet: &Alphabet) -> Option<BitParallel> {
+    /// The plan for `expr`, if it has one within the limits.
+    pub fn new(
+        expr: &Expr,
+        options: &Options,
+        alphabet: &Alphabet,
+        costs: &Costs,
+    ) -> Option<BitParallel> {
         let min_len = expr.lengths().min;
         if options.engine == Engine::Nfa || min_len as usize > limits::SHORT_TEXT {
             return None;
         }
-        let frequencies = Frequencies::of(expr);
+        let frequencies = Frequencies::of(expr, costs);
         let mut builder = Builder::new(Classes::new(alphabet, options.text), &frequencies);
         let (fixed, mut root) = match fixed::bytes(expr) {
             Some((sets, root)) => (Some(sets), root),
@@ -96,8 +104,9 @@ impl BitParallel {
         };
         // With no quick way out, a text that cannot match costs more here than in a prefilter.
         let exits_early = guard.is_some() || expr.requires(Look::Start);
-        let most = if exits_early { limits::BIT_PARALLEL_COST } else { limits::UNGUARDED_COST };
-        (classes.cost <= most).then(|| BitParallel {
+        let slowdown = if exits_early { 1.0 } else { costs::UNGUARDED_SLOWDOWN };
+        Some(BitParallel {
+            cost: costs::INSTRUCTION * (classes.cost as f32 * slowdown),
             root,
             classes: classes.all,
             guard,

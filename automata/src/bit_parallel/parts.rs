@@ -13,6 +13,7 @@ const NEW_BYTE_COST: u32 = 6;
 const COMPARISON_COST: u32 = 16;
 /// A loop ends on a branch that is mispredicted.
 const LOOP_COST: u32 = 24;
+const SHORT_ROUNDS_COST: u32 = 260;
 
 /// A literal is compared four bytes at a time, or more.
 const SHORTEST_COMPARED: usize = 4;
@@ -30,7 +31,7 @@ const CASE_BIT: u8 = 0x20;
 #[derive(Debug)]
 pub enum Part {
     /// Symbols of one class.
-    Run(Run),
+    Run(RepeatedClass),
     /// Fixed bytes.
     Literal(Literal),
     /// An assertion, with the classes that it reads: line feeds and then returns, or words.
@@ -47,7 +48,7 @@ pub enum Part {
 
 /// Some number of symbols of one class.
 #[derive(Debug)]
-pub struct Run {
+pub struct RepeatedClass {
     /// The class.
     pub class: ClassIndex,
     /// Whether a symbol may have several bytes.
@@ -109,7 +110,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `None` if there is no such part, or it would cost too much.
+    /// `None` if there is no such part, or it outgrows the limit.
     pub fn part(&mut self, expr: &Expr) -> Option<Part> {
         self.charge(1)?;
         match &expr.kind {
@@ -136,7 +137,7 @@ impl<'a> Builder<'a> {
 
     fn charge(&mut self, cost: u32) -> Option<()> {
         self.classes.cost += cost;
-        (self.classes.cost <= limits::BIT_PARALLEL_COST).then_some(())
+        (self.classes.cost <= limits::BIT_PARALLEL_INSTRUCTIONS).then_some(())
     }
 
     fn concat(&mut self, exprs: &[Expr]) -> Option<Part> {
@@ -263,7 +264,7 @@ impl<'a> Builder<'a> {
         let counting =
             if wide { 2 * steps } else { (2 * (2 * steps + 1).ilog2()).saturating_sub(1) };
         self.charge(STEP_COST * counting + RUN_COST * (repeat.max != Some(repeat.min)) as u32)?;
-        Some(Part::Run(Run { class, wide, repeat, is_delimited: false }))
+        Some(Part::Run(RepeatedClass { class, wide, repeat, is_delimited: false }))
     }
 
     /// Writes the counted rounds out.
@@ -273,7 +274,7 @@ impl<'a> Builder<'a> {
                 let required = self.rounds(Repeat { max: Some(repeat.min), ..repeat }, inner)?;
                 return Some(Part::Concat(vec![required, self.part(&unrolled)?]));
             } else if inner.lengths().min < SHORTEST_ROUND {
-                return None;
+                self.charge(SHORT_ROUNDS_COST)?;
             }
         }
         let mut parts = Vec::new();

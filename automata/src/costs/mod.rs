@@ -5,6 +5,9 @@
 //! search slow, and never changes an answer. Tests prove that by [skewing](Costs) them.
 
 pub mod code;
+mod scans;
+
+pub use scans::*;
 
 use std::ops::{Add, Mul};
 

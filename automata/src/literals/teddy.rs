@@ -13,8 +13,6 @@ const BUCKETS: usize = u8::BITS as usize;
 const MOST_TEDDIES: usize = 4;
 
 // Nanoseconds.
-/// For each byte, with no Teddy.
-pub const HASHING_COST: f32 = 0.6;
 /// For each byte and Teddy.
 pub const TEDDY_COST: f32 = 0.06;
 /// For each byte, if every block has a hit and so a branch that is hard to predict.
@@ -25,7 +23,7 @@ const BLOCK: f32 = 64.0;
 
 /// The masks with which `literals` are quickest to find, which may be none, and the cost of each byte then.
 pub fn cheapest_masks(literals: &[Literal], frequencies: &Frequencies) -> (Vec<TeddyMask>, f32) {
-    let mut best = (Vec::new(), HASHING_COST);
+    let mut best = (Vec::new(), crate::costs::HASHING.0);
     let beginning = |literal: &Literal| {
         ((literal.value as u32).swap_bytes() as u64) << 32 | literal.fold as u32 as u64
     };

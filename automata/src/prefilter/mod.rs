@@ -3,7 +3,6 @@
 //! Prefilters come from the start of the pattern or from a part inside it. Each is priced from how
 //! often its bytes occur in ordinary text, and the cheapest wins. The prices only steer speed.
 
-mod hashed;
 pub mod prefixes;
 mod probes;
 mod sequence;
@@ -11,11 +10,10 @@ mod teddy;
 
 use std::rc::Rc;
 
-use self::prefixes::Prefix;
-use self::probes::Priced;
+use self::probes::{Priced, Spot};
 use self::sequence::Runs;
-use crate::alphabet::Alphabet;
-use crate::dfa::Dfa;
+use crate::choice::{Candidate, Chosen, Fate, Reason, choose};
+use crate::costs::{AttemptPrice, Cost, Costs};
 use crate::expr::{Around, ByteSet, Expr, Kind, Lengths, Look, Repeat};
 use crate::frequency::Frequencies;
 use crate::program::{Inner, Owned, Prefilter, Starts, Static, StepBack};
@@ -49,64 +47,103 @@ const PROBED_BYTES: u32 = 20;
 /// A step back over more symbols than this is quicker with vectors.
 const LONG_STEP: u32 = 16;
 
-/// How the starts of a pattern are found, and at what price.
-pub struct Choice {
-    /// The way.
-    pub starts: Starts<Owned>,
-    /// Nanoseconds for each byte of ordinary text.
-    pub cost: f32,
-    /// The share of its offsets at which the prefilter fires.
-    pub rate: f32,
+candidates! {
+    /// Where a search looks for the starts of matches.
+    pub enum Place {
+        /// Nowhere: it makes an attempt at each offset.
+        EveryOffset = "every offset",
+        /// At the beginning of a match.
+        Prefix = "prefix",
+        /// One byte before it, at the end of a line or of a look-behind.
+        AfterByte = "after a byte",
+        /// At a part inside it, from which it steps back.
+        Inner = "inner part",
+    }
+
+    /// The kinds of prefilter.
+    pub enum Test {
+        /// [`Prefilter::Bytes`].
+        Bytes = "byte probes",
+        /// [`Prefilter::Teddy`].
+        Teddy = "teddy",
+        /// [`Prefilter::Run`].
+        Run = "class run",
+        /// [`Prefilter::Literals`].
+        Literals = "literal index",
+        /// [`Prefilter::Sequence`].
+        Sequence = "sequence",
+    }
 }
 
-impl Choice {
-    /// The same, unless the first bytes that `dfa` reads are cheaper to hash. It must be complete.
-    pub fn or_hashed(self, expr: &Expr, dfa: &Dfa, alphabet: &Alphabet) -> Choice {
-        match hashed::prefilter(expr, dfa, alphabet, ATTEMPT_COST, self.cost) {
-            Some(hashed) => Choice { starts: Starts::Prefix(Rc::new(hashed)), ..self },
-            None => self,
+/// How the starts of a pattern are found, at what price, and why.
+pub struct Scan {
+    /// The way.
+    pub starts: Starts<Owned>,
+    /// The share of the offsets of ordinary text at which the prefilter fires.
+    pub rate: f32,
+    /// The real price of the scan and of the attempts that it leads to.
+    pub cost: Cost,
+    /// The choice of a [`Place`], and then of a [`Test`] if there is a prefilter.
+    pub reasons: Vec<Reason>,
+}
+
+fn lengths_of(items: &[&Expr]) -> Vec<Lengths> {
+    items.iter().map(|item| item.lengths()).collect()
+}
+
+fn spot<'a>(items: &'a [&'a Expr], lengths: &'a [Lengths], attempt: f32) -> Spot<'a> {
+    Spot { prefixes: prefixes::of(items), items, lengths, min_len: min_len(lengths), attempt }
+}
+
+/// The best prefilter for the beginning of `items`, whose attempts run on the NFA.
+pub fn prefix(items: &[&Expr], frequencies: &Frequencies, costs: &Costs) -> Scan {
+    let (lengths, attempt) = (lengths_of(items), ATTEMPT_COST * NFA_SLOWDOWN);
+    let to_beat = costs.of(Place::EveryOffset.name(), Cost(USELESS_RATE * attempt));
+    match probes::best(&spot(items, &lengths, attempt), frequencies, costs, to_beat) {
+        Some(Chosen { value, reason }) => Scan {
+            cost: Cost(value.cost),
+            rate: value.rate,
+            starts: Starts::Prefix(Rc::new(value.build(frequencies))),
+            reasons: vec![reason],
+        },
+        None => {
+            Scan { starts: Starts::Everywhere, cost: Cost(attempt), rate: 1.0, reasons: Vec::new() }
         }
     }
 }
 
-/// The best prefilter for the beginning of `items`, whose attempts run on the NFA.
-pub fn prefix(items: &[&Expr], frequencies: &Frequencies) -> Choice {
-    let (lengths, attempt) =
-        (Vec::from_iter(items.iter().map(|item| item.lengths())), ATTEMPT_COST * NFA_SLOWDOWN);
-    match price(items, &lengths, 0, frequencies, attempt, attempt)
-        .filter(|best| best.rate < USELESS_RATE)
-    {
-        Some(best) => Choice {
-            cost: best.cost,
-            rate: best.rate,
-            starts: Starts::Prefix(Rc::new(best.build(frequencies))),
-        },
-        None => Choice { starts: Starts::Everywhere, cost: attempt, rate: 1.0 },
+/// The best prefilter for a part inside every match of `expr`, and its rate, if there is such a part.
+pub fn required(expr: &Expr, costs: &Costs) -> Option<(Prefilter<Owned>, f32)> {
+    let (items, frequencies) = (expr.sequence(), Frequencies::of(expr, costs));
+    let (lengths, mut best) = (lengths_of(&items), None::<Chosen<Priced>>);
+    for index in inner_parts(&lengths) {
+        let spot = spot(&items[index..], &lengths[index..], INNER_COST * NFA_SLOWDOWN);
+        let to_beat = best.as_ref().map_or(Cost::MOST, |best| best.reason.taken().1);
+        best = probes::best(&spot, &frequencies, costs, to_beat).or(best);
     }
+    best.map(|Chosen { value, .. }| {
+        let rate = value.rate;
+        (value.build(&frequencies), rate)
+    })
 }
 
-/// A rare prefilter that fires somewhere in every match of `expr`, if there is one.
-pub fn required(expr: &Expr) -> Option<Prefilter<Owned>> {
-    let (items, frequencies) = (expr.sequence(), Frequencies::of(expr));
-    let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
-    let each = inner_parts(&lengths).map(|index| {
-        price(&items, &lengths, index, &frequencies, INNER_COST * NFA_SLOWDOWN, f32::MAX)
-    });
-    Some(each.fold(None, Priced::cheaper).filter(|best| best.rate < RARE_RATE)?.build(&frequencies))
-}
-
-/// A prefilter that tests all of the beginning of `expr`, if that says more than a few probes do.
-pub fn stricter(expr: &Expr) -> Option<Prefilter<Owned>> {
-    /// Up to three bytes are all probed.
-    const SHORTEST: u32 = 4;
+/// A prefilter that tests all of the beginning of `expr`, and its rate, unless a match may be empty.
+pub fn stricter(expr: &Expr, costs: &Costs) -> Option<(Prefilter<Owned>, f32)> {
+    /// Up to three bytes are all probed already.
+    const SHORTEST: usize = 4;
     let items = expr.sequence();
-    let literal = probes::literal(&items);
-    if literal.len() >= SHORTEST as usize {
-        return Some(Prefilter::Bytes(literal));
-    }
-    let runs = Runs::new(&items, &Frequencies::of(expr));
-    (expr.lengths().min >= SHORTEST && runs.rate < RARE_RATE)
-        .then(|| Prefilter::Sequence(Rc::new(runs.build())))
+    let (literal, runs) =
+        (probes::literal(&items), Runs::new(&items, &Frequencies::of(expr, costs)));
+    let price = |test| match test {
+        Test::Bytes if literal.len() >= SHORTEST => Cost::FREE,
+        Test::Bytes => Cost::MOST,
+        _ => Cost(runs.scan_cost()),
+    };
+    let chosen = choose(costs, &[Test::Bytes, Test::Sequence], &price, &mut |test| match test {
+        Test::Bytes => (!literal.is_empty()).then(|| Prefilter::Bytes(literal.clone())),
+        _ => (expr.lengths().min > 0).then(|| Prefilter::Sequence(Rc::new(runs.build()))),
+    });
+    Some((chosen?.value, runs.rate))
 }
 
 /// `items` with `(xy)+` as `(xy)*xy`, if they have such a repeat, so that `y` is seen to come directly
@@ -146,95 +183,105 @@ fn inner_parts(lengths: &[Lengths]) -> impl Iterator<Item = usize> {
     (1..lengths.len()).filter(begins_part).take(INNER_PARTS)
 }
 
-/// The cheapest prefilter for the items from `index` on. The slow kinds are priced only if they may cost
-/// less than `to_beat`.
-fn price(
-    items: &[&Expr],
-    lengths: &[Lengths],
-    index: usize,
-    frequencies: &Frequencies,
-    attempt: f32,
-    to_beat: f32,
-) -> Option<Priced> {
-    let (items, lengths) = (&items[index..], &lengths[index..]);
-    let mut best = probes::best(&prefixes::of(items), min_len(lengths), frequencies, attempt);
-    best = Priced::cheaper(best, probes::run(items, lengths, frequencies, attempt));
-    for slow in [probes::sequence, probes::literals] {
-        let to_beat = best.as_ref().map_or(to_beat, |best| best.cost.min(to_beat));
-        best = Priced::cheaper(best, slow(items, frequencies, attempt, to_beat));
-    }
-    best
-}
-
 fn min_len(lengths: &[Lengths]) -> u32 {
     lengths.iter().fold(0, |sum, one| one.min.saturating_add(sum))
 }
 
-/// The best way to find where `expr` may start. With `on_nfa`, attempts may run on the NFA.
-pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
-    let slowdown = match on_nfa {
-        true if expr.growth().positions >= LIST_POSITIONS => LIST_SLOWDOWN,
-        true => NFA_SLOWDOWN,
-        false => 1.0,
+/// A prefilter that some place offers.
+struct Offer {
+    place: Place,
+    /// The item at which it looks.
+    index: usize,
+    test: Chosen<Priced>,
+    /// What it costs in the texts that the pattern is for.
+    on_topic: f32,
+}
+
+/// The best way to find where `expr` may start.
+pub fn starts(expr: &Expr, attempts: AttemptPrice, costs: &Costs) -> Scan {
+    let slowdown = match attempts {
+        AttemptPrice::Nfa if expr.growth().positions >= LIST_POSITIONS => LIST_SLOWDOWN,
+        AttemptPrice::Nfa => NFA_SLOWDOWN,
+        AttemptPrice::Dfa => 1.0,
     };
     let (attempt_cost, inner_cost) = (ATTEMPT_COST * slowdown, INNER_COST * slowdown);
-    let items = expr.sequence();
-    let lengths: Vec<Lengths> = items.iter().map(|item| item.lengths()).collect();
-    let frequencies = Frequencies::of(expr);
-    let useless = USELESS_RATE * attempt_cost;
-    let mut best = price(&items, &lengths, 0, &frequencies, attempt_cost, useless)
-        .filter(|one| one.rate < USELESS_RATE);
-    let (mut source, mut prefix) = (Source::Prefix, None);
-    let flooding = if begins_with_any_script(&items) { FOREIGN_SHARE * attempt_cost } else { 0.0 };
-    if let Some(line_end) = items.first().and_then(|first| line_end(first)) {
-        let after: Vec<Prefix> =
-            prefixes::of(&items).iter().map(|prefix| prefix.after(line_end)).collect();
-        let rival =
-            probes::best(&after, min_len(&lengths).saturating_add(1), &frequencies, attempt_cost);
-        if rival
-            .as_ref()
-            .is_some_and(|rival| rival.cost < best.as_ref().map_or(useless, |best| best.cost))
-        {
-            (best, source) = (rival, Source::AfterByte);
-        }
-    }
-    let unrolled = with_last_rounds(&items);
-    let items = unrolled.as_ref().map_or(items, Expr::sequence);
-    let lengths = if unrolled.is_some() {
-        items.iter().map(|item| item.lengths()).collect()
-    } else {
-        lengths
-    };
+    let (written, frequencies) = (expr.sequence(), Frequencies::of(expr, costs));
+    let unrolled = with_last_rounds(&written);
+    let items = unrolled.as_ref().map_or_else(|| written.clone(), Expr::sequence);
+    let (written_lengths, lengths) = (lengths_of(&written), lengths_of(&items));
+    let first = spot(&written, &written_lengths, attempt_cost);
+    let after_byte = written.first().and_then(|first| line_end(first)).map(|line_end| Spot {
+        prefixes: first.prefixes.iter().map(|prefix| prefix.after(line_end)).collect(),
+        items: &[],
+        min_len: first.min_len.saturating_add(1),
+        ..first
+    });
+    let mut spots = Vec::from_iter((first.min_len > 0).then_some((Place::Prefix, 0, first)));
+    spots.extend(after_byte.map(|spot| (Place::AfterByte, 0, spot)));
     for index in inner_parts(&lengths) {
-        let risk = if matches!(source, Source::Prefix) { flooding } else { 0.0 };
-        let to_beat = best.as_ref().map_or(useless, |best| best.cost + risk) / INNER_MARGIN;
-        let rival = price(&items, &lengths, index, &frequencies, inner_cost, to_beat);
-        let own_attempt =
-            if matches!(source, Source::Inner(_)) { inner_cost } else { attempt_cost };
-        let on_topic = |one: &Priced, attempt: f32| one.cost + ON_TOPIC * one.rate * attempt;
-        let at_worst = best
-            .as_ref()
-            .map_or(f32::MAX, |best| on_topic(best, own_attempt) + (1.0 + ON_TOPIC) * risk);
-        if rival
-            .as_ref()
-            .is_some_and(|one| one.cost < to_beat && on_topic(one, inner_cost) < at_worst)
-        {
-            let beaten = std::mem::replace(&mut best, rival);
-            prefix = if matches!(source, Source::Prefix) { beaten } else { prefix };
-            source = Source::Inner(index);
-        }
+        spots.push((Place::Inner, index, spot(&items[index..], &lengths[index..], inner_cost)));
     }
 
-    let Some(best) = best else {
-        return Choice { starts: Starts::Everywhere, cost: attempt_cost, rate: 1.0 };
+    let flooding =
+        if begins_with_any_script(&written) { FOREIGN_SHARE * attempt_cost } else { 0.0 };
+    let mut least = costs.of(Place::EveryOffset.name(), Cost(USELESS_RATE * attempt_cost));
+    let mut reason = Reason(vec![(Place::EveryOffset.name(), Fate::Dearer(least))]);
+    let (mut best, mut prefix): (Option<Offer>, _) = (None, None);
+    for (place, index, spot) in spots {
+        let name = place.name();
+        let is_incumbent = best.as_ref().is_some_and(|best| best.place == place);
+        let to_beat = match &best {
+            Some(best) if is_incumbent => best.test.reason.taken().1,
+            _ if costs.of(name, Cost::MOST) < least => Cost::MOST,
+            _ if place == Place::Inner && flooding > 0.0 && least.0 > 0.0 => least + Cost(flooding),
+            _ => least,
+        };
+        let mut price = costs.of(name, to_beat);
+        if let Some(test) = probes::best(&spot, &frequencies, costs, to_beat) {
+            let on_topic = test.cost + ON_TOPIC * test.rate * spot.attempt;
+            let mut own = test.cost;
+            if place == Place::Inner {
+                // It must win in ordinary text and on topic, so it is priced by the worse of the two.
+                own *= INNER_MARGIN;
+                if let Some(best) = &best {
+                    let risk = if best.place == Place::Prefix { flooding } else { 0.0 };
+                    let ratio = on_topic / (best.on_topic + (1.0 + ON_TOPIC) * risk);
+                    own = best.test.cost * ratio.max(own / (best.test.cost + risk));
+                }
+            }
+            let own = costs.of(test.reason.taken().0, Cost(own));
+            price = costs.of(name, own);
+            if if is_incumbent { own < to_beat } else { price < least } {
+                least = price;
+                let beaten = best.replace(Offer { place, index, test, on_topic });
+                prefix = beaten.filter(|one| one.place == Place::Prefix).or(prefix);
+            }
+        }
+        match reason.0.last_mut() {
+            Some((last, Fate::Dearer(known))) if *last == name => {
+                *known = Cost(known.0.min(price.0))
+            }
+            _ => reason.0.push((name, Fate::Dearer(price))),
+        }
+    }
+    let taken = best.as_ref().map_or(Place::EveryOffset, |best| best.place).name();
+    reason.0.iter_mut().filter(|one| one.0 == taken).for_each(|one| one.1 = Fate::Taken(least));
+
+    let Some(Offer { place, index, test: Chosen { value: best, reason: why }, .. }) = best else {
+        return Scan {
+            starts: Starts::Everywhere,
+            cost: Cost(attempt_cost),
+            rate: 1.0,
+            reasons: vec![reason],
+        };
     };
-    let (cost, rate, mut prefilter) = (best.cost, best.rate, best.build(&frequencies));
-    let starts = match source {
-        Source::Prefix => Starts::Prefix(Rc::new(prefilter)),
-        Source::AfterByte => Starts::AfterByte(Rc::new(prefilter)),
-        Source::Inner(index) => {
+    let (cost, rate, mut prefilter) = (Cost(best.cost), best.rate, best.build(&frequencies));
+    let starts = match place {
+        Place::EveryOffset | Place::Prefix => Starts::Prefix(Rc::new(prefilter)),
+        Place::AfterByte => Starts::AfterByte(Rc::new(prefilter)),
+        Place::Inner => {
             // A hit leads to many attempts, so on the NFA it pays to see all of the literal first.
-            if let (true, Prefilter::Bytes(chosen)) = (on_nfa, &mut prefilter) {
+            if let (AttemptPrice::Nfa, Prefilter::Bytes(chosen)) = (attempts, &mut prefilter) {
                 probes::complete(chosen, &items[index..]);
             }
             let (steps, pieces) = steps_back(&items[..index], expr.first_bytes());
@@ -246,12 +293,12 @@ pub fn choose(expr: &Expr, on_nfa: bool) -> Choice {
                 steps,
                 pieces: Rc::new(pieces),
                 prefix: prefix
-                    .filter(|one| reaches_far && one.rate < RARE_RATE)
-                    .map(|one| one.build(&frequencies)),
+                    .filter(|one| reaches_far && one.test.rate < RARE_RATE)
+                    .map(|one| one.test.value.build(&frequencies)),
             }))
         }
     };
-    Choice { starts, cost, rate }
+    Scan { starts, cost, rate, reasons: vec![reason, why] }
 }
 
 /// Whether `items` begin with one character that may be a letter of any script. Probes for what follows
@@ -265,13 +312,6 @@ fn begins_with_any_script(items: &[&Expr]) -> bool {
             && bytes.contains(CYRILLIC_LEAD)
             && bytes.contains(CHINESE_LEAD)
     })
-}
-
-#[derive(Clone, Copy)]
-enum Source {
-    Prefix,
-    AfterByte,
-    Inner(usize),
 }
 
 /// The bytes that may come before a match that begins with `first`, if it asks for a line's start

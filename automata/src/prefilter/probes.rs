@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use super::prefixes::{DEPTH, Prefix};
 use super::sequence::Runs;
-use super::teddy;
+use super::{Test, teddy};
+use crate::choice::{Candidate, Chosen, Fate, Reason};
+use crate::costs::{Cost, Costs};
 use crate::expr::{ByteSet, Expr, Kind, Lengths};
 use crate::frequency::{Frequencies, given_others, index_of_least};
 use crate::literals;
-use crate::program::{ByteProbe, LiteralIndex, Owned, Prefilter, Sequence, Static};
+use crate::program::{ByteProbe, Literal, Owned, Prefilter, Sequence, Static, TeddyMask};
 
 // Nanoseconds for each byte of text, as measured with wide vectors.
 /// Loading the text, whatever is then tested.
@@ -52,7 +54,7 @@ enum Design {
     Teddy(Vec<usize>, Vec<Vec<ByteSet>>),
     Run(ByteSet, u8),
     Sequence(Runs),
-    Literals(Box<LiteralIndex<Owned>>),
+    Literals(Vec<Literal>, Vec<TeddyMask>),
 }
 
 impl Priced {
@@ -72,7 +74,11 @@ impl Priced {
                 Prefilter::Teddy(teddy::masks(&offsets, prefixes, frequencies))
             }
             Design::Sequence(runs) => Prefilter::Sequence(Rc::new(runs.build())),
-            Design::Literals(index) => Prefilter::Literals(index.into()),
+            Design::Literals(all, masks) => {
+                let index =
+                    literals::index(&all, masks).expect("they were counted when they were priced");
+                Prefilter::Literals(Rc::new(index))
+            }
             Design::Run(set, len) => {
                 Prefilter::Run(Rc::new(teddy::masks(&[0], vec![vec![set]], frequencies)[0]), len)
             }
@@ -80,28 +86,79 @@ impl Priced {
     }
 }
 
-/// The cheapest probes for `prefixes`, of matches at least `min_len` long.
+/// A place in a pattern where a prefilter could look.
+pub(super) struct Spot<'a> {
+    pub prefixes: Vec<Prefix>,
+    /// The parts that begin there, or none if the place lies before the match.
+    pub items: &'a [&'a Expr],
+    pub lengths: &'a [Lengths],
+    pub min_len: u32,
+    pub attempt: f32,
+}
+
+/// The legal test at `spot` that wins under `costs`. Those that cannot cost less than `to_beat` are not priced.
 pub(super) fn best(
-    prefixes: &[Prefix],
-    min_len: u32,
+    spot: &Spot<'_>,
     frequencies: &Frequencies,
-    attempt: f32,
-) -> Option<Priced> {
-    let longest = prefixes.iter().map(|prefix| prefix.sets.len()).max()?;
+    costs: &Costs,
+    mut to_beat: Cost,
+) -> Option<Chosen<Priced>> {
+    let &Spot { ref prefixes, items, lengths, min_len, attempt } = spot;
+    let longest = prefixes.iter().map(|prefix| prefix.sets.len()).max().unwrap_or(0);
     let reach = longest.min(min_len as usize).min(DEPTH);
-    let bytes = byte_probes(prefixes, reach, frequencies, attempt);
-    let one_literal = || prefixes.len() == 1 && prefixes[0].sets.iter().all(|set| set.len() == 1);
-    if bytes
-        .as_ref()
-        .is_some_and(|bytes| bytes.cost < SCAN_COST + 2.0 * TEDDY_MASK_COST || one_literal())
-    {
-        return bytes;
+    let has_items = !items.is_empty() && min_len > 0;
+    let one_literal = prefixes.len() == 1 && prefixes[0].sets.iter().all(|set| set.len() == 1);
+    // Each with whether it may be legal, and the least that it can cost.
+    let tests = [
+        (Test::Bytes, reach > 0, 0.0),
+        (
+            Test::Teddy,
+            reach > 0,
+            if one_literal { attempt } else { SCAN_COST + 2.0 * TEDDY_MASK_COST },
+        ),
+        (Test::Run, has_items, RUN_COST),
+        (Test::Sequence, has_items, 0.25),
+        (
+            Test::Literals,
+            has_items && min_len as usize >= Literal::HASHED,
+            2.0 * INDEX_MARGIN * literals::TEDDY_COST,
+        ),
+    ];
+    let (mut reason, mut best): (Reason, Option<(usize, Cost, Priced)>) = (Reason::default(), None);
+    for (test, _, least) in tests.into_iter().filter(|test| test.1) {
+        let (name, least) = (test.name(), costs.of(test.name(), Cost(least)));
+        if least >= to_beat {
+            reason.0.push((name, Fate::Dearer(least)));
+            continue;
+        }
+        let priced = match test {
+            Test::Bytes => byte_probes(prefixes, reach, frequencies, attempt),
+            Test::Teddy => {
+                let apart = teddy_masks(prefixes, reach, frequencies, attempt);
+                // Prefixes that overlap are counted twice above, so their union is priced too.
+                let together = (prefixes.len() > 1)
+                    .then(|| teddy_masks(&[Prefix::union(prefixes)], reach, frequencies, attempt));
+                Priced::cheaper(apart, together.flatten())
+            }
+            Test::Run => run(items, lengths, frequencies, attempt),
+            Test::Sequence => Some(sequence(items, frequencies, attempt)),
+            Test::Literals => {
+                literals(items, frequencies, attempt, &|cost| costs.of(name, Cost(cost)) < to_beat)
+            }
+        };
+        let Some(priced) = priced else {
+            reason.0.extend((test == Test::Literals).then_some((name, Fate::TooLarge)));
+            continue;
+        };
+        let price = costs.of(name, Cost(priced.cost));
+        if price < to_beat {
+            (to_beat, best) = (price, Some((reason.0.len(), price, priced)));
+        }
+        reason.0.push((name, Fate::Dearer(price)));
     }
-    let apart = teddy_masks(prefixes, reach, frequencies, attempt);
-    // Prefixes that overlap are counted twice above, so their union is priced too.
-    let together = (prefixes.len() > 1)
-        .then(|| teddy_masks(&[Prefix::union(prefixes)], reach, frequencies, attempt));
-    Priced::cheaper(Priced::cheaper(bytes, apart), together.flatten())
+    let (index, price, value) = best?;
+    reason.0[index].1 = Fate::Taken(price);
+    Some(Chosen { value, reason })
 }
 
 fn byte_probes(
@@ -243,9 +300,10 @@ pub(super) fn run(
         set = set.union(valid_bytes(item));
         len = len.saturating_add(length.min).min(LONGEST);
         // A literal has better prefilters than the run of its letters.
-        if len >= SHORTEST && length.min > 1 {
+        if len > 0 {
+            let credited = if len >= SHORTEST && length.min > 1 { len } else { 1 };
             let chance = frequencies.chance(set);
-            let rate = (1..len).fold(chance, |rate, _| rate * chance.max(RUN_GOES_ON));
+            let rate = (1..credited).fold(chance, |rate, _| rate * chance.max(RUN_GOES_ON));
             let cost = RUN_COST + rate * attempt;
             best = Priced::cheaper(
                 best,
@@ -272,40 +330,34 @@ fn valid_bytes(expr: &Expr) -> ByteSet {
     all
 }
 
-/// The runs with which `items` begin, if they could cost less than `to_beat`.
-pub(super) fn sequence(
-    items: &[&Expr],
-    frequencies: &Frequencies,
-    attempt: f32,
-    to_beat: f32,
-) -> Option<Priced> {
-    const CHEAPEST: f32 = 0.25;
-    let runs = (to_beat > CHEAPEST).then(|| Runs::new(items, frequencies))?;
-    Some(Priced {
+/// The runs with which `items` begin.
+fn sequence(items: &[&Expr], frequencies: &Frequencies, attempt: f32) -> Priced {
+    let runs = Runs::new(items, frequencies);
+    Priced {
         rate: runs.rate,
         cost: SEQUENCE_MARGIN * (runs.scan_cost() + runs.rate * attempt),
         design: Design::Sequence(runs),
-    })
+    }
 }
 
-/// The literals with which `items` begin, if they cost less than `to_beat`.
-pub(super) fn literals(
+/// The literals with which `items` begin. Masks are worked out only if their cost so far `may_win`.
+fn literals(
     items: &[&Expr],
     frequencies: &Frequencies,
     attempt: f32,
-    to_beat: f32,
+    may_win: &dyn Fn(f32) -> bool,
 ) -> Option<Priced> {
-    let is_possible = to_beat > 2.0 * INDEX_MARGIN * literals::TEDDY_COST;
-    let spelt = is_possible.then(|| literals::expand(items, frequencies))??;
+    let spelt = literals::expand(items, frequencies)
+        .filter(|all| all.len() <= crate::limits::INDEXED_LITERALS)?;
     let (mut all, mut rate, mut cost) = (Vec::new(), 0.0, 0.0);
     for one in &spelt {
         all.push(one.literal(0));
         (rate, cost) = (rate + one.rate(), cost + one.cost() + one.rate() * attempt);
     }
-    let (masks, scan) = (cost < to_beat).then(|| literals::cheapest_masks(&all, frequencies))?;
+    let (masks, scan) =
+        if may_win(cost) { literals::cheapest_masks(&all, frequencies) } else { (Vec::new(), 0.0) };
     let cost = cost + scan * if masks.is_empty() { 1.0 } else { INDEX_MARGIN };
-    let index = (cost < to_beat).then(|| literals::index(&all, masks))??;
-    Some(Priced { rate, cost, design: Design::Literals(Box::new(index)) })
+    Some(Priced { rate, cost, design: Design::Literals(all, masks) })
 }
 
 /// A probe for each byte of the literal with which `items` begin, as far as a scan may look ahead.

@@ -22,7 +22,7 @@ const SET_COST: f32 = 0.08;
 const RUN_COST: f32 = 0.04;
 
 #[derive(Clone, Copy)]
-struct Run {
+struct SetRun {
     /// The first bytes of its symbols.
     set: ByteSet,
     is_wide: bool,
@@ -33,7 +33,7 @@ struct Run {
 
 /// A sequence that is not yet built.
 pub(super) struct Runs {
-    runs: Vec<Run>,
+    runs: Vec<SetRun>,
     sets: Vec<ByteSet>,
     /// The share of offsets at which it fires.
     pub rate: f32,
@@ -91,7 +91,7 @@ impl Runs {
 
     pub fn build(&self) -> Sequence<Owned> {
         let fixed = self.runs.iter().take_while(|run| run.more == Some(0) && !run.is_wide).count();
-        let table = |(index, run): (usize, &Run)| SequenceRun {
+        let table = |(index, run): (usize, &SetRun)| SequenceRun {
             set: self.sets.iter().take_while(|&&set| set != run.set).count() as u8,
             min: run.min as u8,
             more: run.more.map_or(SequenceRun::ANY, |more| more as u8),
@@ -106,7 +106,7 @@ impl Runs {
 }
 
 /// The runs of one part. Anything but a repeated set is loosened to its first bytes and then any of its own.
-fn runs_of(item: &Expr) -> Vec<Run> {
+fn runs_of(item: &Expr) -> Vec<SetRun> {
     let (leaf, min, max) = match &item.kind {
         Kind::Repeat(repeat, inner) if inner.as_leaf().is_some() => {
             (&**inner, repeat.min, repeat.max)
@@ -114,7 +114,7 @@ fn runs_of(item: &Expr) -> Vec<Run> {
         _ => (item, 1, Some(1)),
     };
     if leaf.as_leaf().is_some() {
-        return vec![Run {
+        return vec![SetRun {
             set: leaf.first_bytes(),
             is_wide: leaf.is_wide(),
             min,
@@ -123,8 +123,9 @@ fn runs_of(item: &Expr) -> Vec<Run> {
     }
     let lengths = item.lengths();
     let more = lengths.max.map(|max| max - lengths.min);
-    let first = Run { set: item.first_bytes(), is_wide: false, min: 1, more: Some(0) };
-    let rest = Run { set: item.bytes(), is_wide: false, min: lengths.min.saturating_sub(1), more };
+    let first = SetRun { set: item.first_bytes(), is_wide: false, min: 1, more: Some(0) };
+    let rest =
+        SetRun { set: item.bytes(), is_wide: false, min: lengths.min.saturating_sub(1), more };
     match (lengths.min, more) {
         (0, Some(0)) => Vec::new(),
         (0, _) => vec![rest],

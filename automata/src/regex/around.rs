@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Full, Plan};
+use crate::costs::{AttemptPrice, Costs};
 use crate::expr::{Expr, Look};
 use crate::lower::Lowering;
 use crate::prefilter;
@@ -15,11 +16,9 @@ impl Plan {
         (self.starts, self.fire_rate) = if expr.requires(Look::Start) {
             (Starts::TextStart, 0.0)
         } else {
-            let dfa = around.for_prefilters().filter(|dfa| dfa.complete);
-            let mut choice = prefilter::choose(&around.witness, dfa.is_none());
-            if let Some(dfa) = dfa {
-                choice = choice.or_hashed(&around.witness, &dfa, self.machine.alphabet());
-            }
+            let is_whole = self.has_whole_dfa();
+            let attempts = if is_whole { AttemptPrice::Dfa } else { AttemptPrice::Nfa };
+            let choice = prefilter::starts(&around.witness, attempts, &Costs::Real);
             (choice.starts, choice.rate)
         };
         self.restarts = around.restarts;

@@ -6,7 +6,7 @@ use crate::program::{Owned, Prefilter, Starts};
 
 impl Plan {
     /// Every name that [`Plan::techniques`] can give.
-    pub const TECHNIQUES: [&'static str; 32] = [
+    pub const TECHNIQUES: [&'static str; 31] = [
         "text start",
         "everywhere",
         "prefix prefilter",
@@ -16,7 +16,6 @@ impl Plan {
         "byte probes",
         "teddy",
         "class run",
-        "hashed prefixes",
         "simpler is_match",
         "byte symbols",
         "character symbols",
@@ -88,7 +87,6 @@ impl Plan {
             Prefilter::Bytes(_) => "byte probes",
             Prefilter::Teddy(_) => "teddy",
             Prefilter::Run(..) => "class run",
-            Prefilter::Hashed(_) => "hashed prefixes",
             Prefilter::Literals(_) => "literal index",
             Prefilter::Sequence(_) => "sequence",
         }));

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::alternation::leading_choice;
 use super::{Full, Plan};
 use crate::backtrack::Writer;
 use crate::dfa::{Dfa, TaggedDfa};
 use crate::limits;
+use crate::literals::leading_choice;
 use crate::options::Policy;
 use crate::program::{Alternation, BacktrackTable, Fallback, Info, Owned, Program};
 

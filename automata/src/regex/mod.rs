@@ -1,6 +1,5 @@
 //! One pattern: deciding which automaton serves which operation.
 
-mod alternation;
 mod around;
 mod describe;
 mod groups;
@@ -11,12 +10,13 @@ pub use groups::Groups;
 
 use std::rc::Rc;
 
-use self::alternation::Branches;
 use crate::around::AroundPlan;
 use crate::bit_parallel::BitParallel;
+use crate::costs::{self, Costs};
 use crate::dfa::{Dfa, Goal, Restarts, TaggedDfa};
 use crate::expr::{Expr, Lengths, Look, Pattern};
 use crate::limits::{self, Budget};
+use crate::literals::Branches;
 use crate::machine::Machine;
 use crate::options::{Engine, Options, Policy, Text};
 use crate::program::{Owned, Prefilter, Starts};
@@ -26,6 +26,8 @@ use crate::{Error, backtrack, prefilter};
 const DENSE_RATE: f32 = 0.02;
 /// At this share, there is less than one in a kilobyte, and attempts need not be quick.
 const RARE_RATE: f32 = 0.001;
+/// A second prefilter that fires less often than this is worth its scan.
+const WORTH_A_SCAN: f32 = 0.03;
 
 /// With a shortest match of more bytes than this, many are too long for the bit-parallel search.
 const SHORT_MATCH: u32 = 32;
@@ -170,7 +172,7 @@ impl Plan {
         }
         if plan.choose_starts(expr) {
             // Each DFA is determinized and then minimized.
-            plan.add_dfa(expr);
+            plan.add_dfa();
         }
         plan.add_required(expr);
         plan.add_tags();
@@ -178,7 +180,9 @@ impl Plan {
         plan.add_fallback(expr, pattern.is_some());
         if pattern.is_some() {
             plan.add_full_matches();
-            plan.bit_parallel = BitParallel::new(expr, options, plan.machine.alphabet());
+            plan.bit_parallel =
+                BitParallel::new(expr, options, plan.machine.alphabet(), &Costs::Real)
+                    .filter(|own| own.cost < costs::SHORT_TEXT_ON_AUTOMATA);
             plan.existence = plan.simpler(expr).map(Box::new);
         }
         plan.if_allowed()
@@ -235,7 +239,9 @@ impl Plan {
         let has_rare_bytes =
             matches!(self.prefilter(), Some(Prefilter::Bytes(_))) && self.fire_rate < RARE_RATE;
         if !needed && (has_rare_bytes || self.is_rare_rule()) {
-            self.stricter = prefilter::stricter(expr).map(Rc::new);
+            self.stricter = prefilter::stricter(expr, &Costs::Real)
+                .filter(|one| self.lengths.min > 3 && one.1 < WORTH_A_SCAN)
+                .map(|one| Rc::new(one.0));
             return;
         }
         let budget = if needed { budget } else { budget.for_extras() };

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::alternation::{Branches, leading_choice};
-use super::{Plan, RARE_RATE};
+use super::{Plan, RARE_RATE, WORTH_A_SCAN};
+use crate::costs::{self, AttemptPrice, Costs};
 use crate::dfa::Goal;
 use crate::expr::{Expr, Kind, Look};
-use crate::frequency::Frequencies;
+use crate::literals::{Branches, leading_choice};
 use crate::options::Engine;
+use crate::prefilter;
 use crate::program::Starts;
-use crate::{literals, prefilter};
 
 /// Counted repeats of this many symbols make a DFA large, and are quicker as the backtracker's runs.
 const LONG_COUNT: u32 = 24;
@@ -42,13 +42,14 @@ impl Plan {
         {
             (self.starts, self.reverse) = (Starts::FromEnd, Some(reverse));
         } else {
-            let choice = prefilter::choose(expr, on_nfa);
+            let attempts = if on_nfa { AttemptPrice::Nfa } else { AttemptPrice::Dfa };
+            let choice = prefilter::starts(expr, attempts, &Costs::Real);
             is_rare = choice.rate < RARE_RATE || self.ends_at_end && self.lengths.max.is_some();
             (self.starts, self.fire_rate, self.scan_cost) =
-                (choice.starts, choice.rate, choice.cost);
+                (choice.starts, choice.rate, choice.cost.0);
             let is_large = on_nfa || growth.positions > MANY_POSITIONS;
             if (on_nfa || may_backtrack && !(budget.is_realistic && is_word_list(expr)))
-                && self.take_branches(expr, if is_large { 1.0 } else { BRANCHES_MARGIN })
+                && self.take_branches(if is_large { 1.0 } else { BRANCHES_MARGIN })
             {
                 return false;
             }
@@ -64,12 +65,12 @@ impl Plan {
 
     /// Searches by the literals of the branches, if the pattern is an alternation for which that is `margin`
     /// times cheaper.
-    fn take_branches(&mut self, expr: &Expr, margin: f32) -> bool {
+    fn take_branches(&mut self, margin: f32) -> bool {
         let (spelt, is_realistic) =
             (&self.machine.spelling.rules[0], self.machine.budget.is_realistic);
-        if self.backtracks && (!is_realistic || self.scan_cost > literals::HASHING_COST) {
-            self.branches = Branches::new(spelt, &Frequencies::of(expr))
-                .filter(|own| !is_realistic || margin * own.cost < self.scan_cost);
+        if self.backtracks && (!is_realistic || self.scan_cost > costs::HASHING.0) {
+            self.branches = Branches::new(spelt, &Costs::Real)
+                .filter(|own| !is_realistic || margin * own.cost.0 < self.scan_cost);
         }
         if self.branches.is_some() {
             self.starts = Starts::Everywhere;
@@ -77,26 +78,23 @@ impl Plan {
         self.branches.is_some()
     }
 
-    pub(super) fn add_dfa(&mut self, expr: &Expr) {
+    pub(super) fn add_dfa(&mut self) {
         let dfa = self.machine.spans(Goal::Anchored).build(None);
-        if !matches!(self.starts, Starts::TextStart | Starts::FromEnd) {
-            if dfa.complete {
-                let choice = prefilter::Choice {
-                    starts: self.starts.clone(),
-                    cost: self.scan_cost,
-                    rate: self.fire_rate,
-                };
-                self.starts = choice.or_hashed(expr, &dfa, self.machine.alphabet()).starts;
-            } else if self.options.engine == Engine::Auto && self.take_branches(expr, 1.0) {
-                return;
-            }
+        if !matches!(self.starts, Starts::TextStart | Starts::FromEnd)
+            && !dfa.complete
+            && self.options.engine == Engine::Auto
+            && self.take_branches(1.0)
+        {
+            return;
         }
         self.anchored = Some(dfa);
     }
 
     pub(super) fn add_required(&mut self, expr: &Expr) {
         if self.anchored.is_none() && matches!(self.starts, Starts::TextStart) {
-            self.required = prefilter::required(expr).map(Rc::new);
+            self.required = prefilter::required(expr, &Costs::Real)
+                .filter(|one| one.1 < WORTH_A_SCAN)
+                .map(|one| Rc::new(one.0));
         }
     }
 }

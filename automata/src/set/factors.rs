@@ -1,5 +1,6 @@
 //! Finding rare runs of four bytes that every match of a pattern holds.
 
+use crate::costs::Costs;
 use crate::expr::{ByteSet, Expr, Kind};
 use crate::frequency::Frequencies;
 use crate::prefilter::prefixes;
@@ -61,8 +62,8 @@ impl Factor {
 }
 
 /// The pair that the fewest lines pass.
-pub(super) fn best_pair(expr: &Expr) -> Pair {
-    let frequencies = &Frequencies::of(expr);
+pub(super) fn best_pair(expr: &Expr, costs: &Costs) -> Pair {
+    let frequencies = &Frequencies::of(expr, costs);
     let clauses = clauses(expr, frequencies);
     let mut merged = Vec::new();
     for (_, clause) in &clauses {

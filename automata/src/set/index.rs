@@ -1,5 +1,8 @@
 //! Choosing a literal for each pattern of a large set.
 
+use super::SMALL_SET;
+use crate::choice::Candidate;
+use crate::costs::{self, Cost, Costs};
 use crate::expr::Expr;
 use crate::frequency::Frequencies;
 use crate::interner::Interner;
@@ -11,11 +14,32 @@ const DEAREST_CUT: f32 = 0.15;
 /// Any literal is taken to occur this often, since the texts that a list is for are full of its words.
 const LEAST_COST: f32 = 0.000_5;
 
-/// Takes the patterns that have rare literals out of `members`, and gives the index of those.
-pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<LiteralIndex<Owned>> {
+candidates! {
+    /// What rules out most patterns of a set before any is searched for.
+    pub enum Screen {
+        /// An index with a literal from each pattern that has one.
+        Index = "index of literals",
+        /// Only the shift-and prefilters, or the DFA of the union.
+        Passes = "no index",
+    }
+}
+
+/// Takes the patterns that have rare literals out of `members`, and gives the index of those, if that pays.
+pub(super) fn take_literals(
+    members: &mut Vec<(usize, &Expr)>,
+    costs: &Costs,
+) -> Option<LiteralIndex<Owned>> {
+    let wins = |with: Cost, without: Cost| {
+        costs.of(Screen::Index.name(), with) <= costs.of(Screen::Passes.name(), without)
+    };
+    // The index costs as much as a shift-and prefilter, so it must replace one, and halve their number.
+    let passes = |patterns: usize| costs::UNINDEXED_PATTERN * patterns as f32;
+    if !wins(passes(SMALL_SET + 1), passes(members.len())) {
+        return None;
+    }
     let cuts_of = |expr: &Expr| {
         let items = expr.sequence();
-        literals::cuts(&items, items.len(), &Frequencies::of(expr))
+        literals::cuts(&items, items.len(), &Frequencies::of(expr, costs))
     };
     let choices: Vec<Vec<Cut>> = members.iter().map(|member| cuts_of(member.1)).collect();
     // A word that many patterns hold is common in their texts, and would make candidates of them all.
@@ -32,7 +56,7 @@ pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<Literal
     }
     let (mut chosen, mut others) = (Vec::new(), Vec::new());
     for (&member, mut cuts) in members.iter().zip(choices) {
-        cuts.retain(|cut| cut.literals().map(Spelt::cost).sum::<f32>() < DEAREST_CUT);
+        cuts.retain(|cut| wins(Cost(cut.literals().map(Spelt::cost).sum()), Cost(DEAREST_CUT)));
         for cut in &mut cuts {
             cut.cost = cut
                 .literals()
@@ -47,9 +71,10 @@ pub(super) fn take_literals(members: &mut Vec<(usize, &Expr)>) -> Option<Literal
             None => others.push(member),
         }
     }
-    // The scan costs as much as a shift-and prefilter, so it must replace one.
-    let first = members.first().filter(|_| 2 * others.len() <= members.len())?;
-    let (masks, _) = literals::cheapest_masks(&chosen, &Frequencies::of(first.1));
+    let first = members
+        .first()
+        .filter(|_| !chosen.is_empty() && wins(passes(2 * others.len()), passes(members.len())))?;
+    let (masks, _) = literals::cheapest_masks(&chosen, &Frequencies::of(first.1, costs));
     let index = literals::index(&chosen, masks)?;
     *members = others;
     Some(index)

@@ -5,6 +5,9 @@ mod index;
 mod shift_and;
 mod union;
 
+pub use index::Screen;
+
+use crate::costs::Costs;
 use crate::expr::{Expr, Look, Pattern};
 use crate::limits::{self, Budget};
 use crate::options::{Engine, Options, Text};
@@ -40,7 +43,12 @@ pub enum OwnSearch {
 
 impl SetPlan {
     /// The plan for `patterns`, within `budget` for each DFA.
-    pub fn new(patterns: &[Pattern], options: &Options, budget: Budget) -> Result<SetPlan, Fault> {
+    pub fn new(
+        patterns: &[Pattern],
+        options: &Options,
+        budget: Budget,
+        costs: &Costs,
+    ) -> Result<SetPlan, Fault> {
         let (index, count) = (limits::SET_PATTERNS, patterns.len());
         if count > index {
             let message = format!("the set has {count} patterns, over the limit of {index}");
@@ -61,8 +69,8 @@ impl SetPlan {
         };
         let (mut union, mut literals) =
             (if options.engine == Engine::Dfa { union_of(&left) } else { None }, None);
-        if union.is_none() && (left.len() > SMALL_SET || !budget.is_realistic) {
-            literals = index::take_literals(&mut left);
+        if union.is_none() {
+            literals = index::take_literals(&mut left, costs);
         }
         if options.engine != Engine::Dfa {
             union = union_of(&left);
@@ -78,7 +86,10 @@ impl SetPlan {
             from_end,
             literals,
             union,
-            prefilters: left.chunks(SMALL_SET).map(shift_and::table).collect(),
+            prefilters: left
+                .chunks(SMALL_SET)
+                .map(|members| shift_and::table(members, costs))
+                .collect(),
         };
         let budget = Budget { is_lean: count > limits::CODE_PATTERNS, ..budget };
         // `engine = dfa` speaks only for the set's own searches.

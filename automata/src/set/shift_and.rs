@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::factors::{self, PLACES};
+use crate::costs::Costs;
 use crate::expr::{ByteSet, Expr, Look};
 use crate::prefilter::prefixes;
 use crate::program::{Owned, ShiftAnd, Static};
@@ -12,14 +13,14 @@ const USELESS_CHANCE: f32 = 0.9;
 /// How many patterns are tried before anything else, where any match will do.
 const MOST_LIKELY: usize = 2;
 
-pub(super) fn table(members: &[(usize, &Expr)]) -> ShiftAnd<Owned> {
+pub(super) fn table(members: &[(usize, &Expr)], costs: &Costs) -> ShiftAnd<Owned> {
     let (mut places, mut openers) = ([0; 256 * PLACES * 8], [0; 256 * 4]);
     let (mut short, mut ascii_only, mut either, mut unfiltered, mut empty) =
         ([0; PLACES - 1], 0, 0, 0, 0);
     // Patterns that are little more than a common factor, each with how often a line has that.
     let mut common: Vec<(f32, u8)> = Vec::new();
     for (number, &(_, expr)) in members.iter().enumerate() {
-        let (pair, lengths) = (factors::best_pair(expr), expr.lengths());
+        let (pair, lengths) = (factors::best_pair(expr, costs), expr.lengths());
         for (factor, bit) in
             pair.factors.iter().zip([number, number + ShiftAnd::<Static>::PATTERNS])
         {

@@ -162,7 +162,6 @@ fn prefilter(prefilter: &Prefilter<Owned>) -> String {
                 format!("{text} {set}{{{}+{}}}", run.min, run.more)
             })
         }
-        Prefilter::Hashed(prefixes) => format!("hashes of {} bytes", prefixes.len),
     }
 }
 

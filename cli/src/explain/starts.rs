@@ -43,9 +43,6 @@ pub fn prefilter(prefilter: &Prefilter<Owned>) -> String {
             .map(|probe| (probe.offset, passing(|byte| byte | probe.fold == probe.value)))
             .collect(),
         Prefilter::Teddy(probes) => probes.iter().map(|probe| (probe.offset, set(probe))).collect(),
-        Prefilter::Hashed(prefixes) => {
-            return format!("{} bytes whose hash is in a table", prefixes.len);
-        }
         Prefilter::Literals(index) => return format!("one of {} literals", index.literals.len()),
         Prefilter::Sequence(sequence) => {
             let run = |run: &SequenceRun| {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use prex_automata::bit_parallel::{
-    BitParallel, Class, ClassIndex, Clue, Guard, Literal, Part, Run, Test, fits_bitmap,
+    BitParallel, Class, ClassIndex, Clue, Guard, Literal, Part, RepeatedClass, Test, fits_bitmap,
 };
 use prex_automata::expr::{ByteSet, CharSet, Look};
 use prex_automata::regex::Plan;
@@ -299,7 +299,7 @@ impl Writer<'_> {
         (self.word(&any), forwards + "}")
     }
 
-    fn run(&mut self, run: &Run, after: Word) -> (Word, String) {
+    fn run(&mut self, run: &RepeatedClass, after: Word) -> (Word, String) {
         let (class, repeat, min) = (run.class.0, run.repeat, run.repeat.min);
         let symbols = match self.plan.continuations {
             Some(ClassIndex(inside)) if run.wide => format!("Chars(__c{class}, __c{inside})"),

@@ -20,7 +20,6 @@ pub const fn scanner(prefilter: &Prefilter) -> Scan {
         Prefilter::Teddy([_, _, _]) => three_masks,
         Prefilter::Teddy([_, _, _, _]) => four_masks,
         Prefilter::Run(_, 1..=LONGEST_RUN) => run,
-        Prefilter::Hashed(_) => hashed,
         Prefilter::Literals(_) => by_literals,
         Prefilter::Sequence(_) => by_sequence,
         _ => naive::scan,
@@ -51,7 +50,6 @@ entries! {
     three_masks: Prefilter::Teddy(masks @ [_, _, _]) => array::<_, 3>(masks),
     four_masks: Prefilter::Teddy(masks @ [_, _, _, _]) => array::<_, 4>(masks),
     run: Prefilter::Run(mask, len @ 1..=LONGEST_RUN) => ClassRun(mask, len),
-    hashed: Prefilter::Hashed(prefixes) => prefixes,
 }
 
 /// Scans with three of the probes, among them one that has just failed. So whichever bytes of a literal

@@ -17,7 +17,6 @@ mod isa;
 mod literals;
 mod members;
 mod naive;
-mod prefixes;
 mod probes;
 mod scan;
 mod sequence;

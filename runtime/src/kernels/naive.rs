@@ -29,11 +29,6 @@ pub(super) fn scan(prefilter: &Prefilter, text: &[u8], at: usize) -> Window {
     let first = match *prefilter {
         Prefilter::Bytes(probes) => (at..text.len()).find(|&at| bytes_pass(probes, text, at)),
         Prefilter::Teddy(probes) => (at..text.len()).find(|&at| sets_pass(probes, text, at)),
-        Prefilter::Hashed(prefixes) => (at..text.len()).find(|&at| {
-            let word =
-                text[at..].iter().take(8).rev().fold(0, |word, &byte| word << 8 | byte as u64);
-            prefixes.allows(word)
-        }),
         Prefilter::Literals(index) => {
             (at..text.len()).find(|&at| index.numbers_at(text, at).next().is_some())
         }

@@ -3,11 +3,11 @@
 //! The loops count by hand and wrap, so that they stay tight with overflow checks on.
 
 use super::isa;
+use super::naive;
 use super::probes::Probe;
 use super::vector::{Kernel, Vector};
 use super::window::{BLOCK, Window};
-use super::{naive, prefixes};
-use crate::program::{HashedPrefixes, Prefilter, TeddyMask};
+use crate::program::{Prefilter, TeddyMask};
 
 /// A load that straddles two lines costs double.
 const CACHE_LINE: usize = 64;
@@ -280,22 +280,5 @@ impl Kernel for ClassRun {
     #[inline(always)]
     fn without_vectors(self, text: &[u8], at: usize) -> Window {
         naive::scan(&Prefilter::Run(self.0, self.1), text, at)
-    }
-}
-
-/// This kernel has no vectors, but is much quicker with the shifts that come with AVX2.
-impl Kernel for &HashedPrefixes {
-    type Output = Window;
-    const SHUFFLES: bool = false;
-    const WIDE: bool = false;
-
-    #[inline(always)]
-    unsafe fn with_vectors<V: Vector>(self, text: &[u8], at: usize) -> Window {
-        self.without_vectors(text, at)
-    }
-
-    #[inline(always)]
-    fn without_vectors(self, text: &[u8], at: usize) -> Window {
-        prefixes::scan(self, text, at)
     }
 }

@@ -11,8 +11,8 @@ use super::{
 };
 use crate::bit_parallel::{Answer, BitParallel, Block, Mask, Reach};
 use crate::program::{
-    Accelerator, ByteProbe, HashedPrefixes, Literal, LiteralIndex, Nibbles, Prefilter, Sequence,
-    SequenceRun, TeddyMask, place_in_nibbles, word_at,
+    Accelerator, ByteProbe, Literal, LiteralIndex, Nibbles, Prefilter, Sequence, SequenceRun,
+    TeddyMask, place_in_nibbles, word_at,
 };
 use crate::walk::Slot;
 
@@ -188,14 +188,6 @@ fn prefilters() -> Vec<Prefilter> {
     let words: [&[u8]; 4] = [b"aaB", b"aBaa", b"z\0\xFF z", b"aaaaaaB"];
     prefilters.extend([false, true].map(|teddies| Prefilter::Literals(index(&words, teddies))));
     prefilters.push(Prefilter::Literals(index(&[b"zzz", b"   ", b"aaB"], true)));
-    let table = &*Box::leak(Box::new(core::array::from_fn(|index| (index % 251) as u8)));
-    for (len, any_wide) in [(2, false), (5, true), (8, false)] {
-        prefilters.push(Prefilter::Hashed(&*Box::leak(Box::new(HashedPrefixes {
-            len,
-            any_wide,
-            table,
-        }))));
-    }
     prefilters
 }
 

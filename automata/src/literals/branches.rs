@@ -1,10 +1,11 @@
 //! Large alternations: a literal from each branch, and the way from there back to its start.
 
 use crate::backtrack::Writer;
+use crate::costs::{Cost, Costs};
 use crate::expr::{ByteSet, Expr, Kind};
 use crate::frequency::Frequencies;
 use crate::literals::{self, Cut};
-use crate::prefilter::{self, Choice};
+use crate::prefilter::{self, Scan};
 use crate::program::{Alternation, Landmark, Owned, Starts, TeddyMask};
 
 /// Literals that cost fewer nanoseconds than this, for each byte of text, beat any prefilter for their branch.
@@ -19,9 +20,9 @@ pub struct Branches {
     /// What goes in front of their index.
     masks: Vec<TeddyMask>,
     /// How the others' starts are found, if there are any.
-    rest: Option<Choice>,
-    /// Nanoseconds for each byte of text.
-    pub cost: f32,
+    rest: Option<Scan>,
+    /// The price of the scan and of the attempts that it leads to.
+    pub cost: Cost,
 }
 
 /// The choice with which `expr` begins, the parts after it, and whether no assertion comes before.
@@ -34,14 +35,16 @@ pub fn leading_choice(expr: &Expr) -> Option<(&Expr, Vec<&Expr>, bool)> {
 
 impl Branches {
     /// The branches of `expr`, if some have literals.
-    pub fn new(expr: &Expr, frequencies: &Frequencies) -> Option<Branches> {
+    pub fn new(expr: &Expr, costs: &Costs) -> Option<Branches> {
         let (choice, after, _) = leading_choice(expr)?;
+        let frequencies = &Frequencies::of(expr, costs);
         let (mut cuts, mut all, mut others, mut cost) = (Vec::new(), Vec::new(), Vec::new(), 0.0);
         for branch in choice.children() {
             let parts = branch.sequence();
             let own =
                 literals::cuts(&[&parts[..], &after].concat(), parts.len().max(1), frequencies);
-            let without = || prefilter::prefix(&[&parts[..], &after].concat(), frequencies).cost;
+            let without =
+                || prefilter::prefix(&[&parts[..], &after].concat(), frequencies, costs).cost.0;
             let cut = Cut::cheapest(own).filter(|cut| cut.cost < CHEAP_CUT || cut.cost < without());
             match &cut {
                 Some(cut) => {
@@ -55,10 +58,10 @@ impl Branches {
         cuts.iter().flatten().next()?;
         let rest = (!others.is_empty()).then(|| {
             let others = Expr { kind: Kind::Choice(others), span: choice.span };
-            prefilter::prefix(&[&[&others], &after[..]].concat(), frequencies)
+            prefilter::prefix(&[&[&others], &after[..]].concat(), frequencies, costs)
         });
         let (masks, scan) = literals::cheapest_masks(&all, frequencies);
-        let cost = scan + cost + rest.as_ref().map_or(0.0, |rest| rest.cost);
+        let cost = Cost(scan + cost) + rest.as_ref().map_or(Cost::FREE, |rest| rest.cost);
         Some(Branches { cuts, masks, rest, cost })
     }
 
@@ -92,7 +95,7 @@ impl Branches {
             far_bytes: writer.set(far_bytes).0,
             rest: self.rest.as_ref().map(|_| writer.choice(&others).0),
             rest_prefilter: match &self.rest {
-                Some(Choice { starts: Starts::Prefix(prefilter), .. }) => Some(prefilter.clone()),
+                Some(Scan { starts: Starts::Prefix(prefilter), .. }) => Some(prefilter.clone()),
                 _ => None,
             },
             is_exact,
