@@ -7,7 +7,7 @@ use core::panic::RefUnwindSafe;
 
 pub use crate::cache::Cache;
 pub use crate::program::{Info, Span};
-pub use crate::stream::Source;
+pub use crate::stream::PatternRef;
 pub use crate::walk::Slot;
 
 /// The searches of one pattern. Callers keep `at <= text.len()`.
@@ -34,5 +34,5 @@ pub trait Strategy: Sync + RefUnwindSafe {
     /// The same answer as [`Strategy::is_full_match`], with the groups.
     fn full_captures(&self, text: &[u8], slots: &mut [Slot]) -> bool;
     /// The pattern itself. Searches that few programs use work from this, and stay out of the vtable.
-    fn source(&self) -> Source<'_>;
+    fn pattern(&self) -> PatternRef<'_>;
 }

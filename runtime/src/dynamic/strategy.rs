@@ -8,7 +8,7 @@ use regex_automata::util::syntax;
 use regex_automata::{Input, meta};
 
 use super::settings::Settings;
-use crate::strategy::{Cache, Slot, Source, Span, Strategy};
+use crate::strategy::{Cache, PatternRef, Slot, Span, Strategy};
 use crate::stream::{OwnedNfa, Unparsed};
 
 /// Slots for group 0 and 16 more, which is as many as a `Captures` holds without the heap.
@@ -90,8 +90,8 @@ impl Strategy for MetaStrategy {
     }
 
     #[inline]
-    fn source(&self) -> Source<'_> {
-        Source::Dynamic(Unparsed {
+    fn pattern(&self) -> PatternRef<'_> {
+        PatternRef::Dynamic(Unparsed {
             pattern: &self.pattern,
             syntax: &self.settings.syntax,
             parse: |pattern, config| {

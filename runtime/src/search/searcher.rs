@@ -4,7 +4,7 @@ use super::compiled::{Compiled, Earliest, Find, Shortest, TaggedWalk, Walk};
 use super::{around, attempts, fallback, full};
 use crate::kernels;
 use crate::program::{Fallback, Program, Span, Starts};
-use crate::strategy::{Cache, Slot, Source, Strategy};
+use crate::strategy::{Cache, PatternRef, Slot, Strategy};
 use crate::walk::{self, Attempt, Need};
 
 /// The functions that were generated for a pattern. Its tables serve for the others.
@@ -188,7 +188,7 @@ impl Strategy for Searcher {
     }
 
     #[inline]
-    fn source(&self) -> Source<'_> {
-        Source::Compiled(self.compiled)
+    fn pattern(&self) -> PatternRef<'_> {
+        PatternRef::Compiled(self.compiled)
     }
 }

@@ -1,8 +1,8 @@
 //! What the follower asks of a DFA or an NFA.
 
 use super::symbols::Unit;
-use super::threads::{Size, State, Threads};
-use crate::program::PastId;
+use crate::program::{NodeId, PastId};
+use crate::walk::threads::{Size, Threads};
 
 /// A match that ends just before the symbol of a step, or with look-around, that is confirmed there.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +21,23 @@ pub(crate) enum Rivals {
     Spared,
 }
 
+/// A row holds where the attempt of its thread began, or nothing if that does not matter.
+impl Threads<'_> {
+    /// Starts a thread that is preferred least.
+    #[inline(always)]
+    pub(super) fn seed_at(&mut self, node: NodeId, start: usize) {
+        let index = self.add(node);
+        if let Some(own) = self.rows.get_mut(index) {
+            *own = start;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self, place: usize) -> usize {
+        self.thread(place).1[0]
+    }
+}
+
 /// An automaton that matches from a given start, and can run threads from many starts in step.
 pub(crate) trait Automaton {
     /// All that a step must know of the text.
@@ -31,7 +48,7 @@ pub(crate) trait Automaton {
     fn unit(&self) -> Unit;
 
     /// The first state of an attempt from `at`.
-    fn entry(&self, text: &[u8], at: usize, past: PastId) -> State;
+    fn entry(&self, text: &[u8], at: usize, past: PastId) -> NodeId;
 
     /// The sight and the length of the symbol at `at`.
     fn sight(&self, text: &[u8], at: usize) -> (Self::Sight, usize);
@@ -40,9 +57,14 @@ pub(crate) trait Automaton {
     /// nothing, or part of a character.
     fn all_sights(&self, text: &[u8], at: usize, holds: impl FnMut(Self::Sight) -> bool) -> bool;
 
-    /// Moves every thread over a symbol. Of threads that meet, the first goes on.
-    fn step(&self, threads: &mut Threads<'_>, sight: Self::Sight, rivals: Rivals)
-    -> Option<Accept>;
+    /// Moves every thread over a symbol. Of threads that meet, the first goes on. Also tells how much
+    /// work that was, in steps of one thread on a DFA.
+    fn step(
+        &self,
+        threads: &mut Threads<'_>,
+        sight: Self::Sight,
+        rivals: Rivals,
+    ) -> (Option<Accept>, usize);
 
     /// Whether some text brings one of `threads` to a match, after their step on `sight`.
     fn can_match(&self, threads: &Threads<'_>, sight: Self::Sight) -> bool;
@@ -54,7 +76,7 @@ pub(crate) trait Automaton {
     fn edges(&self) -> usize;
 
     /// Whether `holds` for a state that comes right after `state`.
-    fn any_successor(&self, state: State, holds: impl FnMut(State) -> bool) -> bool;
+    fn any_successor(&self, state: NodeId, holds: impl FnMut(NodeId) -> bool) -> bool;
 
     /// Whether an attempt may match before, or live beyond, a first symbol that begins with `byte`.
     fn may_begin_with(&self, byte: u8, threads: &mut Threads<'_>) -> bool;

@@ -7,8 +7,9 @@
 //! only those from a `<`, and the follower can look for these alone, which is quick.
 
 use super::automaton::{Automaton, Rivals};
-use super::threads::{State, Threads};
+use crate::program::NodeId;
 use crate::steps;
+use crate::walk::threads::Threads;
 
 /// States are numbered roughly in the order of paths, so a few passes find all that lead somewhere.
 const PASSES: usize = 8;
@@ -23,12 +24,12 @@ pub(super) fn test(
 ) -> usize {
     let mut work = 0;
     automaton.fill(threads);
-    while at < text.len() && !threads.is_empty() {
-        work += threads.len();
+    while at < text.len() && !threads.is_idle() {
+        work += threads.live();
         let (sight, len) = automaton.sight(text, at);
         automaton.step(threads, sight, Rivals::Spared);
         at += len;
-        if threads.len() == 1 {
+        if threads.live() == 1 {
             at = automaton.hurry(threads, text, at, text.len()).0;
         }
     }
@@ -37,12 +38,12 @@ pub(super) fn test(
 
 /// Closes every state from which no path leads to one of `threads`, and says whether it could.
 pub(super) fn close_others(automaton: &impl Automaton, threads: &mut Threads<'_>) -> bool {
-    let count = automaton.size().states as u32;
+    let count = automaton.size().nodes as u32;
     threads.close_all_but_current();
     for pass in 0..PASSES {
         let mut has_changed = false;
         for index in 0..count {
-            let state = State(if pass % 2 == 0 { index } else { count - 1 - index });
+            let state = NodeId(if pass % 2 == 0 { index } else { count - 1 - index });
             if threads.is_closed(state)
                 && automaton.any_successor(state, |next| !threads.is_closed(next))
             {

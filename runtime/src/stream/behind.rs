@@ -1,6 +1,6 @@
 //! What a search needs of the text before its start.
 
-use super::source::Source;
+use super::pattern::PatternRef;
 use super::symbols::Unit;
 use crate::cache::Cache;
 use crate::program::{PastId, PastTable, Static};
@@ -17,8 +17,8 @@ pub(crate) struct Pasts<'r> {
 
 impl<'r> Pasts<'r> {
     #[inline]
-    pub(crate) fn new(source: Source<'r>) -> Pasts<'r> {
-        Pasts { table: source.around().map(|around| &around.pasts), known: (0, PastId::FIRST) }
+    pub(crate) fn new(pattern: PatternRef<'r>) -> Pasts<'r> {
+        Pasts { table: pattern.around().map(|around| &around.pasts), known: (0, PastId::FIRST) }
     }
 
     /// The past of `at`.
@@ -50,11 +50,11 @@ impl<'r> Pasts<'r> {
 
 /// The first byte that searches from `at` on need. They may take it for the start of the input.
 #[inline]
-pub(crate) fn needed_from(source: Source<'_>, text: &[u8], at: usize) -> usize {
-    if let Some(around) = source.around() {
+pub(crate) fn needed_from(pattern: PatternRef<'_>, text: &[u8], at: usize) -> usize {
+    if let Some(around) = pattern.around() {
         return past_start(&around.pasts, text, at);
     }
-    let looks_behind = source.compiled().map(|compiled| compiled.program).is_none_or(|program| {
+    let looks_behind = pattern.compiled().map(|compiled| compiled.program).is_none_or(|program| {
         match (program.nfa, program.anchored) {
             (Some(nfa), _) => !nfa.looks.is_empty(),
             // An assertion can decide between groups and yet never change a span.
@@ -91,11 +91,11 @@ fn past_start(table: &PastTable, text: &[u8], at: usize) -> usize {
 /// symbols in between can go, which leaves at most one symbol for each past.
 #[cfg(feature = "std")]
 #[inline]
-pub(crate) fn condense(source: Source<'_>, text: &mut [u8], at: usize) -> usize {
+pub(crate) fn condense(pattern: PatternRef<'_>, text: &mut [u8], at: usize) -> usize {
     use alloc::{vec, vec::Vec};
 
-    let start = needed_from(source, text, at);
-    let Some(table) = source.around().map(|around| &around.pasts) else { return start };
+    let start = needed_from(pattern, text, at);
+    let Some(table) = pattern.around().map(|around| &around.pasts) else { return start };
     let (alphabet, count) = (table.alphabet, table.next.len() / table.resets.len());
     if at - start <= 4 * (count + 2) {
         return start;

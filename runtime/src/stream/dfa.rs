@@ -3,8 +3,8 @@
 use super::automaton::{Accept, Automaton, Rivals};
 use super::scratch;
 use super::symbols::{Coming, Unit, all_symbols};
-use super::threads::{Size, State, Thread, Threads};
-use crate::program::{ClassId, DfaTable, PastId, StateId, U16};
+use crate::program::{ClassId, DfaTable, NodeId, PastId, StateId, U16};
+use crate::walk::threads::{Size, Threads};
 use crate::{kernels, steps};
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,7 @@ impl Automaton for Dfa<'_> {
 
     #[inline]
     fn size(&self) -> Size {
-        Size { states: self.rows(), threads: self.rows(), forks: 0 }
+        Size { nodes: self.rows(), threads: self.rows(), forks: 0 }
     }
 
     #[inline]
@@ -66,9 +66,9 @@ impl Automaton for Dfa<'_> {
     }
 
     #[inline]
-    fn entry(&self, text: &[u8], at: usize, past: PastId) -> State {
+    fn entry(&self, text: &[u8], at: usize, past: PastId) -> NodeId {
         let entry = self.entries.get(past.0 as usize).map(|&word| u16::from_le_bytes(word) as u32);
-        State(entry.unwrap_or_else(|| self.table.start(text, at).0))
+        NodeId(entry.unwrap_or_else(|| self.table.start(text, at).0))
     }
 
     #[inline]
@@ -88,43 +88,47 @@ impl Automaton for Dfa<'_> {
     }
 
     #[inline]
-    fn step(&self, threads: &mut Threads<'_>, class: ClassId, rivals: Rivals) -> Option<Accept> {
-        let mut accept = None;
-        for index in 0..threads.begin_step() {
+    fn step(
+        &self,
+        threads: &mut Threads<'_>,
+        class: ClassId,
+        rivals: Rivals,
+    ) -> (Option<Accept>, usize) {
+        let (mut accept, alive) = (None, threads.live());
+        for index in threads.begin_step() {
             steps::add(1);
-            let Thread { state, start } = threads.previous(index);
-            let (edge, cell) = (
-                self.table.edge(StateId(state.0), class),
-                self.table.index(StateId(state.0), class),
-            );
-            let state = State(edge.target().0);
-            if !edge.target().stops() && threads.visit(state) {
-                threads.push(Thread { state, start });
+            let state = StateId(threads.node(index).0);
+            let edge = self.table.edge(state, class);
+            let next = NodeId(edge.target().0);
+            if !edge.target().stops() && threads.visit(next) {
+                threads.carry(index, next);
             }
             if edge.accepts() {
                 let way = match self.labels {
                     [] => 0,
-                    labels => self.table.packing.entry(labels, cell) as u32,
+                    labels => {
+                        self.table.packing.entry(labels, self.table.index(state, class)) as u32
+                    }
                 };
-                accept = Some(Accept { start, way });
+                accept = Some(Accept { start: threads.row(index)[0], way });
                 if rivals == Rivals::Cut {
                     break;
                 }
             }
         }
-        accept
+        (accept, alive)
     }
 
     /// Minimization leaves no state from which nothing matches.
     #[inline]
     fn can_match(&self, threads: &Threads<'_>, _: ClassId) -> bool {
-        !threads.is_empty()
+        !threads.is_idle()
     }
 
     #[inline]
     fn fill(&self, threads: &mut Threads<'_>) {
         for state in StateId::FIRST_LIVE..self.rows() {
-            threads.push(Thread { state: State(state as u32), start: 0 });
+            threads.seed_at(NodeId(state as u32), 0);
         }
     }
 
@@ -134,9 +138,9 @@ impl Automaton for Dfa<'_> {
     }
 
     #[inline]
-    fn any_successor(&self, state: State, mut holds: impl FnMut(State) -> bool) -> bool {
+    fn any_successor(&self, state: NodeId, mut holds: impl FnMut(NodeId) -> bool) -> bool {
         let mut classes = (0..self.table.end_class().0).map(ClassId);
-        classes.any(|class| holds(State(self.table.edge(StateId(state.0), class).target().0)))
+        classes.any(|class| holds(NodeId(self.table.edge(StateId(state.0), class).target().0)))
     }
 
     #[inline]
@@ -146,7 +150,7 @@ impl Automaton for Dfa<'_> {
             let entries = self.entries.iter().map(|&word| u16::from_le_bytes(word));
             entries.chain(starts.iter().copied()).any(|first| {
                 let edge = self.table.edge(StateId(first as u32), class);
-                !threads.is_closed(State(edge.target().0))
+                !threads.is_closed(NodeId(edge.target().0))
                     && (edge.accepts() || !edge.target().stops())
             })
         };
@@ -159,8 +163,11 @@ impl Automaton for Dfa<'_> {
 
     #[inline]
     fn absorb(&self, threads: &mut Threads<'_>, text: &[u8], mut at: usize) -> usize {
-        let Some(thread) = threads.get(0).filter(|_| self.entries.is_empty()) else { return at };
-        let (table, from, mut state) = (self.table, at, StateId(thread.state.0));
+        if !self.entries.is_empty() {
+            return at;
+        }
+        let (node, start) = (threads.thread(0).0, threads.start(0));
+        let (table, from, mut state) = (self.table, at, StateId(node.0));
         while at < text.len() {
             let (class, len) = table.alphabet.read(text, at);
             let (own, new) = (table.edge(state, class), table.edge(table.start(text, at), class));
@@ -172,7 +179,7 @@ impl Automaton for Dfa<'_> {
         }
         steps::add(at - from);
         threads.truncate(0);
-        threads.push(Thread { state: State(state.0), ..thread });
+        threads.seed_at(NodeId(state.0), start);
         at
     }
 
@@ -184,8 +191,8 @@ impl Automaton for Dfa<'_> {
         mut at: usize,
         until: usize,
     ) -> (usize, Option<usize>) {
-        let Some(thread) = threads.get(0) else { return (at, None) };
-        let (table, from, mut state, mut end) = (self.table, at, StateId(thread.state.0), None);
+        let (node, start) = (threads.thread(0).0, threads.start(0));
+        let (table, from, mut state, mut end) = (self.table, at, StateId(node.0), None);
         while at < until {
             let (class, len) = table.alphabet.read(text, at);
             let edge = table.edge(state, class);
@@ -204,7 +211,7 @@ impl Automaton for Dfa<'_> {
         }
         steps::add(at - from);
         threads.truncate(0);
-        threads.push(Thread { state: State(state.0), ..thread });
+        threads.seed_at(NodeId(state.0), start);
         (at, end)
     }
 }

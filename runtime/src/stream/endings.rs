@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::automaton::Automaton;
 use super::behind;
 use super::machine::{Certain, Machine, with_automaton};
-use super::source::Source;
+use super::pattern::PatternRef;
 use super::symbols::Coming;
 use crate::program::Span;
 
@@ -16,14 +16,14 @@ const SAMPLES: [&[u8]; 6] = [b"\n", b"\r", b"a", "é".as_bytes(), b" ", b"\xFF"]
 /// given the copy with its surroundings, and where it starts there.
 #[inline]
 pub(crate) fn all_endings(
-    source: Source<'_>,
+    pattern: PatternRef<'_>,
     text: &[u8],
     span: Span,
     mut holds: impl FnMut(&[u8], usize) -> bool,
 ) -> bool {
-    let unit = with_automaton!(Machine::new(source, Certain::Span), automaton => automaton.unit());
+    let unit = with_automaton!(Machine::new(pattern, Certain::Span), automaton => automaton.unit());
     let Some(coming) = Coming::after(&text[span.end..]) else { return true };
-    let first = behind::needed_from(source, text, span.start);
+    let first = behind::needed_from(pattern, text, span.start);
     let mut holds_before = |symbol: &[u8]| {
         holds(
             &Vec::from_iter(text[first..span.end].iter().chain(symbol).copied()),
@@ -32,7 +32,7 @@ pub(crate) fn all_endings(
     };
     match coming {
         Coming::Anything => {
-            SAMPLES.into_iter().all(&mut holds_before) && holds_before(&[source.line_end()])
+            SAMPLES.into_iter().all(&mut holds_before) && holds_before(&[pattern.line_end()])
         }
         Coming::Char { .. } if unit.readable(text) == text.len() => true,
         Coming::Char { .. } => ["é", "€"].into_iter().all(|wide| holds_before(wide.as_bytes())),

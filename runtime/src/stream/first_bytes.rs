@@ -1,7 +1,7 @@
 //! The bytes with which an attempt may begin, each worked out when it is first met.
 
 use super::automaton::Automaton;
-use super::threads::Threads;
+use crate::walk::threads::Threads;
 
 /// What is known of a byte. Only `NO` is zero, so that one test does for several bytes.
 const NO: u8 = 0;

@@ -3,10 +3,10 @@
 use super::automaton::{Accept, Automaton, Rivals};
 use super::behind::Pasts;
 use super::first_bytes::FirstBytes;
-use super::source::Source;
-use super::threads::{Thread, Threads};
+use super::pattern::PatternRef;
 use crate::program::Span;
 use crate::search::OpenStarts;
+use crate::walk::threads::Threads;
 use crate::{steps, utf8};
 
 /// How far ahead the next start is looked for byte by byte, or while a thread is alive whose match may
@@ -40,14 +40,14 @@ pub(crate) struct Follower<'r> {
 
 impl<'r> Follower<'r> {
     #[inline]
-    pub(crate) fn new(source: Source<'r>) -> Follower<'r> {
+    pub(crate) fn new(pattern: PatternRef<'r>) -> Follower<'r> {
         Follower {
             at: 0,
             fuel: usize::MAX,
             best: None,
             next_start: None,
-            starts: source.compiled().map(OpenStarts::new),
-            pasts: Pasts::new(source),
+            starts: pattern.compiled().map(OpenStarts::new),
+            pasts: Pasts::new(pattern),
             first_bytes: FirstBytes::UNKNOWN,
         }
     }
@@ -75,13 +75,13 @@ impl<'r> Follower<'r> {
         (self.at, self.next_start) = (shifted(self.at), None);
         self.starts = self.starts.as_ref().map(OpenStarts::fresh);
         self.pasts.forget();
-        threads.shift(dropped);
+        threads.live_rows().iter_mut().for_each(|start| *start = shifted(*start));
     }
 
     /// The first start that has not been ruled out.
     #[inline]
     pub(crate) fn first_open(&self, threads: &Threads<'_>) -> usize {
-        let alive = threads.get(0).map(|thread| thread.start);
+        let alive = (!threads.is_idle()).then(|| threads.start(0));
         alive.or(self.best.map(|best| best.start)).unwrap_or(self.at)
     }
 
@@ -96,30 +96,30 @@ impl<'r> Follower<'r> {
     ) -> Halt {
         loop {
             let next_start = match self.best {
-                Some(best) if threads.is_empty() => return Halt::Match(best),
+                Some(best) if threads.is_idle() => return Halt::Match(best),
                 Some(_) => usize::MAX,
                 None => self.next_start(automaton, text, threads),
             };
-            match threads.get(0) {
-                None => self.at = next_start,
-                Some(Thread { start, .. }) if threads.len() == 1 && self.at < next_start => {
+            match threads.live() {
+                0 => self.at = next_start,
+                1 if self.at < next_start => {
                     let until = next_start.min(text.len());
                     let (at, end) = automaton.hurry(threads, text, self.at, until);
                     let has_moved = core::mem::replace(&mut self.at, at) != at;
                     if let (Some(end), Rivals::Cut) = (end, rivals) {
-                        self.best = Some(Span { start, end });
+                        self.best = Some(Span { start: threads.start(0), end });
                     }
                     if has_moved {
                         continue;
                     }
                 }
-                Some(_) if threads.len() == 1 => {
+                1 => {
                     let at = automaton.absorb(threads, text, self.at);
                     if core::mem::replace(&mut self.at, at) != at {
                         continue;
                     }
                 }
-                Some(_) => {}
+                _ => {}
             }
             if self.at >= text.len() {
                 return Halt::EndOfText;
@@ -129,15 +129,16 @@ impl<'r> Follower<'r> {
             if self.at == next_start {
                 self.seed(automaton, text, threads);
             }
-            let alive = threads.len();
+            let alive = threads.live();
             let (sight, len) = automaton.sight(text, self.at);
-            if let (Some(accept), Rivals::Cut) = (automaton.step(threads, sight, rivals), rivals) {
+            let (accept, work) = automaton.step(threads, sight, rivals);
+            if let (Some(accept), Rivals::Cut) = (accept, rivals) {
                 self.best = Some(Span { start: accept.start, end: self.at });
             }
             self.at += len;
             // One thread of an NFA may visit many nodes. A pass that spares rivals has fuel only to tell
             // how dense its threads are.
-            let work = if rivals == Rivals::Cut { alive.max(threads.visits) } else { alive };
+            let work = if rivals == Rivals::Cut { alive.max(work) } else { alive };
             self.fuel = self.fuel.saturating_sub(work);
         }
     }
@@ -145,7 +146,7 @@ impl<'r> Follower<'r> {
     #[inline]
     fn seed(&mut self, automaton: &impl Automaton, text: &[u8], threads: &mut Threads<'_>) {
         let state = automaton.entry(text, self.at, self.pasts.of(text, self.at));
-        threads.push(Thread { state, start: self.at });
+        threads.seed_at(state, self.at);
     }
 
     /// An offset from here to the end of `text`, before which no match starts.
@@ -159,7 +160,7 @@ impl<'r> Follower<'r> {
         if let Some(known) = self.next_start.filter(|&known| known >= self.at) {
             return known;
         }
-        let until = if threads.is_empty() { text.len() } else { text.len().min(self.at + STINT) };
+        let until = if threads.is_idle() { text.len() } else { text.len().min(self.at + STINT) };
         let mut start = self.at;
         loop {
             let from = self.starts.as_mut().map_or(start, |starts| starts.next(text, start, until));
@@ -188,7 +189,7 @@ impl<'r> Follower<'r> {
         text: &[u8],
         threads: &mut Threads<'_>,
     ) -> Option<Span> {
-        let (at, alive) = (self.at, threads.len());
+        let (at, alive) = (self.at, threads.live());
         if self.best.is_none() {
             self.seed(automaton, text, threads);
         }
@@ -206,16 +207,15 @@ impl<'r> Follower<'r> {
         threads: &mut Threads<'_>,
         ways_are_known: bool,
     ) -> usize {
-        let mut index = 0;
-        while let Some(thread) = threads.get(index) {
+        for place in 0..threads.live() {
+            let (node, start) = (threads.thread(place).0, threads.start(place));
             let end = threads.aside(|threads| {
-                threads.push(thread);
+                threads.seed_at(node, start);
                 common_end(automaton, text, self.at, threads, false)
             });
             if end.is_none_or(|accept| accept.is_some() && !ways_are_known) {
-                return thread.start;
+                return start;
             }
-            index += 1;
         }
         self.at
     }
@@ -231,7 +231,7 @@ fn common_end(
 ) -> Option<Option<Accept>> {
     let mut common = None;
     let is_common = automaton.all_sights(text, at, |sight| {
-        let accept = automaton.step(threads, sight, Rivals::Cut);
+        let accept = automaton.step(threads, sight, Rivals::Cut).0;
         let agrees = (accept.is_some() || !must_match)
             && *common.get_or_insert(accept) == accept
             && !automaton.can_match(threads, sight);

@@ -1,8 +1,8 @@
 //! The nodes and symbols of an NFA, whether they lie in a table or were built at run time.
 
 use super::symbols::{Coming, Contexts, Positions, Unit, all_symbols};
-use super::threads::{Size, State};
 use crate::program::{ClassId, Context, LookId, NfaTable, NodeId, PastId, SetId, Step, U32};
+use crate::walk::threads::Size;
 
 /// A symbol, as its graph numbers them.
 #[derive(Clone, Copy)]
@@ -15,16 +15,16 @@ pub(crate) trait Graph {
     fn unit(&self) -> Unit;
 
     /// The first node of every attempt, unless it depends on the past.
-    fn start(&self) -> Option<State>;
+    fn start(&self) -> Option<NodeId>;
 
     /// The first node of an attempt after `past`.
-    fn entry(&self, past: PastId) -> State;
+    fn entry(&self, past: PastId) -> NodeId;
 
     /// Whether a match may have ended before the node that confirms it.
     fn has_tails(&self) -> bool;
 
     /// The step of a node, and its successor.
-    fn node(&self, id: State) -> (Step<LookId>, NodeId);
+    fn node(&self, id: NodeId) -> (Step<LookId>, NodeId);
 
     /// Whether the longest match from a start wins, rather than the first path to match.
     fn prefers_longest(&self) -> bool;
@@ -66,8 +66,7 @@ pub(crate) struct Table<'r> {
 impl Graph for Table<'_> {
     #[inline]
     fn size(&self) -> Size {
-        let NfaTable { nodes, threads, forks, .. } = *self.table;
-        Size { states: nodes.len(), threads, forks }
+        Size::of(self.table)
     }
 
     #[inline]
@@ -76,13 +75,13 @@ impl Graph for Table<'_> {
     }
 
     #[inline]
-    fn start(&self) -> Option<State> {
-        self.entries.is_empty().then_some(State(self.table.start))
+    fn start(&self) -> Option<NodeId> {
+        self.entries.is_empty().then_some(NodeId(self.table.start))
     }
 
     #[inline]
-    fn entry(&self, past: PastId) -> State {
-        State(
+    fn entry(&self, past: PastId) -> NodeId {
+        NodeId(
             self.entries
                 .get(past.0 as usize)
                 .map_or(self.table.start, |&word| u32::from_le_bytes(word)),
@@ -95,8 +94,8 @@ impl Graph for Table<'_> {
     }
 
     #[inline(always)]
-    fn node(&self, id: State) -> (Step<LookId>, NodeId) {
-        self.table.node(NodeId(id.0))
+    fn node(&self, id: NodeId) -> (Step<LookId>, NodeId) {
+        self.table.node(id)
     }
 
     /// Only an NFA for POSIX has parts that open and close.

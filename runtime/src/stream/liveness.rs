@@ -7,9 +7,9 @@
 use super::graph::Graph;
 use super::scratch;
 use super::symbols::{Coming, Contexts, Positions};
-use super::threads::{State, Threads};
-use crate::program::Step;
+use crate::program::{NodeId, Step};
 use crate::steps;
+use crate::walk::threads::Threads;
 
 /// In the link of a node, that it is not waiting. Other links are two more than the next node.
 const IDLE: u32 = 0;
@@ -35,11 +35,11 @@ impl Worklist<'_> {
     }
 
     #[inline]
-    fn pop(&mut self) -> Option<(State, Positions)> {
+    fn pop(&mut self) -> Option<(NodeId, Positions)> {
         let node = self.head.checked_sub(2)?;
         let [low, high, link, _] = &mut self.nodes[node as usize];
         self.head = core::mem::replace(link, IDLE);
-        Some((State(node), Positions((*high as u64) << 32 | *low as u64)))
+        Some((NodeId(node), Positions((*high as u64) << 32 | *low as u64)))
     }
 }
 
@@ -51,14 +51,14 @@ pub(super) fn can_match(
     behind: Contexts,
     at_end: Contexts,
 ) -> bool {
-    if threads.is_empty() || !graph.has_dead_ends() {
-        return !threads.is_empty();
+    if threads.is_idle() || !graph.has_dead_ends() {
+        return !threads.is_idle();
     }
     let symbols = graph.contexts(None, Coming::Anything).once_read(Contexts::ALL);
     let anywhere_after = |behind| Positions::between(behind, symbols.with(Contexts::EDGE));
-    scratch::lend::<0, _>(4 * graph.size().states, |words, _| {
+    scratch::lend::<0, _>(4 * graph.size().nodes, |words, _| {
         let mut list = Worklist { nodes: words.as_chunks_mut().0, head: LAST };
-        threads.states().for_each(|state| list.reach(state.0, anywhere_after(behind)));
+        threads.nodes().for_each(|state| list.reach(state.0, anywhere_after(behind)));
         while let Some((node, positions)) = list.pop() {
             steps::add(1);
             let (step, next) = graph.node(node);

@@ -5,7 +5,7 @@ use super::graph::Table;
 use super::nfa::Nfa;
 #[cfg(feature = "dynamic")]
 use super::parsed::OwnedNfa;
-use super::source::Source;
+use super::pattern::PatternRef;
 use crate::program::{DfaTable, EnteredDfa, EnteredNfa, NfaTable, Program};
 
 /// An automaton of any kind.
@@ -44,11 +44,11 @@ pub(crate) enum Certain {
 impl<'r> Machine<'r> {
     /// The automaton that reads on until that is certain.
     #[inline]
-    pub(crate) fn new(source: Source<'r>, certain: Certain) -> Machine<'r> {
-        match source {
-            Source::Compiled(compiled) => Machine::of_tables(compiled.program, certain),
+    pub(crate) fn new(pattern: PatternRef<'r>, certain: Certain) -> Machine<'r> {
+        match pattern {
+            PatternRef::Compiled(compiled) => Machine::of_tables(compiled.program, certain),
             #[cfg(feature = "dynamic")]
-            Source::Dynamic(pattern) => Machine::Parsed(Nfa(pattern.nfa())),
+            PatternRef::Dynamic(pattern) => Machine::Parsed(Nfa(pattern.nfa())),
         }
     }
 

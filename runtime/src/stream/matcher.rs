@@ -7,12 +7,12 @@ use super::dfa::Dfa;
 use super::graph::Graph;
 use super::machine::{Certain, Machine};
 use super::nfa::Nfa;
-use super::source::Source;
+use super::pattern::PatternRef;
 use super::state_set::StateSet;
 use super::symbols::{Coming, Contexts, Unit, all_symbols};
-use super::threads::{Layout, Threads};
 use super::{liveness, scratch};
 use crate::program::{PastId, StateId};
+use crate::walk::threads::{Layout, Threads};
 
 /// The most bytes of a character.
 const CHAR_BYTES: usize = 4;
@@ -84,22 +84,22 @@ macro_rules! by_kind {
 }
 
 impl<'r, const ROOM: usize> Matcher<'r, ROOM> {
-    pub(crate) fn new(source: Source<'r>) -> Self {
+    pub(crate) fn new(pattern: PatternRef<'r>) -> Self {
         fn first<const ROOM: usize>(nfa: &impl Automaton) -> Progress<ROOM> {
             Progress::Nfa(StateSet::new(
                 [nfa.entry(&[], 0, PastId::FIRST)].into_iter(),
                 1,
-                nfa.size().states,
+                nfa.size().nodes,
             ))
         }
-        let machine = Machine::new(source, Certain::FullMatch);
+        let machine = Machine::new(pattern, Certain::FullMatch);
         let progress = match &machine {
             Machine::Dfa(dfa) => Progress::Dfa(dfa.table.start(&[], 0)),
             Machine::Nfa(nfa) => first(nfa),
             #[cfg(feature = "dynamic")]
             Machine::Parsed(nfa) => first(nfa),
         };
-        let has_dead_ends = source.compiled().is_some_and(|one| one.program.full_has_dead_ends);
+        let has_dead_ends = pattern.compiled().is_some_and(|one| one.program.full_has_dead_ends);
         Matcher { machine, has_dead_ends, progress, edge: Edge::default() }
     }
 
@@ -180,7 +180,7 @@ fn with_threads<const ROOM: usize, T: Default>(
     mut work: impl FnMut(&mut Threads<'_>) -> T,
 ) -> T {
     scratch::lend::<0, _>(nfa.size().words(), |words, _| {
-        let threads = &mut Threads::new(Layout::new(nfa.size()), words, &mut []);
+        let threads = &mut Threads::resume((), Layout::new(nfa.size()), words, &mut [], 0);
         set.load(threads);
         work(threads)
     })
@@ -188,7 +188,7 @@ fn with_threads<const ROOM: usize, T: Default>(
 
 /// Moves `threads` over the symbols of `text` from `at` on.
 fn read(nfa: &impl Automaton, threads: &mut Threads<'_>, text: &[u8], mut at: usize) {
-    while at < text.len() && !threads.is_empty() {
+    while at < text.len() && !threads.is_idle() {
         let (sight, len) = nfa.sight(text, at);
         nfa.step(threads, sight, Rivals::Spared);
         at += len;
@@ -203,7 +203,7 @@ fn feed_nfa<const ROOM: usize>(
 ) {
     let next = with_threads(nfa, set, |threads| {
         for part in piece.chunks(WINDOW - edge.bytes.len()) {
-            if threads.is_empty() {
+            if threads.is_idle() {
                 break;
             }
             let (mut window, known) = ([0; WINDOW], edge.text().len());
@@ -216,7 +216,7 @@ fn feed_nfa<const ROOM: usize>(
             edge.bytes[..kept.len()].copy_from_slice(kept);
             (edge.read, edge.len) = (readable.min(CHAR_BYTES) as u8, kept.len() as u8);
         }
-        Some(StateSet::new(threads.states(), threads.len(), nfa.size().states))
+        Some(StateSet::new(threads.nodes(), threads.live(), nfa.size().nodes))
     });
     if let Some(next) = next {
         *set = next;
@@ -230,7 +230,7 @@ fn nfa_matches<const ROOM: usize>(
 ) -> bool {
     with_threads(nfa, set, |threads| {
         read(nfa, threads, edge.text(), edge.read as usize);
-        nfa.step(threads, nfa.at_end(edge.text()), Rivals::Spared).is_some()
+        nfa.step(threads, nfa.at_end(edge.text()), Rivals::Spared).0.is_some()
     })
 }
 

@@ -26,14 +26,13 @@ mod nfa;
 #[cfg(feature = "dynamic")]
 mod parsed;
 mod partial;
+mod pattern;
 #[cfg(feature = "std")]
 mod reader;
 mod scratch;
 mod search;
-mod source;
 mod state_set;
 mod symbols;
-mod threads;
 
 #[cfg(feature = "std")]
 pub(crate) use endings::all_endings;
@@ -41,8 +40,8 @@ pub(crate) use endings::all_endings;
 pub(crate) use machine::Certain;
 pub use matcher::Matcher;
 pub(crate) use partial::{Found, find_partial};
+pub use pattern::PatternRef;
 #[cfg(feature = "std")]
 pub(crate) use reader::{Event, Stream};
-pub use source::Source;
 #[cfg(feature = "dynamic")]
-pub(crate) use {parsed::OwnedNfa, source::Unparsed};
+pub(crate) use {parsed::OwnedNfa, pattern::Unparsed};

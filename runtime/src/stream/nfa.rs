@@ -1,16 +1,14 @@
-//! The threads of an NFA.
+//! The Pike VM on a text that breaks off: it also steps over "any symbol that may come".
 //!
-//! The runtime's Pike VM steps over a text that is there. This one also steps over "any symbol that may
-//! come", and runs on NFAs that are built at run time. It finds no groups, so POSIX needs no more than
-//! to let the threads from a match's own start go on.
+//! No groups are found here, so POSIX needs no more than to let the threads from a match's own start go on.
 
 use super::automaton::{Accept, Automaton, Rivals};
 use super::graph::{Graph, Symbol};
 use super::liveness;
 use super::symbols::{Coming, Contexts, Positions, Unit};
-use super::threads::{Size, State, Thread, Threads};
-use crate::program::{PastId, Step};
-use crate::steps;
+use crate::program::{NodeId, PastId, Step};
+use crate::walk;
+use crate::walk::threads::{Size, Threads};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Nfa<G>(pub G);
@@ -61,7 +59,7 @@ impl<G: Graph> Automaton for Nfa<G> {
         self.0.unit()
     }
 
-    fn entry(&self, _: &[u8], _: usize, past: PastId) -> State {
+    fn entry(&self, _: &[u8], _: usize, past: PastId) -> NodeId {
         self.0.entry(past)
     }
 
@@ -96,60 +94,38 @@ impl<G: Graph> Automaton for Nfa<G> {
         })
     }
 
-    fn step(&self, threads: &mut Threads<'_>, sight: Sight, rivals: Rivals) -> Option<Accept> {
-        let (graph, mut accept) = (&self.0, None::<Accept>);
+    fn step(
+        &self,
+        threads: &mut Threads<'_>,
+        sight: Sight,
+        rivals: Rivals,
+    ) -> (Option<Accept>, usize) {
+        let (graph, mut visits, mut has_looked) = (&self.0, 0, None);
+        let cuts = rivals == Rivals::Cut && !graph.prefers_longest();
+        let accept = if cuts { walk::Accept::Anywhere } else { walk::Accept::Each };
+        let node = |id| {
+            visits += 1;
+            graph.node(id)
+        };
         let reads = |set| match sight.ahead {
             Ahead::Symbol(symbol) => graph.holds(set, symbol),
             Ahead::Unknown(coming, contexts) => graph.contexts(Some(set), coming).meets(contexts),
             Ahead::End => false,
         };
-        for index in 0..threads.begin_step() {
-            let Thread { mut state, start } = threads.previous(index);
-            if rivals == Rivals::Cut && accept.is_some_and(|accept| accept.start < start) {
-                break;
-            }
-            let (mut top, mut has_looked) = (0, false);
-            loop {
-                while threads.visit(state) {
-                    steps::add(1);
-                    let (step, next) = graph.node(state);
-                    state = State(next.0);
-                    match step {
-                        Step::Read(set) => {
-                            if reads(set) {
-                                threads.push(Thread { state, start });
-                            }
-                            break;
-                        }
-                        Step::Split(first) => {
-                            (threads.stack[top], top) = (next.0, top + 1);
-                            state = State(first.0);
-                        }
-                        Step::Look(look) if graph.truth(look).0 & sight.positions.0 == 0 => break,
-                        Step::Look(_) => has_looked = true,
-                        Step::Match(_) => {
-                            // Paths differ between sights only after an assertion that holds in some.
-                            let way = (index as u32) << 1 | has_looked as u32;
-                            accept = Some(Accept {
-                                start,
-                                way: if graph.has_tails() { way } else { 0 },
-                            });
-                            if rivals == Rivals::Cut && !graph.prefers_longest() {
-                                return accept;
-                            }
-                            break;
-                        }
-                        Step::Mark(_) | Step::Open(_) | Step::Close(_) => {}
-                    }
-                }
-                if top == 0 {
-                    break;
-                }
-                top -= 1;
-                state = State(threads.stack[top]);
-            }
+        let holds = |look, row| {
+            let holds = graph.truth(look).0 & sight.positions.0 != 0;
+            has_looked = holds.then_some(row).or(has_looked);
+            holds
+        };
+        let matched = threads.advance::<false>(accept, node, reads, holds, |_, _, row| row);
+        let Some(row) = matched else { return (None, visits) };
+        let start = threads.row(row).first().copied().unwrap_or(0);
+        if rivals == Rivals::Cut && !cuts {
+            threads.retain(&mut |_, own| (own[0] <= start).then_some(true));
         }
-        accept
+        // Paths differ between sights only after an assertion that holds in some.
+        let way = (row as u32) << 1 | (has_looked == Some(row)) as u32;
+        (Some(Accept { start, way: if graph.has_tails() { way } else { 0 } }), visits)
     }
 
     fn can_match(&self, threads: &Threads<'_>, sight: Sight) -> bool {
@@ -157,22 +133,22 @@ impl<G: Graph> Automaton for Nfa<G> {
     }
 
     fn fill(&self, threads: &mut Threads<'_>) {
-        for id in 0..self.size().states as u32 {
-            if let (Step::Read(_), next) = self.0.node(State(id)) {
-                threads.push(Thread { state: State(next.0), start: 0 });
+        for id in 0..self.size().nodes as u32 {
+            if let (Step::Read(_), next) = self.0.node(NodeId(id)) {
+                threads.seed_at(next, 0);
             }
         }
     }
 
     fn edges(&self) -> usize {
-        self.size().states
+        self.size().nodes
     }
 
-    fn any_successor(&self, state: State, mut holds: impl FnMut(State) -> bool) -> bool {
+    fn any_successor(&self, state: NodeId, mut holds: impl FnMut(NodeId) -> bool) -> bool {
         match self.0.node(state) {
             (Step::Match(_), _) => false,
-            (Step::Split(first), next) => holds(State(first.0)) || holds(State(next.0)),
-            (_, next) => holds(State(next.0)),
+            (Step::Split(first), next) => holds(first) || holds(next),
+            (_, next) => holds(next),
         }
     }
 
@@ -183,9 +159,9 @@ impl<G: Graph> Automaton for Nfa<G> {
             None => Ahead::Symbol(self.0.read(&[byte], 0).0),
         };
         threads.aside(|threads| {
-            threads.push(Thread { state, start: 0 });
+            threads.seed_at(state, 0);
             let sight = Sight { positions: Positions::ALL, ahead };
-            self.step(threads, sight, Rivals::Spared).is_some() || !threads.is_empty()
+            self.step(threads, sight, Rivals::Spared).0.is_some() || !threads.is_idle()
         })
     }
 }

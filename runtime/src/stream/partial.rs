@@ -1,13 +1,13 @@
 //! One search in a buffer that may go on, with nothing kept between calls.
 
 use super::machine::Certain;
-use super::search::{Search, Turn};
-use super::source::Source;
-use super::threads::Size;
+use super::pattern::PatternRef;
+use super::search::{StreamSearch, Turn};
 use super::{behind, scratch};
 use crate::cache::Cache;
 use crate::program::Span;
 use crate::utf8;
+use crate::walk::threads::Size;
 
 /// How much of the buffer the search sees at first. What it does at the end of a text then costs no
 /// more than the way to the match.
@@ -29,12 +29,12 @@ pub(crate) enum Found {
 /// The first match from `at` on, if it is certain. `find` is the ordinary search.
 #[inline]
 pub(crate) fn find_partial(
-    source: Source<'_>,
+    pattern: PatternRef<'_>,
     buffer: &[u8],
     at: usize,
     find: impl Fn(&[u8], usize, &mut Cache) -> Option<Span>,
 ) -> Found {
-    let mut search = Search::new(source, Certain::Span, at);
+    let mut search = StreamSearch::new(pattern, Certain::Span, at);
     let size = search.size();
     let words = size.words().max(4 * size.threads);
     let found = scratch::lend::<{ Size::LISTS }, _>(words, |words, offsets| {
@@ -61,7 +61,7 @@ pub(crate) fn find_partial(
     });
     let resume = search.at;
     let pending = || {
-        let keep = behind::needed_from(source, buffer, resume.min(buffer.len()));
+        let keep = behind::needed_from(pattern, buffer, resume.min(buffer.len()));
         Found::Pending { keep, resume }
     };
     found.map_or_else(pending, Found::Match)

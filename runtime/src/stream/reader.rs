@@ -6,8 +6,8 @@ use std::io::{self, ErrorKind, Read};
 use super::behind;
 use super::buffer::Buffer;
 use super::machine::Certain;
-use super::search::{Search, Turn};
-use super::source::Source;
+use super::pattern::PatternRef;
+use super::search::{StreamSearch, Turn};
 use crate::cache::Cache;
 use crate::program::Span;
 use crate::program::limits::STREAM_BYTES;
@@ -25,7 +25,7 @@ pub(crate) enum Event {
 
 /// How far an iteration over the matches in a buffer has come.
 pub(crate) struct Cursor<'r> {
-    search: Search<'r>,
+    search: StreamSearch<'r>,
     words: Vec<u32>,
     offsets: Vec<usize>,
     /// How much of the buffer the search has been shown. It is never shown more than one byte beyond
@@ -99,7 +99,7 @@ impl Cursor<'_> {
 
 /// A reader, with what is needed of its bytes and the place of the search in them.
 pub(crate) struct Stream<'r, R> {
-    source: Source<'r>,
+    pattern: PatternRef<'r>,
     buffer: Buffer<R>,
     cursor: Cursor<'r>,
     /// The most bytes that may be undecided.
@@ -107,12 +107,12 @@ pub(crate) struct Stream<'r, R> {
 }
 
 impl<'r, R: Read> Stream<'r, R> {
-    pub(crate) fn new(source: Source<'r>, certain: Certain, reader: R) -> Self {
-        let search = Search::new(source, certain, 0);
-        let (words, offsets) = (vec![0; search.size().words()], vec![0; search.size().offsets()]);
-        let buffer = Buffer::new(reader, search.size().states);
+    pub(crate) fn new(pattern: PatternRef<'r>, certain: Certain, reader: R) -> Self {
+        let search = StreamSearch::new(pattern, certain, 0);
+        let (words, offsets) = (vec![0; search.size().words()], vec![0; search.size().rows()]);
+        let buffer = Buffer::new(reader, search.size().nodes);
         let cursor = Cursor { search, words, offsets, shown: 0, last_end: None, has_ended: false };
-        Stream { source, buffer, cursor, limit: STREAM_BYTES as usize }
+        Stream { pattern, buffer, cursor, limit: STREAM_BYTES as usize }
     }
 
     /// The cursor, the text that it is in, and the offset of that text in the stream.
@@ -161,7 +161,7 @@ impl<'r, R: Read> Stream<'r, R> {
 
     fn make_room(&mut self) {
         let cursor = &mut self.cursor;
-        let dropped = behind::condense(self.source, self.buffer.text_mut(), cursor.decided());
+        let dropped = behind::condense(self.pattern, self.buffer.text_mut(), cursor.decided());
         self.buffer.make_room(dropped);
         cursor.search.shift(dropped, &mut cursor.words, &mut cursor.offsets);
         cursor.shown -= dropped;

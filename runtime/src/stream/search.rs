@@ -8,13 +8,13 @@ use super::barrier;
 use super::behind::Pasts;
 use super::follower::{Follower, Halt};
 use super::machine::{Certain, Machine, with_automaton};
-use super::source::Source;
+use super::pattern::PatternRef;
 use super::symbols::Unit;
-use super::threads::{Layout, Size, Threads};
 use crate::cache::Cache;
 use crate::program::Span;
 use crate::utf8;
 use crate::walk::memo::OVERSHOOT;
+use crate::walk::threads::{Layout, Size, Threads};
 
 /// The steps that the follower takes in new text before the first test.
 const FIRST_FUEL: usize = 8;
@@ -36,7 +36,7 @@ const EDGES_PER_BYTE: usize = 4;
 
 /// Who is to find the next match.
 pub(crate) enum Turn {
-    /// The ordinary search: see [`Search::ordinary`].
+    /// The ordinary search: see [`StreamSearch::ordinary`].
     Ordinary,
     /// It is this one.
     Match(Span),
@@ -45,7 +45,7 @@ pub(crate) enum Turn {
 }
 
 /// The searches of one iteration over a text that grows.
-pub(crate) struct Search<'r> {
+pub(crate) struct StreamSearch<'r> {
     machine: Machine<'r>,
     /// The first start that has not been ruled out. After an empty match it may be past the text.
     pub at: usize,
@@ -65,19 +65,19 @@ pub(crate) struct Search<'r> {
     longest: usize,
 }
 
-impl<'r> Search<'r> {
+impl<'r> StreamSearch<'r> {
     /// A search from `at`.
     #[inline]
-    pub(crate) fn new(source: Source<'r>, certain: Certain, at: usize) -> Search<'r> {
-        let (machine, looks_around) = (Machine::new(source, certain), source.around().is_some());
-        let bounded = source.compiled().filter(|_| !looks_around);
-        Search {
+    pub(crate) fn new(pattern: PatternRef<'r>, certain: Certain, at: usize) -> StreamSearch<'r> {
+        let (machine, looks_around) = (Machine::new(pattern, certain), pattern.around().is_some());
+        let bounded = pattern.compiled().filter(|_| !looks_around);
+        StreamSearch {
             machine,
             at,
             barrier: 0,
             cache: Cache::new(),
-            follower: Follower::new(source),
-            pasts: Pasts::new(source),
+            follower: Follower::new(pattern),
+            pasts: Pasts::new(pattern),
             looks_around,
             layout: Layout::new(with_automaton!(&machine, automaton => automaton.size())),
             is_following: false,
@@ -86,7 +86,7 @@ impl<'r> Search<'r> {
         }
     }
 
-    /// How much memory [`Search::turn`] needs: zeroed at first, and the same in each call.
+    /// How much memory [`StreamSearch::turn`] needs: zeroed at first, and the same in each call.
     #[inline]
     pub(crate) fn size(&self) -> Size {
         with_automaton!(&self.machine, automaton => automaton.size())
@@ -114,7 +114,7 @@ impl<'r> Search<'r> {
     pub(crate) fn shift(&mut self, dropped: usize, words: &mut [u32], offsets: &mut [usize]) {
         (self.at, self.barrier) = (self.at - dropped, self.barrier.saturating_sub(dropped));
         self.pasts.forget();
-        self.follower.shift(dropped, &mut Threads::new(self.layout, words, offsets));
+        self.follower.shift(dropped, &mut Threads::resume((), self.layout, words, offsets, 1));
     }
 
     /// The next match, if it starts before the barrier. `search` is the ordinary one.
@@ -148,7 +148,7 @@ impl<'r> Search<'r> {
         if self.at > text.len() {
             return Turn::Wait;
         }
-        let threads = &mut Threads::new(self.layout, words, offsets);
+        let threads = &mut Threads::resume((), self.layout, words, offsets, 1);
         let turn =
             with_automaton!(self.machine, automaton => self.follow(&automaton, text, threads));
         self.layout = threads.layout;
@@ -246,7 +246,7 @@ impl<'r> Search<'r> {
             && automaton.edges() / EDGES_PER_BYTE < unread;
         let (work, all_die, is_narrowed) = threads.aside(|threads| {
             let work = barrier::test(automaton, text, barrier, threads);
-            let all_die = threads.is_empty();
+            let all_die = threads.is_idle();
             (work, all_die, !all_die && may_narrow && barrier::close_others(automaton, threads))
         });
         if all_die {

@@ -11,6 +11,7 @@ mod quiet;
 pub mod scratch;
 mod slot;
 pub mod tagged;
+pub(crate) mod threads;
 pub mod unanchored;
 
 pub use attempt::{Attempt, Verdict};

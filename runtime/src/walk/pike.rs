@@ -1,204 +1,44 @@
-//! One step of an NFA simulation that keeps its threads in order of preference.
+//! The Pike VM: one step of an NFA simulation that keeps its threads in order of preference.
 //!
 //! POSIX needs no second machine: this is the compiler's epsilon closure, which explains the order.
 
 use super::Accept;
-use crate::program::{Mark, NfaTable, NodeId, Step};
+use super::threads::{Layout, Size, Threads};
+use crate::program::{LookId, Mark, NfaTable, NodeId, SetId, Step};
 use crate::steps;
-
-/// Changes a thread's row as it passes a mark at an offset.
-pub type Recorder<'a> = &'a mut dyn FnMut(&mut [usize], Mark, usize);
-
-/// An index into the rows.
-#[derive(Clone, Copy)]
-struct Row(u32);
-
-/// The threads of a simulation, each with a row of offsets.
-///
-/// Rows are laid out as: the current threads', the next threads', one for each mark, the match's.
-pub struct Pike<'a> {
-    nfa: &'a NfaTable,
-    recorder: Option<Recorder<'a>>,
-    /// For each node, the last step that reached it.
-    seen: &'a mut [u32],
-    step: u32,
-    /// A node and a row for each path not yet followed.
-    stack: &'a mut [[u32; 2]],
-    /// For each open part, the path that waits to leave it.
-    waiting: &'a mut [[u32; 2]],
-    /// A node each, then its depth above the depth shared with the thread before.
-    threads: &'a mut [[u32; 2]],
-    rows: &'a mut [usize],
-    width: usize,
-    /// Where the current threads begin, in `threads` and in the rows.
-    base: usize,
-    live: usize,
-}
 
 /// On the stack, the end of an open part; among the waiting, no path.
 const NO_NODE: u32 = u32::MAX;
 
-impl<'a> Pike<'a> {
-    /// How many rows a simulation of `nfa` needs, with marks recorded or without.
-    pub fn rows_needed(nfa: &NfaTable, recording: bool) -> usize {
-        2 * nfa.threads + if recording { nfa.marks } else { 0 } + 1
-    }
-
-    /// A simulation with no threads and rows of `width` offsets. The first word for each node must
-    /// be zero.
-    pub fn new(
-        nfa: &'a NfaTable,
-        words: &'a mut [u32],
-        rows: &'a mut [usize],
-        width: usize,
-        recorder: Option<Recorder<'a>>,
-    ) -> Pike<'a> {
-        let (seen, rest) = words.split_at_mut(nfa.nodes.len());
-        let (stack, rest) = rest.as_chunks_mut().0.split_at_mut(nfa.forks);
-        let (waiting, threads) = rest.split_at_mut(nfa.depth + 1);
-        Pike {
-            nfa,
-            recorder,
-            seen,
-            step: 0,
-            stack,
-            waiting,
-            threads,
-            rows,
-            width,
-            base: 0,
-            live: 0,
-        }
-    }
-
-    /// Whether no thread is alive.
-    #[inline]
-    pub fn is_idle(&self) -> bool {
-        self.live == 0
-    }
-
-    /// Starts a thread, preferred least, with every offset of its row set to `value`.
-    #[inline]
-    pub fn seed(&mut self, value: usize) {
-        self.seed_at(NodeId(self.nfa.start), value);
-    }
-
-    /// The same, at another node.
-    #[inline]
-    pub fn seed_at(&mut self, node: NodeId, value: usize) {
-        let index = self.base + self.live;
-        self.threads[index] = [node.0, 0];
-        self.rows[index * self.width..][..self.width].fill(value);
-        self.live += 1;
-    }
-
-    /// The same, preferred most. Reading must be able to lead to `node`, and any thread there ends.
-    pub fn seed_first(&mut self, node: NodeId, value: usize) {
-        self.retain(&mut |own, _| Some(own != node));
-        self.seed_at(node, value);
-        let width = self.width;
-        self.threads[self.base..][..self.live].rotate_right(1);
-        self.live_rows().rotate_right(width);
-    }
-
-    /// How many threads are alive.
-    #[inline]
-    pub fn live(&self) -> usize {
-        self.live
-    }
-
-    /// The node and the row of a thread that is alive, by its place in the order of preference.
-    #[inline]
-    pub fn thread(&self, place: usize) -> (NodeId, &[usize]) {
-        let index = self.base + place;
-        (NodeId(self.threads[index][0]), &self.rows[index * self.width..][..self.width])
-    }
-
-    /// Asks of each thread in turn whether it stays. `None` ends it and all that follow. This does not
-    /// keep the order of POSIX.
-    #[inline]
-    pub fn retain(&mut self, stays: &mut impl FnMut(NodeId, &[usize]) -> Option<bool>) {
-        let mut kept = 0;
-        for place in 0..self.live {
-            let (node, row) = self.thread(place);
-            let Some(stays) = stays(node, row) else { break };
-            if stays && kept < place {
-                self.threads[self.base + kept] = self.threads[self.base + place];
-                self.copy_row(Row((self.base + place) as u32), self.base + kept);
-            }
-            kept += stays as usize;
-        }
-        self.live = kept;
-    }
-
-    /// Moves the threads at nodes that `goes_first` accepts before the others, each kind in its order.
-    #[inline]
-    pub fn partition(&mut self, goes_first: impl Fn(NodeId) -> bool) {
-        let (old, mut placed) = (self.base, 0);
-        self.base = self.nfa.threads - old;
-        for wanted in [true, false] {
-            for index in old..old + self.live {
-                if goes_first(NodeId(self.threads[index][0])) == wanted {
-                    self.threads[self.base + placed] = self.threads[index];
-                    self.copy_row(Row(index as u32), self.base + placed);
-                    placed += 1;
-                }
-            }
-        }
-    }
-
-    /// The rows of the threads that are alive.
-    pub fn live_rows(&mut self) -> &mut [usize] {
-        &mut self.rows[self.base * self.width..][..self.live * self.width]
-    }
-
-    /// The row of the last match.
-    #[inline]
-    pub fn matched_row(&self) -> &[usize] {
-        &self.rows[self.match_index() * self.width..][..self.width]
-    }
-
-    fn match_index(&self) -> usize {
-        Pike::rows_needed(self.nfa, self.recorder.is_some()) - 1
-    }
-
+impl<Owner> Threads<'_, Owner> {
+    /// Follows every thread to the nodes that read, and over the next symbol. Gives the row of the
+    /// preferred path that matches before that symbol, which none does with [`Accept::AtEnd`].
+    ///
+    /// The functions stand for the NFA and the text: the step and the successor of a node, whether the
+    /// symbol is in a set, whether an assertion holds, and the row with which a path leaves a mark. The
+    /// last two are told the path's row. Without `PARTS`, the parts of POSIX do not change the order.
     #[inline(always)]
-    fn copy_row(&mut self, from: Row, to: usize) {
-        let from = from.0 as usize;
-        if self.width == 1 {
-            self.rows[to] = self.rows[from];
-        } else {
-            self.rows.copy_within(from * self.width..(from + 1) * self.width, to * self.width);
-        }
-    }
-
-    /// Moves every thread over the symbol at `at`. Gives the symbol's length, which is 0 at the end
-    /// of the text, and whether a match ends at `at`.
-    pub fn step(&mut self, text: &[u8], at: usize, accept: Accept) -> (usize, bool) {
-        let nfa = self.nfa;
-        let symbol = (at < text.len()).then(|| nfa.alphabet.read(text, at));
-        if self.step == u32::MAX {
-            self.seen.fill(0);
-            self.step = 0;
-        }
-        self.step += 1;
-        let (mut current, last) = (self.base, self.base + self.live);
-        self.base = nfa.threads - self.base;
-        self.live = 0;
-        let mut mark_row = 2 * nfa.threads;
-        let (mut depth, mut shared, mut top) = (0, 0, 0);
-        let mut has_matched = false;
-        let matched = 'paths: loop {
+    pub fn advance<const PARTS: bool>(
+        &mut self,
+        accept: Accept,
+        mut node: impl FnMut(NodeId) -> (Step<LookId>, NodeId),
+        reads: impl Fn(SetId) -> bool,
+        mut holds: impl FnMut(LookId, usize) -> bool,
+        mut record: impl FnMut(&mut Self, Mark, usize) -> usize,
+    ) -> Option<usize> {
+        let core::ops::Range { start: mut current, end: last } = self.begin_step();
+        let (mut depth, mut shared, mut top, mut matched) = (0, 0, 0, None);
+        loop {
             let [mut id, mut row] = if top > 0 {
                 top -= 1;
                 self.stack[top]
             } else if current == last {
                 if depth == 0 {
-                    break has_matched;
+                    return matched;
                 }
                 [NO_NODE, 0]
             } else {
-                let [node, depths] = self.threads[current];
+                let depths = if PARTS { self.depths.get(current).map_or(0, |&own| own) } else { 0 };
                 if depth > depths & 0xFFFF {
                     [NO_NODE, 0]
                 } else {
@@ -207,10 +47,10 @@ impl<'a> Pike<'a> {
                         self.waiting[depth as usize][0] = NO_NODE;
                     }
                     current += 1;
-                    [node, current as u32 - 1]
+                    [self.node(current - 1).0, current as u32 - 1]
                 }
             };
-            if id == NO_NODE {
+            if PARTS && id == NO_NODE {
                 [id, row] = self.waiting[depth as usize];
                 depth -= 1;
                 shared = shared.min(depth);
@@ -218,19 +58,15 @@ impl<'a> Pike<'a> {
                     continue;
                 }
             }
-            while self.seen[id as usize] != self.step {
-                self.seen[id as usize] = self.step;
+            while self.visit(NodeId(id)) {
                 steps::add(1);
-                let (node, next) = nfa.node(NodeId(id));
+                let (step, next) = node(NodeId(id));
                 id = next.0;
-                match node {
-                    Step::Read(set) => {
-                        if symbol.is_some_and(|(class, _)| nfa.reads(set, class)) {
-                            let index = self.base + self.live;
-                            self.threads[index] = [id, depth << 16 | shared];
-                            self.copy_row(Row(row), index);
-                            self.live += 1;
-                            shared = depth;
+                match step {
+                    Step::Read(set) if reads(set) => {
+                        let index = self.carry(row as usize, next);
+                        if PARTS && let Some(depths) = self.depths.get_mut(index) {
+                            (*depths, shared) = (depth << 16 | shared, depth);
                         }
                         break;
                     }
@@ -239,40 +75,121 @@ impl<'a> Pike<'a> {
                         top += 1;
                         id = first.0;
                     }
-                    Step::Look(look) if nfa.holds(look, text, at) => {}
-                    Step::Mark(mark) if self.recorder.is_some() => {
-                        self.copy_row(Row(row), mark_row);
-                        if let Some(record) = &mut self.recorder {
-                            record(&mut self.rows[mark_row * self.width..][..self.width], mark, at);
-                        }
-                        row = mark_row as u32;
-                        mark_row += 1;
-                    }
-                    Step::Mark(_) => {}
-                    Step::Open(_) => {
+                    Step::Look(look) if holds(look, row as usize) => {}
+                    Step::Mark(mark) => row = record(self, mark, row as usize) as u32,
+                    Step::Open(_) if PARTS => {
                         depth += 1;
                         self.waiting[depth as usize][0] = NO_NODE;
                         self.stack[top][0] = NO_NODE;
                         top += 1;
                     }
-                    Step::Close(_) => {
+                    Step::Close(_) if PARTS => {
                         self.waiting[depth as usize] = [id, row];
                         break;
                     }
-                    Step::Match(_) if accept != Accept::AtEnd || symbol.is_none() => {
-                        if !has_matched {
-                            self.copy_row(Row(row), self.match_index());
-                        }
-                        has_matched = true;
-                        if accept == Accept::Each {
-                            break;
-                        }
-                        break 'paths true;
+                    Step::Match(_) if accept == Accept::Each => {
+                        matched = matched.or(Some(row as usize));
+                        break;
                     }
-                    Step::Look(_) | Step::Match(_) => break,
+                    Step::Match(_) if accept == Accept::Anywhere => return Some(row as usize),
+                    Step::Open(_) | Step::Close(_) => {}
+                    Step::Read(_) | Step::Look(_) | Step::Match(_) => break,
                 }
             }
-        };
-        (symbol.map_or(0, |(_, len)| len), matched)
+        }
+    }
+}
+
+/// Changes a thread's row as it passes a mark at an offset.
+pub type Recorder<'a> = &'a mut dyn FnMut(&mut [usize], Mark, usize);
+
+/// The threads of a table's NFA, on a text that is all there.
+///
+/// Rows are laid out as: two lists of threads, one for each mark, the match's.
+pub type Pike<'a> = Threads<'a, (&'a NfaTable, Option<Recorder<'a>>)>;
+
+impl<'a> Pike<'a> {
+    /// How many rows a simulation of `nfa` needs, with marks recorded or without.
+    pub fn rows_needed(nfa: &NfaTable, recording: bool) -> usize {
+        2 * nfa.threads + if recording { nfa.marks } else { 0 } + 1
+    }
+
+    /// A simulation with no threads and rows of `width` offsets, in zeroed `words`.
+    #[inline(never)]
+    pub fn new(
+        nfa: &'a NfaTable,
+        words: &'a mut [u32],
+        rows: &'a mut [usize],
+        width: usize,
+        recorder: Option<Recorder<'a>>,
+    ) -> Pike<'a> {
+        let (depths, words) = words.split_at_mut(if nfa.depth > 0 { 2 * nfa.threads } else { 0 });
+        let (waiting, words) = words.split_at_mut(2 * (nfa.depth + 1));
+        let mut pike =
+            Pike::resume((nfa, recorder), Layout::new(Size::of(nfa)), words, rows, width);
+        (pike.depths, pike.waiting) = (depths, waiting.as_chunks_mut().0);
+        pike
+    }
+
+    /// Starts a thread, preferred least, with every offset of its row set to `value`.
+    #[inline]
+    pub fn seed(&mut self, value: usize) {
+        self.seed_at(NodeId(self.owner.0.start), value);
+    }
+
+    /// The same, at another node.
+    #[inline]
+    pub fn seed_at(&mut self, node: NodeId, value: usize) {
+        let index = self.add(node);
+        self.rows[index * self.width..][..self.width].fill(value);
+        if let Some(depths) = self.depths.get_mut(index) {
+            *depths = 0;
+        }
+    }
+
+    /// The same, preferred most. Reading must be able to lead to `node`, and any thread there ends.
+    pub fn seed_first(&mut self, node: NodeId, value: usize) {
+        let old = self.begin_step();
+        self.seed_at(node, value);
+        self.carry_if(old, |own| own != node);
+    }
+
+    /// The row of the last match.
+    #[inline]
+    pub fn matched_row(&self) -> &[usize] {
+        self.row(self.match_index())
+    }
+
+    fn match_index(&self) -> usize {
+        Pike::rows_needed(self.owner.0, self.owner.1.is_some()) - 1
+    }
+
+    /// Moves every thread over the symbol at `at`. Gives the symbol's length, which is 0 at the end
+    /// of the text, and whether a match ends at `at`.
+    pub fn step(&mut self, text: &[u8], at: usize, accept: Accept) -> (usize, bool) {
+        let nfa = self.owner.0;
+        let symbol = (at < text.len()).then(|| nfa.alphabet.read(text, at));
+        let mut mark_row = 2 * nfa.threads;
+        let matched = self.advance::<true>(
+            if accept == Accept::AtEnd && symbol.is_none() { Accept::Anywhere } else { accept },
+            |id| nfa.node(id),
+            |set| symbol.is_some_and(|(class, _)| nfa.reads(set, class)),
+            |look, _| nfa.holds(look, text, at),
+            |pike, mark, row| {
+                if pike.owner.1.is_none() {
+                    return row;
+                }
+                pike.copy_row(row, mark_row);
+                if let Some(record) = &mut pike.owner.1 {
+                    record(&mut pike.rows[mark_row * pike.width..][..pike.width], mark, at);
+                }
+                mark_row += 1;
+                mark_row - 1
+            },
+        );
+        if let Some(row) = matched {
+            self.copy_row(row, self.match_index());
+        }
+        (symbol.map_or(0, |(_, len)| len), matched.is_some())
     }
 }

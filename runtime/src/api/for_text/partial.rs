@@ -30,7 +30,7 @@ impl Regex {
     )]
     #[inline]
     pub fn matcher(&self) -> Matcher<'_> {
-        Matcher::new(self.strategy.get().source())
+        Matcher::new(self.strategy.get().pattern())
     }
 
     /// Like [`matcher`](Self::matcher), with `ROOM` words of 32 bits for the state, in place of 128.
@@ -40,7 +40,7 @@ impl Regex {
     /// [`feed`](Matcher::feed) then panics, and names a `ROOM` that is enough for any input.
     #[inline]
     pub fn matcher_with_room<const ROOM: usize>(&self) -> Matcher<'_, ROOM> {
-        Matcher::new(self.strategy.get().source())
+        Matcher::new(self.strategy.get().pattern())
     }
 
     /// Like [`find_at`](Self::find_at), where more input may follow `buffer`.
@@ -69,7 +69,7 @@ impl Regex {
         }
         let strategy = self.strategy.get();
         let find = |text: &_, at, cache: &mut _| strategy.find(text, at, cache);
-        match stream::find_partial(strategy.source(), bytes, at, find) {
+        match stream::find_partial(strategy.pattern(), bytes, at, find) {
             Found::Match(span) => Partial::Match(Match::new(buffer, span)),
             Found::Pending { keep, resume } if IS_UTF8 && keep < bytes.len() => {
                 Partial::Pending { keep: utf8::lead_before(bytes, keep + 1), resume }

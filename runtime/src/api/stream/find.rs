@@ -27,7 +27,7 @@ impl Regex {
     #[inline]
     pub fn stream_find_iter<R: Read>(&self, reader: R) -> StreamMatches<'_, R> {
         let strategy = self.strategy.get();
-        let stream = Stream::new(strategy.source(), Certain::Span, reader);
+        let stream = Stream::new(strategy.pattern(), Certain::Span, reader);
         StreamMatches { strategy, stream, has_just_failed: false, is_over: false }
     }
 }

@@ -55,7 +55,7 @@ impl Regex {
         let strategy = self.strategy.get();
         let literal = rep.no_expansion().map(|literal| literal.into_owned());
         let certain = if literal.is_some() { Certain::Span } else { Certain::Groups };
-        let mut stream = Stream::new(strategy.source(), certain, reader);
+        let mut stream = Stream::new(strategy.pattern(), certain, reader);
         stream.limit = limit;
         let mut output = Output { writer, gathered: Vec::new(), copied: 0, is_flushed: true };
 
@@ -109,7 +109,7 @@ impl Regex {
         let search =
             |text, at| Captures::search(self, GroupQuery::From(at), text, &mut Cache::new());
         let captures = search(text, span.start)?;
-        let source = self.strategy.get().source();
+        let source = self.strategy.get().pattern();
         let agrees = |sample: &[u8], start: usize| {
             let other = Captures::search(self, GroupQuery::From(start), sample, &mut Cache::new());
             let places = |captures: &Captures<'_>, start: usize| {

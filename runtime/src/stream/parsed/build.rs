@@ -9,7 +9,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::{OwnedNfa, Ranges};
 use crate::program::{Context, LookId, NodeId, RuleId, SetId, Step};
 use crate::stream::symbols::{Contexts, Positions, Unit};
-use crate::stream::threads::{Size, State};
+use crate::walk::threads::Size;
 
 impl OwnedNfa {
     /// The NFA of `hir`. `word` gives that of `\w`.
@@ -34,14 +34,14 @@ impl OwnedNfa {
             unit,
         };
         let done = builder.add(Step::Match(RuleId(0)), NodeId(0));
-        let start = State(builder.hir(hir, done).0);
+        let start = NodeId(builder.hir(hir, done).0);
         let Builder { nodes, sets: numbered, looks: asked, .. } = builder;
         let mut sets = vec![Vec::new(); numbered.len()];
         numbered.into_iter().for_each(|(ranges, id)| sets[id.0 as usize] = ranges);
         let reads = nodes.iter().filter(|node| matches!(node.0, Step::Read(_))).count();
         let word = looks.contains_word_unicode().then(word);
         OwnedNfa {
-            size: Size { states: nodes.len(), threads: reads + 1, forks: nodes.len() - reads },
+            size: Size { nodes: nodes.len(), threads: reads + 1, forks: nodes.len() - reads },
             nodes,
             start,
             sets,

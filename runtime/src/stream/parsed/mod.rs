@@ -9,9 +9,9 @@ use alloc::vec::Vec;
 
 use super::graph::{Graph, Symbol};
 use super::symbols::{Coming, Contexts, Positions, Unit};
-use super::threads::{Size, State};
 use crate::program::{Context, LookId, NodeId, PastId, SetId, Step};
 use crate::utf8;
+use crate::walk::threads::Size;
 
 /// The symbol of a byte that is no part of a character, where symbols are characters.
 const INVALID: Symbol = Symbol(u32::MAX);
@@ -24,7 +24,7 @@ type Ranges = Vec<(u32, u32)>;
 /// An NFA on the heap.
 pub struct OwnedNfa {
     nodes: Vec<(Step<LookId>, NodeId)>,
-    start: State,
+    start: NodeId,
     size: Size,
     sets: Vec<Ranges>,
     /// Where each assertion holds.
@@ -103,12 +103,12 @@ impl Graph for &OwnedNfa {
     }
 
     #[inline]
-    fn start(&self) -> Option<State> {
+    fn start(&self) -> Option<NodeId> {
         Some(self.start)
     }
 
     #[inline]
-    fn entry(&self, _: PastId) -> State {
+    fn entry(&self, _: PastId) -> NodeId {
         self.start
     }
 
@@ -118,7 +118,7 @@ impl Graph for &OwnedNfa {
     }
 
     #[inline]
-    fn node(&self, id: State) -> (Step<LookId>, NodeId) {
+    fn node(&self, id: NodeId) -> (Step<LookId>, NodeId) {
         self.nodes[id.0 as usize]
     }
 

@@ -13,7 +13,7 @@ use crate::search::Compiled;
 
 /// A pattern, as far as it is needed to walk it by other means than its own searches.
 #[derive(Clone, Copy)]
-pub enum Source<'r> {
+pub enum PatternRef<'r> {
     /// One that was compiled with the program.
     Compiled(&'r Compiled),
     /// One that was compiled at run time.
@@ -49,13 +49,13 @@ impl<'r> Unparsed<'r> {
     }
 }
 
-impl<'r> Source<'r> {
+impl<'r> PatternRef<'r> {
     #[inline]
     pub(super) fn compiled(self) -> Option<&'r Compiled> {
         match self {
-            Source::Compiled(compiled) => Some(compiled),
+            PatternRef::Compiled(compiled) => Some(compiled),
             #[cfg(feature = "dynamic")]
-            Source::Dynamic(_) => None,
+            PatternRef::Dynamic(_) => None,
         }
     }
 
@@ -69,9 +69,9 @@ impl<'r> Source<'r> {
     #[inline]
     pub(super) fn line_end(self) -> u8 {
         match self {
-            Source::Compiled(_) => b'\n',
+            PatternRef::Compiled(_) => b'\n',
             #[cfg(feature = "dynamic")]
-            Source::Dynamic(pattern) => pattern.syntax.get_line_terminator(),
+            PatternRef::Dynamic(pattern) => pattern.syntax.get_line_terminator(),
         }
     }
 }
