@@ -2,6 +2,9 @@
 //!
 //! This kernel is inlined into each pattern's search, where a class costs only its own few
 //! instructions. It is therefore compiled for one kind of vector at most.
+//!
+//! Safe code implements [`BitParallel`], so its constants and the offsets that it asks for may be
+//! anything. A wrong one may cause a wrong answer or a panic, but no read outside the text.
 
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
@@ -11,6 +14,7 @@ use super::vector::{Classifier, ShortEntry, ShortKernel};
 use super::window::BLOCK;
 use crate::bit_parallel::{Answer, BitParallel, Block, Mask, Reach};
 use crate::program::limits::SHORT_TEXT;
+use crate::steps;
 use crate::walk::Slot;
 
 /// A pattern's search of short texts, if it has one.
@@ -26,14 +30,22 @@ impl ShortSearch {
         ShortSearch(isa::short_entry::<P>())
     }
 
+    /// Whether this build and this processor have the vectors. If not, every search knows no answer.
+    #[doc(hidden)]
+    pub fn is_available() -> bool {
+        isa::can_classify()
+    }
+
     /// As [`BitParallel::search`], for any text.
     #[inline(always)]
     pub(crate) fn run(self, text: &[u8], reach: Reach, slots: Option<&mut [Slot]>) -> Answer {
-        match self.0 {
+        let answer = match self.0 {
             // SAFETY: the entry is from `short_entry`, and the processor has its instructions.
             Some(entry) if isa::can_classify() => unsafe { entry(text, reach, slots) },
             _ => Answer::UNKNOWN,
-        }
+        };
+        steps::add_short_answer(answer);
+        answer
     }
 }
 
@@ -65,12 +77,10 @@ impl<P: BitParallel> ShortKernel for P {
         // A text that should match as a whole has the clues unless it is a near miss.
         if P::CLUE_LEN > 0 && !P::clues(head).or(Mask::ALL.without(reach.starts())).any() {
             // One more vector reaches the end of most lines of text.
-            let back = V::BYTES + P::CLUE_LEN - 1;
-            let tail = text.as_ptr().wrapping_add(text.len()).wrapping_sub(back);
-            let from = select_unpredictable(is_long, tail, ZEROS.0.as_ptr());
-            let found = back > SHORT_TEXT
-                || P::clues(Tests(Tail::<V> { from, last: back - V::BYTES, vector: PhantomData }))
-                    .any();
+            let found = match Tail::<V>::new(text, P::CLUE_LEN) {
+                Some(tail) => P::clues(Tests(tail)).any(),
+                None => true,
+            };
             let unsure = is_long & found | (text.len() > BLOCK + V::BYTES);
             return if unsure { Answer::UNKNOWN } else { Answer::NO };
         }
@@ -144,19 +154,34 @@ impl<V: Classifier> Vectors for Head<V> {
 
 /// The last positions at which a clue fits. Its masks only tell whether there is one.
 #[derive(Clone, Copy)]
-struct Tail<V> {
+struct Tail<'t, V> {
     /// A vector can be read here, and up to `last` bytes later.
     from: *const u8,
     last: usize,
-    vector: PhantomData<V>,
+    text: PhantomData<&'t [V]>,
 }
 
-impl<V: Classifier> Vectors for Tail<V> {
+impl<'t, V: Classifier> Tail<'t, V> {
+    /// The end of a text that is not short, or else zeros. `None` if such a text may be shorter than
+    /// a vector of clues.
+    #[inline(always)]
+    fn new(text: &'t [u8], clue_len: usize) -> Option<Self> {
+        let last = clue_len.wrapping_sub(1);
+        if last > SHORT_TEXT - V::BYTES {
+            return None;
+        }
+        let from = text.as_ptr().wrapping_add(text.len()).wrapping_sub(V::BYTES + last);
+        let from = select_unpredictable(text.len() > SHORT_TEXT, from, ZEROS.0.as_ptr());
+        Some(Tail { from, last, text: PhantomData })
+    }
+}
+
+impl<V: Classifier> Vectors for Tail<'_, V> {
     type Vector = V;
 
     #[inline(always)]
     fn get(self, _: usize) -> V {
-        // SAFETY: see `from`, and the trait.
+        // SAFETY: `new` and `ahead` keep a vector readable at `from`, and see the trait.
         unsafe { V::load(self.from) }
     }
     #[inline(always)]

@@ -20,6 +20,7 @@ const MASKS: usize = <LiteralIndex>::TEDDY_MASKS;
 /// The next offsets from `at` on, and before `end`, at which a literal of `index` may begin.
 #[inline(never)]
 pub fn candidates(index: &LiteralIndex, text: &[u8], at: usize, end: usize) -> Window {
+    // The kernels add to offsets below `end`, and load where the sums say. None of those may wrap.
     let end = end.min(text.len());
     if index.masks.is_empty() {
         hashed(index, text, at, end)

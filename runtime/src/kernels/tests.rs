@@ -6,8 +6,8 @@ use std::sync::Mutex;
 use std::vec::Vec;
 
 use super::{
-    ShortSearch, Window, isa, members, naive, run_end, run_start, scan, skip, skip_any, skip_back,
-    skip_word, words,
+    ShortSearch, Window, candidates, isa, members, naive, run_end, run_start, scan, skip, skip_any,
+    skip_back, skip_word, words,
 };
 use crate::bit_parallel::{Answer, BitParallel, Block, Mask, Reach};
 use crate::program::{
@@ -363,5 +363,98 @@ fn short_texts_are_classified_and_others_are_left_alone() {
                 assert_eq!(found, expected, "{name} {text:?}");
             }
         });
+    });
+}
+
+/// A byte that surrounds a text and is not in it.
+const OUTSIDE: u8 = b'!';
+
+/// Claims any lengths, and fails if a block shows it a byte from outside the text.
+struct Prying<const MIN_LEN: usize, const CLUE_LEN: usize>;
+
+impl<const MIN_LEN: usize, const CLUE_LEN: usize> BitParallel for Prying<MIN_LEN, CLUE_LEN> {
+    const MIN_LEN: usize = MIN_LEN;
+    const CLUE_LEN: usize = CLUE_LEN;
+
+    fn clues(block: impl Block) -> Mask {
+        for offset in [0, 1, 31, 32, 33, 64, 4096, usize::MAX - 40, usize::MAX] {
+            let ahead = block.ahead(offset);
+            for moved in [ahead, ahead.ahead(offset), block.shorter_by(offset).ahead(1)] {
+                assert_eq!(moved.byte(0, OUTSIDE), Mask::EMPTY, "{CLUE_LEN} bytes, {offset} ahead");
+            }
+        }
+        Mask::EMPTY
+    }
+
+    fn search(block: impl Block, _: &[u8], _: Reach, _: Option<&mut [Slot]>) -> Answer {
+        Answer::whether(Self::clues(block).any())
+    }
+}
+
+#[test]
+fn no_length_that_a_pattern_claims_shows_it_a_byte_outside_the_text() {
+    fn with_clue_len<const CLUE_LEN: usize>() -> [ShortSearch; 5] {
+        [
+            ShortSearch::of::<Prying<0, CLUE_LEN>>(),
+            ShortSearch::of::<Prying<1, CLUE_LEN>>(),
+            ShortSearch::of::<Prying<3, CLUE_LEN>>(),
+            ShortSearch::of::<Prying<4, CLUE_LEN>>(),
+            ShortSearch::of::<Prying<100, CLUE_LEN>>(),
+        ]
+    }
+    let searches = [
+        with_clue_len::<0>(),
+        with_clue_len::<1>(),
+        with_clue_len::<32>(),
+        with_clue_len::<33>(),
+        with_clue_len::<34>(),
+        with_clue_len::<{ usize::MAX - 31 }>(),
+        with_clue_len::<{ usize::MAX - 30 }>(),
+        with_clue_len::<{ usize::MAX }>(),
+    ];
+    let page = fenced_page();
+    at_each_level("hostile lengths", |name| {
+        let mut answers = 0;
+        for (start, len) in (0..140).flat_map(|len| [(0, len), (1000, len)]) {
+            page.fill(OUTSIDE);
+            let text = &mut page[start..start + len];
+            text.fill(b'z');
+            for search in searches.as_flattened() {
+                answers += (search.run(text, Reach::SEARCH, None) == Answer::NO) as usize;
+            }
+        }
+        assert_eq!(answers > 0, name.starts_with("AVX"), "{name}");
+        assert_eq!(answers > 0, ShortSearch::is_available(), "{name}");
+    });
+}
+
+#[test]
+fn offsets_far_beyond_the_text_read_nothing() {
+    let set = &*Box::leak(Box::new([0xFF; 32]));
+    let indexes = [false, true].map(|teddies| index(&[b"zzz", b"aaB"], teddies));
+    let run = Accelerator::new(&[], true);
+    at_each_level("offsets that wrap", |name| {
+        for_each_text(|text| {
+            for at in [text.len() + 1, usize::MAX / 2, usize::MAX - 63, usize::MAX - 15, usize::MAX]
+            {
+                assert_eq!(members(set, text, at), 0, "{name} at {at}");
+                for index in indexes {
+                    assert_eq!(candidates(index, text, at, usize::MAX).first(), None, "{name}");
+                }
+                assert_eq!([skip_any, skip_word].map(|skip| skip(&run, text, at)), [at; 2]);
+                // Its answer means nothing here, so only the fences judge it.
+                core::hint::black_box(skip(&run, text, at));
+            }
+        });
+    });
+}
+
+#[test]
+fn the_furthest_probe_stays_in_the_text() {
+    let any = |offset| ByteProbe { offset, fold: 0xFF, value: 0xFF };
+    let bytes = Prefilter::Bytes(&*std::vec![any(0), any(u8::MAX)].leak());
+    let teddy = Prefilter::Teddy(&*std::vec![set(u8::MAX, b"z\0\xFF ")].leak());
+    at_each_level("far probes", |name| {
+        [bytes, teddy].iter().for_each(|prefilter| assert_scans(name, &scan, prefilter));
     });
 }
