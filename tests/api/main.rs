@@ -4,3 +4,4 @@ mod hard_cases;
 mod own_methods;
 mod parity;
 mod placement;
+mod released;

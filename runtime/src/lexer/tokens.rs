@@ -110,6 +110,10 @@ pub type Next<T> = Option<Result<(T, Range<usize>), <T as TokenType>::LexerError
 ///
 /// Write it `Tokens<'t, T>`: the last two parameters follow from `T`. A callback gets it as `&mut`.
 /// A clone is cheap if the extras are, and lets a parser look ahead or go back.
+///
+/// To name it, generic code bounds `T` by [`TokenType`], or by [`Lexer`] if it also clones it.
+// The field `extras` has a type that `T` chooses, and only a bound can supply that: an `impl` for every
+// `T` would overlap the derived ones. As a parameter it at least keeps `Tokens` itself covariant.
 #[must_use = "nothing is read until the tokens are asked for"]
 pub struct Tokens<
     't,
