@@ -10,11 +10,12 @@ macro_rules! tables {
         pub struct $name $(<$storage: crate::Storage = crate::Static>)? { $($(#[$doc])* pub $field: $type,)* }
 
         #[cfg(feature = "owned")]
-        impl crate::source::Render for $name $(<stored!($storage as Owned)>)? {
+        impl crate::render::Render for $name $(<stored!($storage as Owned)>)? {
             const NAME: &str = stringify!($name);
 
-            fn render(&self, out: &mut crate::source::Source) {
-                out.table(path!($name $($storage)?), &[$((stringify!($field), &self.$field)),*]);
+            fn render(&self, out: &mut crate::render::Renderer) {
+                out.path(Self::NAME, has_storage!($($storage)?));
+                out.fields(&[$((stringify!($field), &self.$field)),*]);
             }
         }
 
@@ -41,13 +42,13 @@ macro_rules! choices {
         pub enum $name $(<$storage: crate::Storage = crate::Static>)? { $($(#[$doc])* $variant $(($($type),+))?,)* }
 
         #[cfg(feature = "owned")]
-        impl crate::source::Render for $name $(<stored!($storage as Owned)>)? {
+        impl crate::render::Render for $name $(<stored!($storage as Owned)>)? {
             const NAME: &str = stringify!($name);
 
-            fn render(&self, out: &mut crate::source::Source) {
-                let path = path!($name $($storage)?);
+            fn render(&self, out: &mut crate::render::Renderer) {
+                out.path(Self::NAME, has_storage!($($storage)?));
                 match self {$(
-                    Self::$variant $(($($field),+))? => out.variant(path, stringify!($variant), &[$($($field),+)?]),
+                    Self::$variant $(($($field),+))? => out.variant(stringify!($variant), &[$($($field),+)?]),
                 )*}
             }
         }
@@ -72,13 +73,12 @@ macro_rules! stored {
     };
 }
 
-/// How generated code names a table. An expression gets no default for a type parameter.
 #[cfg(feature = "owned")]
-macro_rules! path {
-    ($name:ident) => {
-        stringify!($name)
+macro_rules! has_storage {
+    () => {
+        false
     };
-    ($name:ident $storage:ident) => {
-        concat!(stringify!($name), "::<Static>")
+    ($storage:ident) => {
+        true
     };
 }

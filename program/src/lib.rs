@@ -1,7 +1,7 @@
 //! The compiled program: every table that the compiler writes and the runtime reads.
 //!
 //! Each table is declared once, over a [`Storage`]. The compiler fills in the `Owned` form. Two
-//! generic renderings turn that into the [`Static`] form, which the runtime reads: `source` writes it
+//! generic renderings turn that into the [`Static`] form, which the runtime reads: `render` writes it
 //! as Rust for the macros, and `link` builds it in memory for tests and the `prex` command. Neither
 //! names a field, so a test on linked tables sees the data that users get.
 //!
@@ -35,9 +35,9 @@ mod nibbles;
 mod parser;
 mod prefilter;
 mod regex;
-mod set;
 #[cfg(feature = "owned")]
-pub mod source;
+pub mod render;
+mod set;
 mod storage;
 pub mod utf8;
 

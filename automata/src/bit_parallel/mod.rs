@@ -23,11 +23,13 @@ mod classes;
 mod edges;
 mod fixed;
 mod guard;
+mod lookup;
 mod parts;
 mod rewrite;
 
-pub use classes::{Class, ClassIndex, Test, fits_bitmap};
+pub use classes::{Class, ClassIndex, Test};
 pub use guard::{Clue, Guard};
+pub use lookup::Lookup;
 pub use parts::{Literal, Part, RepeatedClass};
 
 use self::classes::Classes;

@@ -9,7 +9,7 @@ use prex_automata::expr::Expr;
 use prex_automata::lexer::{LexerPlan, Rule};
 use prex_automata::limits::Budget;
 use prex_automata::options::{Options, Policy};
-use prex_automata::program::source::Source;
+use prex_automata::program::render::Renderer;
 use prex_automata::regex::Plan;
 use prex_compiler::syntax::parse;
 
@@ -140,9 +140,7 @@ fn a_lexer_is_the_product_of_its_rules() {
 fn lowering_shares_tables() {
     snapshot("lower", &["^ab*"], |source| {
         // The classes of bytes are mostly 0, in runs too long to read.
-        Source::constant("PROGRAM", &plan(source).lower())
+        show::tokens(&Renderer::constant("PROGRAM", &plan(source).lower()))
             .replace(&r"\x00".repeat(16), "…")
-            .replace(',', ", ")
-            .replace(";\n", ";\n\n")
     });
 }

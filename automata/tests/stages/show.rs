@@ -4,6 +4,7 @@ use prex_automata::alphabet::Alphabet;
 use prex_automata::dfa::{Dfa, Edge, Label, StateId, TaggedDfa};
 use prex_automata::expr::{ByteSet, Expr, Kind};
 use prex_automata::nfa::{Nfa, Step};
+use prex_automata::program::render::Token;
 use prex_automata::program::{Owned, Place, Prefilter, Starts, TeddyMask, nibbles_hold};
 
 pub fn bytes(set: ByteSet) -> String {
@@ -176,4 +177,25 @@ pub fn starts(starts: &Starts<Owned>) -> String {
             format!("inner, after {} or more: {}", inner.min_before, prefilter(&inner.prefilter))
         }
     }
+}
+
+/// Rendered tables, with a paragraph for each constant.
+pub fn tokens(all: &[Token]) -> String {
+    let text = |token: &Token| match token {
+        Token::Word("const") => "const ".into(),
+        Token::Word(word) => word.to_string(),
+        Token::Constant(name) => name.clone(),
+        Token::Mark(';') => ";\n\n".into(),
+        Token::Mark(mark @ (',' | ':')) => format!("{mark} "),
+        Token::Mark('=') => " = ".into(),
+        Token::Mark(mark) => mark.to_string(),
+        Token::PathSeparator => "::".into(),
+        Token::Number(number) => number.to_string(),
+        Token::Str(text) => format!("{text:?}"),
+        Token::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        Token::Parentheses(inner) => format!("({})", tokens(inner)),
+        Token::Brackets(inner) => format!("[{}]", tokens(inner)),
+        Token::Braces(inner) => format!(" {{{}}}", tokens(inner)),
+    };
+    all.iter().map(text).collect()
 }
