@@ -22,3 +22,21 @@ pub const DECODING_STATES: usize = 16;
 
 /// Letters of two bytes. A state that reads on over one of them is expected to meet other scripts.
 pub const SCRIPT_SAMPLES: &str = "éαяЯאع";
+
+/// A lexer's function of up to this many states is written into its callers, which saves a jump.
+pub const INLINED_STATES: usize = 12;
+
+/// A run of this many bytes, such as the digits, varies too much in length for a lexer's loop.
+pub const VARIED_RUN: u32 = 8;
+
+/// Punctuation that more of ASCII's bytes than this can follow mostly begins a longer token.
+pub const MOST_FOLLOWERS: u32 = 16;
+
+/// With n² / 8 slots for n keywords, about one multiplier in fifty hashes them with no collision.
+pub const SQUARE_PER_SLOT: usize = 8;
+
+/// How many multipliers are tried for each size of that table.
+pub const HASH_TRIES: usize = 300;
+
+/// How many sizes are.
+pub const HASH_SIZES: u32 = 3;

@@ -1,13 +1,9 @@
 //! A perfect hash of keywords: one multiplication, into a table so sparse that a few tries find it.
 
+use crate::costs::code::{HASH_SIZES, HASH_TRIES, SQUARE_PER_SLOT};
 use crate::dfa::Label;
 use crate::program::{KEY_BYTES, KeywordTable, Owned};
 
-/// With n² / 8 slots for n keys, about one multiplier in fifty has no collision.
-const SQUARE_PER_SLOT: usize = 8;
-/// How many multipliers are tried for each size of table, and how many sizes.
-const TRIES: usize = 300;
-const SIZES: u32 = 3;
 /// 2⁶⁴ over the golden ratio. Its powers are odd, and their bits are well mixed.
 const SEED: u64 = 0x9E37_79B9_7F4A_7C15;
 
@@ -22,9 +18,9 @@ pub(super) fn table(keywords: &[(Vec<u8>, Label)], fold: u8) -> Option<KeywordTa
     }
     let fewest = (keys.len().pow(2) / SQUARE_PER_SLOT).max(2 * keys.len()).next_power_of_two();
     let mut multiplier = SEED;
-    for size in (0..SIZES).map(|doublings| fewest << doublings) {
+    for size in (0..HASH_SIZES).map(|doublings| fewest << doublings) {
         let mut last_try = vec![usize::MAX; size];
-        for this_try in 0..TRIES {
+        for this_try in 0..HASH_TRIES {
             multiplier = multiplier.wrapping_mul(SEED);
             let multiplier = multiplier.to_le_bytes();
             let slot = |key: &_| KeywordTable::slot(u128::from_le_bytes(*key), multiplier, size);

@@ -5,12 +5,13 @@
 //! up is known by name: it alone runs on an NFA, beside the DFA of the rest.
 
 mod blanks;
+pub mod code;
 pub mod group;
 mod keywords;
 mod operators;
 mod plan;
 mod rule;
-pub mod runs;
+mod runs;
 mod ties;
 mod winners;
 mod words;

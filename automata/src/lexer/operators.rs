@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::plan::LexerPlan;
+use crate::costs::code::MOST_FOLLOWERS;
 use crate::dfa::Edge;
 use crate::expr::ByteSet;
 use crate::program::{FollowerTable, OperatorTable, Owned};
@@ -14,9 +15,6 @@ pub struct Operators {
     /// Its rules and followers, if there is any.
     pub table: Option<OperatorTable<Owned>>,
 }
-
-/// With more followers than this in ASCII, a byte mostly begins something longer.
-const MOST_FOLLOWERS: u32 = 16;
 
 impl Operators {
     /// The operators of `plan` that do not depend on the text before them.

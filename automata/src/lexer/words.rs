@@ -48,17 +48,17 @@ impl Words {
     /// Each kind of word that begins with some of `candidates`, from the state `start`.
     pub fn all(plan: &LexerPlan, start: StateId, mut candidates: ByteSet) -> Vec<Words> {
         let mut all = Vec::new();
-        for tail in (StateId::FIRST_LIVE as u32..plan.dfa.rows() as u32).map(StateId) {
-            let run = plan.dfa.run_bytes(tail, plan.machine.alphabet(), plan.text);
+        for state in (StateId::FIRST_LIVE as u32..plan.dfa.rows() as u32).map(StateId) {
+            let run = plan.dfa.run_bytes(state, plan.machine.alphabet(), plan.text);
             if all.len() == limits::WORD_KINDS
                 || run.is_empty()
                 || run.intersection(ByteSet::HIGH) != ByteSet::EMPTY
             {
                 continue;
             }
-            let Some(kind) = Kind::new(plan, tail, run) else { continue };
-            let exact = kind.words(start, candidates, 0);
-            let folded = kind.can_fold().then(|| kind.words(start, candidates, LOWER_CASE));
+            let Some(tail) = Tail::new(plan, state, run) else { continue };
+            let exact = tail.words(start, candidates, 0);
+            let folded = tail.can_fold().then(|| tail.words(start, candidates, LOWER_CASE));
             let best = [folded.flatten(), exact].into_iter().flatten();
             if let Some(words) = best.max_by_key(|words| words.firsts.len()) {
                 candidates = candidates.minus(words.firsts);
@@ -70,9 +70,9 @@ impl Words {
 }
 
 /// A state that loops on a run and ends its token at any other ASCII.
-struct Kind<'a> {
+struct Tail<'a> {
     plan: &'a LexerPlan,
-    tail: StateId,
+    state: StateId,
     run: ByteSet,
     rule: Label,
     /// The classes that hold bytes of the run, with those bytes.
@@ -93,8 +93,8 @@ struct Spellings {
     room: usize,
 }
 
-impl<'a> Kind<'a> {
-    fn new(plan: &'a LexerPlan, tail: StateId, run: ByteSet) -> Option<Kind<'a>> {
+impl<'a> Tail<'a> {
+    fn new(plan: &'a LexerPlan, state: StateId, run: ByteSet) -> Option<Tail<'a>> {
         let (mut inside, mut outside, mut high) = (vec![], vec![plan.dfa.stride - 1], vec![]);
         for (index, class) in plan.machine.alphabet().classes.iter().enumerate() {
             let ascii = class.bytes.minus(ByteSet::HIGH);
@@ -107,8 +107,8 @@ impl<'a> Kind<'a> {
                 high.push(index);
             }
         }
-        let kind = Kind { plan, tail, run, rule: Label::NONE, inside, outside, high };
-        Some(Kind { rule: kind.ending(tail, &kind.outside)?, ..kind })
+        let tail = Tail { plan, state, run, rule: Label::NONE, inside, outside, high };
+        Some(Tail { rule: tail.ending(state, &tail.outside)?, ..tail })
     }
 
     /// The rule with which `state` ends its token in each of `columns`, if it does.
@@ -161,7 +161,7 @@ impl<'a> Kind<'a> {
     /// Lists the keywords that begin with `word`, which leads to `state`. Fails unless every way
     /// on comes to the tail within the length of a key.
     fn spell(&self, state: StateId, word: &mut Vec<u8>, found: &mut Spellings) -> Option<()> {
-        if state == self.tail {
+        if state == self.state {
             return Some(());
         }
         found.room = found.room.checked_sub(1).filter(|_| word.len() < KEY_BYTES)?;
@@ -171,7 +171,7 @@ impl<'a> Kind<'a> {
             found.keywords.push((word.clone(), rule));
         }
         let row = self.plan.dfa.row(state);
-        for (class, bytes) in self.inside.iter().filter(|one| row[one.0].target != self.tail) {
+        for (class, bytes) in self.inside.iter().filter(|one| row[one.0].target != self.state) {
             let next = row[*class].target;
             for &byte in bytes {
                 if found.fold != 0 && byte.is_ascii_alphabetic() {
@@ -190,10 +190,10 @@ impl<'a> Kind<'a> {
 
     fn at_high_byte(&self, states: &[(StateId, Label)]) -> AtHighByte {
         let ends = |state: StateId| self.ending(state, &self.high).is_some();
-        if ends(self.tail) && states.iter().all(|&(state, _)| ends(state)) {
+        if ends(self.state) && states.iter().all(|&(state, _)| ends(state)) {
             return AtHighByte::Ends;
         }
-        let (dfa, tail) = (&self.plan.dfa, self.plan.dfa.row(self.tail));
+        let (dfa, tail) = (&self.plan.dfa, self.plan.dfa.row(self.state));
         let mut names = Vec::from_iter(
             states.iter().filter(|one| one.1 == self.rule).map(|one| one.0.0 as u64),
         );
@@ -203,6 +203,6 @@ impl<'a> Kind<'a> {
             names.iter().any(|&name| dfa.row(StateId(name as u32))[high] != tail[high])
         };
         let except = self.high.iter().filter(differs).map(|&high| ClassId(high as u16)).collect();
-        AtHighByte::GoesOn { state: self.tail, except }
+        AtHighByte::GoesOn { state: self.state, except }
     }
 }
