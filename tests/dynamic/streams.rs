@@ -33,3 +33,38 @@ fn a_long_text_gives_the_answers_of_the_whole() {
             .unwrap_or_else(|(_, why)| panic!("{pattern} {why}"));
     }
 }
+
+#[test]
+fn a_word_boundary_is_judged_by_whole_characters() {
+    // `é`, `×` and `÷` begin with the same byte, and only the first is a word character.
+    for (pattern, can_match) in [(r"a\bé", false), (r"a\b×", true), (r"a\B[×÷]", false)] {
+        assert_eq!(Regex::new(pattern).unwrap().matcher().can_match(), can_match, "{pattern}");
+    }
+}
+
+#[test]
+fn literals_that_share_part_of_a_character_keep_their_order() {
+    let patterns = [
+        prex::bytes::regex!("é|éa|ê|☃b|☃|☄"),
+        prex::bytes::regex!("éa|é|éb|𐐀|𐐁a"),
+        prex::bytes::regex!(r"(?:é|ê|)\b|☃"),
+    ];
+    for fixed in patterns {
+        let ours = Regex::new(fixed.as_str()).unwrap();
+        for text in ["éaêéb", "☃b☃a☄", "𐐁a𐐀𐐁"] {
+            check(&[fixed, &ours], text.as_bytes(), Timing::Exact)
+                .unwrap_or_else(|(_, why)| panic!("{fixed} {why}"));
+        }
+    }
+}
+
+#[test]
+fn the_tightest_size_limit_still_allows_input_in_pieces() {
+    for pattern in ["abc", "[ab]+c?", r"\b\w+"] {
+        let build = |limit| RegexBuilder::new(pattern).size_limit(limit).build().ok();
+        let regex = (0..).find_map(|bits| build((1 << bits) - 1)).unwrap();
+        let mut matcher = regex.matcher();
+        matcher.feed("abc");
+        assert!(matcher.is_match(), "{pattern}");
+    }
+}

@@ -4,8 +4,10 @@ use alloc::boxed::Box;
 use alloc::vec;
 use std::sync::OnceLock;
 
+use regex_automata::nfa::thompson::{NFA, WhichCaptures};
 use regex_automata::util::syntax;
 use regex_automata::{Input, meta};
+use regex_syntax::hir::Hir;
 
 use super::settings::Settings;
 use crate::strategy::{Cache, PatternRef, Slot, Span, Strategy};
@@ -94,12 +96,19 @@ impl Strategy for MetaStrategy {
         PatternRef::Dynamic(Unparsed {
             pattern: &self.pattern,
             syntax: &self.settings.syntax,
-            parse: |pattern, config| {
-                syntax::parse_with(pattern, config).expect("the pattern has compiled once")
-            },
+            compile: thompson_nfa,
             nfa: &self.nfa,
         })
     }
+}
+
+/// A pattern that has compiled, and its NFA. No limit applies: the meta engine may have needed no NFA.
+#[inline]
+fn thompson_nfa(pattern: &str, syntax: &syntax::Config) -> (Hir, NFA) {
+    let hir = syntax::parse_with(pattern, syntax).expect("the pattern has compiled once");
+    let config = NFA::config().which_captures(WhichCaptures::None).nfa_size_limit(None);
+    let nfa = NFA::compiler().configure(config).build_from_hir(&hir);
+    (hir, nfa.expect("the pattern has compiled once"))
 }
 
 /// The first match, with its groups after group 0 in `slots`.

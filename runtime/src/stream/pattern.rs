@@ -4,7 +4,7 @@
 use std::sync::OnceLock;
 
 #[cfg(feature = "dynamic")]
-use regex_syntax::hir::Hir;
+use {regex_automata::nfa::thompson::NFA, regex_automata::util::syntax, regex_syntax::hir::Hir};
 
 #[cfg(feature = "dynamic")]
 use super::parsed::OwnedNfa;
@@ -26,9 +26,9 @@ pub enum PatternRef<'r> {
 #[derive(Clone, Copy)]
 pub struct Unparsed<'r> {
     pub(crate) pattern: &'r str,
-    pub(crate) syntax: &'r regex_automata::util::syntax::Config,
-    /// A pointer, so that a program links the parser only if it compiles a pattern.
-    pub(crate) parse: fn(&str, &regex_automata::util::syntax::Config) -> Hir,
+    pub(crate) syntax: &'r syntax::Config,
+    /// A pointer, so that a program links the compiler only if it compiles a pattern.
+    pub(crate) compile: fn(&str, &syntax::Config) -> (Hir, NFA),
     pub(crate) nfa: &'r OnceLock<OwnedNfa>,
 }
 
@@ -36,16 +36,7 @@ pub struct Unparsed<'r> {
 impl<'r> Unparsed<'r> {
     #[inline]
     pub(super) fn nfa(self) -> &'r OwnedNfa {
-        let Unparsed { pattern, syntax, parse, nfa } = self;
-        nfa.get_or_init(|| {
-            let word = || parse(r"\w", &Default::default());
-            OwnedNfa::new(
-                &parse(pattern, syntax),
-                word,
-                syntax.get_utf8(),
-                syntax.get_line_terminator(),
-            )
-        })
+        self.nfa.get_or_init(|| OwnedNfa::new(self))
     }
 }
 

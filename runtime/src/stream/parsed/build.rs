@@ -1,55 +1,51 @@
-//! Thompson's construction from regex-syntax's HIR, with paths in the order that regex-automata has.
+//! Translating regex-automata's NFA: the same paths in the same order, with each character's bytes
+//! joined into one symbol where the pattern allows.
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
-use regex_automata::util::look::{self, LookMatcher};
-use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
-use regex_syntax::utf8::Utf8Sequences;
+use regex_automata::nfa::thompson::{NFA, State, Transition};
+use regex_automata::util::look::{Look, LookMatcher};
+use regex_automata::util::primitives::StateID;
+use regex_automata::util::syntax;
 
 use super::{OwnedNfa, Ranges};
-use crate::program::{Context, LookId, NodeId, RuleId, SetId, Step};
+use crate::program::{Context, LookId, Mark, NodeId, RuleId, SetId, Step};
+use crate::stream::Unparsed;
 use crate::stream::symbols::{Contexts, Positions, Unit};
 use crate::walk::threads::Size;
 
+/// A step, and its successor.
+type Node = (Step<LookId>, NodeId);
+
+/// A step that does nothing, as streams record no marks.
+const JUMP: Step<LookId> = Step::Mark(Mark::Set(0));
+
 impl OwnedNfa {
-    /// The NFA of `hir`. `word` gives that of `\w`.
     #[inline]
-    pub(crate) fn new(hir: &Hir, word: impl FnOnce() -> Hir, is_utf8: bool, line_end: u8) -> Self {
-        let (properties, looks) = (hir.properties(), hir.properties().look_set());
+    pub(crate) fn new(Unparsed { pattern, syntax, compile, .. }: Unparsed<'_>) -> Self {
+        let (hir, nfa) = compile(pattern, syntax);
+        let (properties, looks) = (hir.properties(), nfa.look_set_any());
+        let (is_utf8, line_end) = (syntax.get_utf8(), syntax.get_line_terminator());
         let terminator = Some(line_end)
             .filter(|byte| looks.contains_anchor_lf() && !matches!(byte, b'\n' | b'\r'));
         // A search of characters would miss an empty match inside one.
         let splits_chars = !is_utf8
             && properties.minimum_len().is_none_or(|len| len == 0)
             && (looks.contains_word_ascii() || terminator.is_some());
-        let unit = match (has_raw_bytes(hir) || splits_chars, looks.contains_word_unicode()) {
+        let unit = match (!properties.is_utf8() || splits_chars, looks.contains_word_unicode()) {
             (false, _) => Unit::Char,
             (true, false) => Unit::Byte,
             (true, true) => Unit::ByteOfChar,
         };
-        let mut builder = Builder {
-            nodes: Vec::new(),
-            sets: BTreeMap::new(),
-            looks: looks.iter().collect(),
-            unit,
-        };
-        let done = builder.add(Step::Match(RuleId(0)), NodeId(0));
-        let start = NodeId(builder.hir(hir, done).0);
-        let Builder { nodes, sets: numbered, looks: asked, .. } = builder;
-        let mut sets = vec![Vec::new(); numbered.len()];
-        numbered.into_iter().for_each(|(ranges, id)| sets[id.0 as usize] = ranges);
+        let (nodes, sets) = translate(&nfa, unit);
         let reads = nodes.iter().filter(|node| matches!(node.0, Step::Read(_))).count();
-        let word = looks.contains_word_unicode().then(word);
+        let word = || translate(&compile(r"\w", &syntax::Config::new()).1, Unit::Char).1.concat();
         OwnedNfa {
             size: Size { nodes: nodes.len(), threads: reads + 1, forks: nodes.len() - reads },
             nodes,
-            start,
             sets,
-            looks: asked.into_iter().map(|look| truth(look, line_end)).collect(),
-            word: word.map(|word| match word.kind() {
-                HirKind::Class(class) => ranges_of(class),
-                _ => Vec::new(),
-            }),
+            looks: looks.iter().map(|look| truth(look, line_end)).collect(),
+            word: looks.contains_word_unicode().then(word),
             unit,
             terminator,
             is_utf8,
@@ -57,23 +53,101 @@ impl OwnedNfa {
     }
 }
 
+/// The nodes, from the start on, and the sets that they read.
 #[inline]
-fn has_raw_bytes(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Literal(literal) => str::from_utf8(&literal.0).is_err(),
-        HirKind::Class(class) => !class.is_utf8(),
-        other => other.subs().iter().any(has_raw_bytes),
+fn translate(nfa: &NFA, unit: Unit) -> (Vec<Node>, Vec<Ranges>) {
+    let (mut nodes, mut sets) = (vec![(JUMP, NodeId(0))], BTreeMap::new());
+    let mut ids = vec![None; nfa.states().len()];
+    ids[nfa.start_anchored()] = Some(NodeId(0));
+    let mut pending = vec![(nfa.start_anchored(), NodeId(0))];
+    while let Some((state, id)) = pending.pop() {
+        // What may happen in the state, in order of preference. A way with no successor names the state.
+        let ways = match *nfa.state(state) {
+            State::Match { .. } => vec![(Step::Match(RuleId(0)), state)],
+            State::Capture { next, .. } => vec![(JUMP, next)],
+            State::BinaryUnion { alt1, alt2 } => vec![(JUMP, alt1), (JUMP, alt2)],
+            State::Union { ref alternates } => alternates.iter().map(|&to| (JUMP, to)).collect(),
+            State::Look { look, next } => {
+                let id = nfa.look_set_any().iter().take_while(|&known| known != look).count();
+                vec![(Step::Look(LookId(id as u32)), next)]
+            }
+            State::ByteRange { .. } | State::Sparse(_) | State::Dense(_) | State::Fail => {
+                let mut targets = BTreeMap::new();
+                collect_symbols(nfa, state, (0, 0), 0, unit, &mut targets);
+                if targets.is_empty() {
+                    targets.insert(state, Ranges::new());
+                }
+                Vec::from_iter(targets.into_iter().map(|(target, ranges)| {
+                    let fresh = SetId(sets.len() as u32);
+                    (Step::Read(*sets.entry(ranges).or_insert(fresh)), target)
+                }))
+            }
+        };
+        let ways = Vec::from_iter(ways.into_iter().map(|(step, target)| {
+            let id = ids[target].get_or_insert_with(|| {
+                let id = add(&mut nodes, (JUMP, NodeId(0)));
+                pending.push((target, id));
+                id
+            });
+            (step, *id)
+        }));
+        let choice = ways.into_iter().rev().reduce(|rest, way| {
+            let [first, second] = [way, rest].map(|node| match node {
+                (Step::Mark(_), target) => target,
+                _ => add(&mut nodes, node),
+            });
+            (Step::Split(first), second)
+        });
+        nodes[id.0 as usize] = choice.expect("a union has alternates");
     }
+    let mut by_id = vec![Ranges::new(); sets.len()];
+    sets.into_iter().for_each(|(ranges, id)| by_id[id.0 as usize] = ranges);
+    (nodes, by_id)
 }
 
 #[inline]
-fn ranges_of(class: &Class) -> Ranges {
-    match class {
-        Class::Unicode(class) => {
-            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
+fn add(nodes: &mut Vec<Node>, node: Node) -> NodeId {
+    nodes.push(node);
+    NodeId(nodes.len() as u32 - 1)
+}
+
+/// Sorts the symbols that can be read from `state` on by the state that they lead to. They begin with
+/// bits in the range `known`, and lack `missing` bytes, or are yet to begin if that is 0.
+///
+/// A path through the bytes of a character stands for one range of code points, and has no fork but by
+/// the next byte.
+#[inline]
+fn collect_symbols(
+    nfa: &NFA,
+    state: StateID,
+    known: (u32, u32),
+    missing: u32,
+    unit: Unit,
+    targets: &mut BTreeMap<StateID, Ranges>,
+) {
+    let transitions = match nfa.state(state) {
+        State::ByteRange { trans } => vec![*trans],
+        State::Sparse(sparse) => sparse.transitions.to_vec(),
+        State::Dense(dense) => {
+            let on =
+                |byte| Some(Transition { start: byte, end: byte, next: dense.matches_byte(byte)? });
+            (0..=u8::MAX).filter_map(on).collect()
         }
-        Class::Bytes(class) => {
-            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
+        State::Fail => Vec::new(),
+        _ => unreachable!("only a byte comes between the bytes of a character"),
+    };
+    for Transition { start, end, next } in transitions {
+        let ones = if unit == Unit::Char { start.leading_ones() } else { 0 };
+        let with = |bits: u32, byte: u8| bits << 6 | (byte & (0xFF >> ones)) as u32;
+        let (first, last) = (with(known.0, start), with(known.1, end));
+        if missing.max(ones) > 1 {
+            collect_symbols(nfa, next, (first, last), missing.max(ones) - 1, unit, targets);
+            continue;
+        }
+        let ranges = targets.entry(next).or_default();
+        match ranges.last_mut() {
+            Some(range) if range.1 + 1 == first => range.1 = last,
+            _ => ranges.push((first, last)),
         }
     }
 }
@@ -103,7 +177,6 @@ fn truth(look: Look, line_end: u8) -> Positions {
     }
     let mut matcher = LookMatcher::new();
     matcher.set_line_terminator(line_end);
-    let look = look::Look::from_repr(look.as_repr()).expect("both crates number assertions alike");
     let mut truth = Positions(0);
     for &(behind, before) in &samples {
         for &(ahead, after) in &samples {
@@ -113,107 +186,4 @@ fn truth(look: Look, line_end: u8) -> Positions {
         }
     }
     truth
-}
-
-/// Makes nodes back to front, so that each is made knowing its successor.
-struct Builder {
-    nodes: Vec<(Step<LookId>, NodeId)>,
-    sets: BTreeMap<Ranges, SetId>,
-    looks: Vec<Look>,
-    unit: Unit,
-}
-
-impl Builder {
-    #[inline]
-    fn add(&mut self, step: Step<LookId>, next: NodeId) -> NodeId {
-        self.nodes.push((step, next));
-        NodeId(self.nodes.len() as u32 - 1)
-    }
-
-    #[inline]
-    fn read(&mut self, ranges: Ranges, next: NodeId) -> NodeId {
-        let fresh = SetId(self.sets.len() as u32);
-        let set = *self.sets.entry(ranges).or_insert(fresh);
-        self.add(Step::Read(set), next)
-    }
-
-    /// Reads one symbol of each range in turn.
-    #[inline]
-    fn spell(
-        &mut self,
-        ranges: impl DoubleEndedIterator<Item = (u32, u32)>,
-        next: NodeId,
-    ) -> NodeId {
-        ranges.rfold(next, |next, range| self.read(vec![range], next))
-    }
-
-    /// Tries `entries` in order.
-    #[inline]
-    fn choice(&mut self, entries: Vec<NodeId>) -> NodeId {
-        let entry = entries.into_iter().rev().reduce(|rest, one| self.add(Step::Split(one), rest));
-        entry.unwrap_or_else(|| self.read(Vec::new(), NodeId(0)))
-    }
-
-    #[inline]
-    fn hir(&mut self, hir: &Hir, next: NodeId) -> NodeId {
-        match hir.kind() {
-            HirKind::Empty => next,
-            HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
-                Ok(text) if self.unit == Unit::Char => {
-                    self.spell(text.chars().map(|c| (c as u32, c as u32)), next)
-                }
-                _ => self.spell(literal.0.iter().map(|&byte| (byte as u32, byte as u32)), next),
-            },
-            HirKind::Class(Class::Unicode(class)) if self.unit != Unit::Char => {
-                let sequences =
-                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-                let entries = Vec::from_iter(sequences.map(|sequence| {
-                    let bytes = sequence.as_slice().iter();
-                    self.spell(bytes.map(|range| (range.start as u32, range.end as u32)), next)
-                }));
-                self.choice(entries)
-            }
-            HirKind::Class(class) => self.read(ranges_of(class), next),
-            HirKind::Look(look) => {
-                let id = self.looks.iter().take_while(|known| *known != look).count();
-                self.add(Step::Look(LookId(id as u32)), next)
-            }
-            HirKind::Capture(group) => self.hir(&group.sub, next),
-            HirKind::Concat(parts) => parts.iter().rfold(next, |next, part| self.hir(part, next)),
-            HirKind::Alternation(branches) => {
-                let entries = Vec::from_iter(branches.iter().map(|branch| self.hir(branch, next)));
-                self.choice(entries)
-            }
-            HirKind::Repetition(repeat) => self.repeat(repeat, next),
-        }
-    }
-
-    /// Where a round can be empty, `x*` is `(?:x+)?`.
-    #[inline]
-    fn repeat(&mut self, repeat: &Repetition, exit: NodeId) -> NodeId {
-        let fork = |again| match repeat.greedy {
-            true => (Step::Split(again), exit),
-            false => (Step::Split(exit), again),
-        };
-        let (mut entry, mut required) = (exit, repeat.min);
-        if let Some(max) = repeat.max {
-            for _ in repeat.min..max {
-                let (step, next) = fork(self.hir(&repeat.sub, entry));
-                entry = self.add(step, next);
-            }
-        } else {
-            let end = self.add(Step::Split(exit), exit);
-            entry = self.hir(&repeat.sub, end);
-            let (step, next) = fork(entry);
-            self.nodes[end.0 as usize] = (step, next);
-            if required > 0 {
-                required -= 1;
-            } else if repeat.sub.properties().minimum_len() > Some(0) {
-                entry = end;
-            } else {
-                entry = self.add(step, next);
-            }
-        }
-        (0..required).fold(entry, |next, _| self.hir(&repeat.sub, next))
-    }
 }

@@ -1,7 +1,8 @@
 //! The NFA of a pattern that was compiled at run time.
 //!
-//! regex-automata's own reads bytes, and so could not tell whether a Unicode word boundary can ever
-//! hold. This one reads characters where the compiler's would. It is built when a stream first needs it.
+//! It is regex-automata's, but that reads bytes, and so could not tell whether a Unicode word boundary
+//! can ever hold. This one reads characters where the compiler's would. It is made when a stream first
+//! needs it.
 
 mod build;
 
@@ -23,8 +24,8 @@ type Ranges = Vec<(u32, u32)>;
 
 /// An NFA on the heap.
 pub struct OwnedNfa {
+    /// The first is the start.
     nodes: Vec<(Step<LookId>, NodeId)>,
-    start: NodeId,
     size: Size,
     sets: Vec<Ranges>,
     /// Where each assertion holds.
@@ -104,12 +105,12 @@ impl Graph for &OwnedNfa {
 
     #[inline]
     fn start(&self) -> Option<NodeId> {
-        Some(self.start)
+        Some(NodeId(0))
     }
 
     #[inline]
     fn entry(&self, _: PastId) -> NodeId {
-        self.start
+        NodeId(0)
     }
 
     #[inline]
