@@ -1,7 +1,14 @@
 //! Each part of the bit-parallel search, on many short texts.
+//!
+//! Where that search cannot run, the automata answer in its place. Only
+//! [`the_bit_parallel_search_answers_each_case`] tells the two apart.
 
+use std::io::Write;
+
+use prex::__private::runtime::kernels::ShortSearch;
+use prex::__private::runtime::steps;
 use prex_testkit::cases;
-use prex_testkit::expanded::techniques;
+use prex_testkit::expanded::{Case, techniques};
 use prex_testkit::linked::Effort;
 
 cases! {
@@ -20,7 +27,7 @@ cases! {
     text r"[a-z]{3}-[0-9]{2,7}",
     text r"([a-c]{5,40}?)(c{0,13})$",
     text r"^(\d{1,3})\.(\d{2})$",
-    text r"(\d{7,9})x",
+    text r"(\w{7,9})!",
     text r"(\w+)(\d+)",
     text r"(\S+)\s+([^\s,]*?),",
     text r"(.)(.{2})(.+?)",
@@ -47,7 +54,7 @@ cases! {
     text r"Q[\x00-\x08]+[^\x00]",
     bytes r"(?-u)([\x80-\xFF]+)(.)\x00",
     bytes r"(?-u)(\w+)\b[^a]",
-    bytes r"([^,]+),é\b",
+    bytes r"([^,]+),é?\b",
 }
 
 #[test]
@@ -56,6 +63,33 @@ fn short_texts_get_the_answers_of_the_regex_crate() {
         assert!(techniques(&case.pattern()).contains("bit-parallel"), "{}", case.source);
         case.check(1, Effort { texts: 120, longest: 140 }).unwrap();
     }
+}
+
+#[test]
+#[cfg_attr(
+    any(
+        not(target_feature = "sse2"),
+        prex_vectors = "ssse3",
+        prex_vectors = "sse2",
+        prex_vectors = "none"
+    ),
+    ignore = "this build has no bit-parallel search"
+)]
+fn the_bit_parallel_search_answers_each_case() {
+    if !ShortSearch::is_available() {
+        let notice = "NOT TESTED: the bit-parallel search, since this processor lacks AVX2";
+        assert!(std::env::var_os("PREX_TESTS_NEED_AVX2").is_none(), "{notice}");
+        // The harness hides what `eprintln!` writes in a test that passes, but not this.
+        return writeln!(std::io::stderr(), "{notice}").unwrap();
+    }
+    // It leaves some texts beyond ASCII to the automata, and for some patterns few are left.
+    let finds_a_match = |case: &&Case| {
+        let check = |seed| case.check(seed, Effort { texts: 10, longest: 40 }).unwrap();
+        (2..200).any(|seed| steps::bit_parallel_matches(|| check(seed)) > 0)
+    };
+    let missed =
+        Vec::from_iter(CASES.iter().filter(|case| !finds_a_match(case)).map(|case| case.source));
+    assert!(missed.is_empty(), "it found no match of {missed:?}");
 }
 
 #[test]
