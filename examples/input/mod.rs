@@ -59,7 +59,7 @@ pub fn warn(message: &str) {
 }
 
 fn read(path: &Path) -> io::Result<Vec<u8>> {
-    if path != "-" {
+    if path != Path::new("-") {
         return fs::read(path);
     }
     let mut bytes = Vec::new();
