@@ -33,7 +33,13 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         for &suite in &suites {
             let cases = suite.read(&shared)?;
             let stem = format!("{}-{}", suite.name(), form.name());
-            let mut run = SuiteRun { package: &package, suite, stem, verdicts: Verdicts::new() };
+            let mut run = SuiteRun {
+                package: &package,
+                profile: form.profile(),
+                suite,
+                stem,
+                verdicts: Verdicts::new(),
+            };
             run.refuse(calls(suite, &cases, false, &engine))?;
             run.search(calls(suite, &cases, true, &engine), &shared)?;
             let faults = run.print_faults(&cases);
@@ -59,6 +65,7 @@ fn calls(suite: Suite, cases: &[Case], valid: bool, engine: &str) -> Vec<Call> {
 /// One suite in one form.
 struct SuiteRun<'a> {
     package: &'a Package,
+    profile: Profile,
     suite: Suite,
     /// What the names of its programs start with.
     stem: String,
@@ -103,7 +110,7 @@ impl SuiteRun<'_> {
             }
         }
         let start = |(name, _): &(String, _)| {
-            let mut program = Command::new(self.package.program(Profile::Debug, name));
+            let mut program = Command::new(self.package.program(self.profile, name));
             program.arg(shared).stdout(Stdio::piped()).spawn()
         };
         for child in programs.iter().map(start).collect::<Vec<_>>() {
@@ -131,7 +138,10 @@ impl SuiteRun<'_> {
         }
         let names: Vec<_> = programs.iter().map(|(name, _)| name.as_str()).collect();
         let mut cargo = self.package.cargo(verb, &names);
-        let output = cargo.args(["--keep-going", "--message-format=json"]).output()?;
+        let output = cargo
+            .arg(self.profile.flag())
+            .args(["--keep-going", "--message-format=json"])
+            .output()?;
         let mut errors: BTreeMap<_, Vec<String>> = BTreeMap::new();
         for line in String::from_utf8(output.stdout)?.lines() {
             let event: Value = serde_json::from_str(line)?;

@@ -6,7 +6,7 @@ use harness::Result;
 use pico_args::Arguments;
 
 use crate::arguments::finish;
-use crate::generated::{Form, Package, Profile, bench_folder};
+use crate::generated::{Form, Package, bench_folder};
 
 const PROGRAM: &str = r#"
 use harness::conformance::{Effort, cases};
@@ -46,5 +46,5 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let name = format!("differential-{}", form.name());
     let constants = format!("const SEED: u64 = {seed};\nconst TEXTS: usize = {texts};");
     package.write_program(&name, &format!("{PROGRAM}\n{constants}\n\n{patterns}"))?;
-    Ok(package.command(Profile::Debug, &name)?.status()?.success())
+    Ok(package.command(form.profile(), &name)?.status()?.success())
 }

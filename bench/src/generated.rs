@@ -32,23 +32,30 @@ pub fn calling(name: &str, arguments: &str) -> String {
     )
 }
 
-/// What a debug build of the macro emits.
+/// What the macro emits, and how that is built.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
     /// Tables for the runtime's walkers, as in any debug build.
     Tables,
-    /// Code for each pattern, as in a release build.
+    /// Code for each pattern, in a debug build with the `specialize` feature.
     Code,
+    /// The same code as users get it: optimised, with no feature and no debug assertions.
+    Release,
 }
 
 impl Form {
-    pub const ALL: [Form; 2] = [Form::Tables, Form::Code];
+    pub const ALL: [Form; 3] = [Form::Tables, Form::Code, Form::Release];
 
     pub fn name(self) -> &'static str {
         match self {
             Form::Tables => "tables",
             Form::Code => "code",
+            Form::Release => "release",
         }
+    }
+
+    pub fn profile(self) -> Profile {
+        if self == Form::Release { Profile::Release } else { Profile::Debug }
     }
 }
 
@@ -57,7 +64,7 @@ impl FromStr for Form {
 
     fn from_str(name: &str) -> std::result::Result<Form, Self::Err> {
         let form = Form::ALL.into_iter().find(|form| form.name() == name);
-        form.ok_or("the forms are tables and code")
+        form.ok_or("the forms are tables, code and release")
     }
 }
 

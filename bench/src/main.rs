@@ -58,7 +58,7 @@ An option marked ... may repeat.
                            release-z
   conformance SHARED   the conformance suites, through the macro
       --suite SUITE...     rust, real-world, xsd, posix or look-around
-      --form FORM...       tables or code
+      --form FORM...       tables, code or release
       --engine ENGINE      the macro's `engine` option
   differential         random patterns, through the macro
       --seed N  --count N  --texts N  --form FORM

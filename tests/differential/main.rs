@@ -1,7 +1,7 @@
 //! The second level of differential testing: random patterns through the real macro, as code.
 //!
-//! A debug build of `regex!` emits only tables, so this calls the procedural macro itself. Turning
-//! on the `specialize` feature instead would take the tables away from every other test.
+//! A debug build of `regex!` emits only tables, so there this calls the procedural macro itself.
+//! Turning on the `specialize` feature instead would take the tables away from every other test.
 
 #![allow(deprecated, reason = "some random patterns match nothing, and prex warns of those")]
 
@@ -9,6 +9,13 @@ use prex_testkit::cases;
 use prex_testkit::expanded::{Case, unreached};
 use prex_testkit::linked::Effort;
 
+#[cfg(not(debug_assertions))]
+macro_rules! compile {
+    (text, $($input:tt)*) => { prex::regex!($($input)*) };
+    (bytes, $($input:tt)*) => { prex::bytes::regex!($($input)*) };
+}
+
+#[cfg(debug_assertions)]
 macro_rules! compile {
     (text, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, str, code, $($input)* } };
     (bytes, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, bytes, code, $($input)* } };
