@@ -20,7 +20,6 @@ pub mod costs;
 pub mod dfa;
 mod error;
 pub mod expr;
-pub mod frequency;
 pub mod interner;
 pub mod lexer;
 pub mod limits;
@@ -33,6 +32,7 @@ pub mod parser;
 pub mod prefilter;
 pub mod recognizer;
 pub mod regex;
+mod required;
 pub mod set;
 
 pub use error::{Error, Fault};

@@ -5,8 +5,8 @@
 
 use crate::options::Engine;
 pub use crate::program::limits::{
-    GROUPS, INLINE_SLOTS, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, SHORT_TEXT, SPAN_REGISTERS,
-    WASTED_SYMBOLS,
+    GROUPS, INLINE_SLOTS, PREFILTER_REACH, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, SHORT_TEXT,
+    SPAN_REGISTERS, WASTED_SYMBOLS,
 };
 
 /// How deep groups, repeats and bracket classes may nest. Later stages recurse to this depth.

@@ -15,6 +15,10 @@ pub const INLINE_SLOTS: usize = 32;
 /// The most symbols that a failed attempt may read in vain with no unanchored search to turn to.
 pub const WASTED_SYMBOLS: u32 = 64;
 
+/// The most bytes, from an offset on, that decide whether a prefilter fires there. A scan of a text
+/// that is cut short misses no match that starts at least this far before the cut.
+pub const PREFILTER_REACH: usize = 128;
+
 /// The most patterns in a set.
 pub const SET_PATTERNS: usize = 2048;
 

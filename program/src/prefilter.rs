@@ -93,7 +93,33 @@ tables! {
     }
 }
 
+#[cfg(feature = "owned")]
+impl Prefilter<crate::Owned> {
+    /// How many bytes, from an offset on, decide whether it fires there. The compiler holds this to
+    /// [`PREFILTER_REACH`](crate::limits::PREFILTER_REACH).
+    pub fn reach(&self) -> usize {
+        let beyond = |last: Option<u8>| last.map_or(0, |offset| offset as usize + 1);
+        match self {
+            Prefilter::Bytes(probes) => beyond(probes.iter().map(|probe| probe.offset).max()),
+            Prefilter::Teddy(masks) => beyond(masks.iter().map(|mask| mask.offset).max()),
+            Prefilter::Run(mask, len) => mask.offset as usize + *len as usize,
+            Prefilter::Literals(_) => size_of::<u64>(),
+            Prefilter::Sequence(_) => 2 * Sequence::<crate::Static>::BLOCK,
+        }
+    }
+}
+
+impl ByteProbe {
+    /// The most that a kernel tests at once.
+    pub const AT_ONCE: usize = 3;
+}
+
 impl TeddyMask {
+    /// The most that a kernel tests at once.
+    pub const AT_ONCE: usize = 4;
+    /// How many buckets there are: one for each bit of a byte.
+    pub const BUCKETS: usize = 8;
+
     /// Lets the bytes with these nibbles, a bit for each, into `bucket`.
     #[inline]
     pub fn admit(&mut self, bucket: usize, low: u16, high: u16) {
@@ -107,8 +133,8 @@ impl TeddyMask {
 impl Sequence {
     /// The most sets.
     pub const SETS: usize = 15;
-    /// How far a scan looks beyond an offset that it reports on.
-    pub const REACH: usize = 128;
+    /// How many offsets are tested at once. A scan sees that block and the next, and takes all beyond to pass.
+    pub const BLOCK: usize = 64;
 }
 
 impl SequenceRun {

@@ -111,6 +111,10 @@ fn random_sets_agree_with_the_regex_crate() {
             plan(&sources, options, Budget::TINY),
             plan(&sources, Options { engine: Engine::Nfa, ..options }, Budget::DEFAULT),
         ];
+        let parsed =
+            Vec::from_iter(sources.iter().map(|one| syntax::parse(one, &options).unwrap()));
+        plans
+            .push(SetPlan::new(&parsed, &options, Budget::DEFAULT, &Costs::Random(round)).unwrap());
         if plans[0].table.union.is_some() {
             let mut alone = plan(&sources, options, Budget::DEFAULT);
             alone.table.prefilters.clear();

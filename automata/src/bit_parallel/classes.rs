@@ -4,6 +4,7 @@
 //! ASCII or none, so their bytes tell. For the others, such characters are looked up one by one.
 
 use crate::alphabet::{Alphabet, Symbols};
+use crate::costs::short_text;
 use crate::expr::{ByteSet, CharSet};
 use crate::limits;
 use crate::options::Text;
@@ -70,9 +71,9 @@ impl Test {
     /// Instructions, for two vectors.
     fn cost(self) -> u32 {
         match self {
-            Test::Byte(0, _) => 6,
-            Test::Byte(..) | Test::Range(..) | Test::Listed(_) => 8,
-            Test::Ascii(_) => 11,
+            Test::Byte(0, _) => short_text::BYTE_CLASS,
+            Test::Byte(..) | Test::Range(..) | Test::Listed(_) => short_text::SIMPLE_CLASS,
+            Test::Ascii(_) => short_text::NIBBLE_CLASS,
         }
     }
 }
@@ -192,10 +193,7 @@ impl<'a> Classes<'a> {
 
     /// The class of the characters that a word boundary counts. Without `set`, those of ASCII.
     pub fn of_words(&mut self, set: Option<&CharSet>) -> Option<ClassIndex> {
-        let ascii = ByteSet::range(b'0', b'9')
-            .union(ByteSet::range(b'A', b'Z'))
-            .union(ByteSet::single(b'_'))
-            .union(ByteSet::range(b'a', b'z'));
+        let ascii = ByteSet::WORD;
         let Some(set) = set else { return self.of_bytes(ascii) };
         if let Some(kinds) = self.kinds(set) {
             return self.add(ascii, kinds);

@@ -1,10 +1,9 @@
 //! Patterns such as `^#[0-9a-f]{3}$`, which a few tests of single bytes decide.
 
 use super::parts::{Literal, Part};
+use crate::costs::short_text::MOST_FIXED_SETS;
 use crate::expr::{ByteSet, Expr, Kind, Look};
 
-/// Vectors are quicker than tests of more sets than this.
-const MOST_SETS: usize = 3;
 /// A text is cut to the length of a short one, which must leave room to see that it goes on.
 const LONGEST: usize = 32;
 
@@ -23,7 +22,7 @@ pub(super) fn bytes(expr: &Expr) -> Option<(Vec<ByteSet>, Part)> {
         };
         let set = leaf.as_leaf().filter(|leaf| !leaf.is_wide())?.bytes();
         tested += if set.len() == 1 { 0 } else { rounds as usize };
-        if tested > MOST_SETS || sets.len() + rounds as usize > LONGEST {
+        if tested > MOST_FIXED_SETS || sets.len() + rounds as usize > LONGEST {
             return None;
         }
         sets.resize(sets.len() + rounds as usize, set);

@@ -1,14 +1,10 @@
 //! A quick way out for the texts that lack what every match holds.
 
-use super::classes::{Class, ClassIndex};
-use super::parts::Part;
-use crate::expr::ByteSet;
-use crate::frequency::{Frequencies, given_others};
-
-/// A guard that passes more often than this at one position is mispredicted on too many lines.
-const HIGHEST_CHANCE: f32 = 0.008;
-/// A clue is the rarest probes of a literal, up to this many.
-const CLUE_PROBES: usize = 2;
+use super::classes::{ClassIndex, Classes};
+use crate::costs::frequency::{Frequencies, given_others, index_of_least};
+use crate::costs::{effort, short_text};
+use crate::expr::{ByteSet, Expr};
+use crate::required::{self, Cut, Prefix};
 
 /// Offsets from some position, and the class of the byte at each.
 pub type Clue = Vec<(usize, ClassIndex)>;
@@ -28,52 +24,37 @@ pub enum Guard {
     Clues(Vec<Clue>),
 }
 
-/// Clues of which every match holds one, and few texts do.
+/// Clues of which every match of `expr` holds one, and few texts do.
 pub(super) fn clues(
-    root: &Part,
-    classes: &[Class],
+    expr: &Expr,
+    classes: &Classes<'_>,
     frequencies: &Frequencies,
 ) -> Option<Vec<Clue>> {
-    let (clues, chance) = rarest(root, classes, frequencies);
-    (chance <= HIGHEST_CHANCE && !clues.is_empty()).then_some(clues)
+    let items = expr.sequence();
+    let cuts = required::cuts(&items, items.len(), effort::CLUES, &|mut prefixes, _| {
+        // Where some texts are refused, every text beyond ASCII passes the guard.
+        prefixes.retain(|prefix| classes.refused.is_empty() || !prefix.is_wide());
+        clue(&Prefix::union(&prefixes)?, classes, frequencies)
+    });
+    let rarest = Cut::lightest(cuts).filter(|cut| cut.weight <= short_text::COMMONEST_CLUES)?;
+    Some(rarest.sites.into_iter().map(|site| site.0).collect())
 }
 
-/// Clues of which each match of `part` holds one, and the chance of one at a position.
-fn rarest(part: &Part, classes: &[Class], frequencies: &Frequencies) -> (Vec<Clue>, f32) {
-    let mut found = (Vec::new(), f32::INFINITY);
-    let clue = match part {
-        Part::Run(run) if run.repeat.min > 0 && classes[run.class.0].kinds == 0 => {
-            vec![(0, run.class)]
-        }
-        Part::Literal(literal) => literal.probes[..literal.probes.len().min(CLUE_PROBES)].to_vec(),
-        Part::Group(_, inner) => return rarest(inner, classes, frequencies),
-        Part::Loop(repeat, inner) if repeat.min > 0 => return rarest(inner, classes, frequencies),
-        Part::Concat(parts) => {
-            for part in parts {
-                let other = rarest(part, classes, frequencies);
-                if other.1 < found.1 {
-                    found = other;
-                }
-            }
-            return found;
-        }
-        Part::Choice(branches) => {
-            found.1 = 0.0;
-            for branch in branches {
-                let (clues, chance) = rarest(branch, classes, frequencies);
-                found.0.extend(clues);
-                found.1 += chance;
-            }
-            return found;
-        }
-        Part::Run(_) | Part::Loop(..) | Part::Look(..) => return found,
-    };
-    let chance = |probe: usize| frequencies.chance(classes[clue[probe].1.0].bytes);
-    match clue[..] {
-        [] => found,
-        [_] => (vec![clue.clone()], chance(0)),
-        [(first, _), (second, _), ..] => {
-            (vec![clue.clone()], chance(0) * given_others(chance(1), first.abs_diff(second) == 1))
+/// The two rarest bytes of `prefix` for which the search has a class, and the chance of both at an offset.
+fn clue(prefix: &Prefix, classes: &Classes<'_>, frequencies: &Frequencies) -> Option<(Clue, f32)> {
+    let (mut probes, mut chances) = (Vec::new(), Vec::new());
+    for (offset, &set) in prefix.0.iter().enumerate() {
+        if let Some(class) = classes.all.iter().position(|class| class.bytes == set) {
+            probes.push((offset, ClassIndex(class)));
+            chances.push(frequencies.chance(set));
         }
     }
+    let rarest = index_of_least(&chances);
+    let (first, chance) = (*probes.get(rarest)?, chances.remove(rarest));
+    probes.remove(rarest);
+    let next = index_of_least(&chances);
+    let Some(&second) = probes.get(next) else { return Some((vec![(0, first.1)], chance)) };
+    let further = given_others(chances[next], first.0.abs_diff(second.0) == 1);
+    let start = first.0.min(second.0);
+    Some((vec![(first.0 - start, first.1), (second.0 - start, second.1)], chance * further))
 }

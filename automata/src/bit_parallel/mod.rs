@@ -20,7 +20,7 @@
 
 mod alignment;
 mod classes;
-mod edges;
+mod delimit;
 mod fixed;
 mod guard;
 mod lookup;
@@ -35,9 +35,9 @@ pub use parts::{Literal, Part, RepeatedClass};
 use self::classes::Classes;
 use self::parts::Builder;
 use crate::alphabet::Alphabet;
-use crate::costs::{self, Cost, Costs};
+use crate::costs::frequency::Frequencies;
+use crate::costs::{Cost, Costs, short_text};
 use crate::expr::{ByteSet, CharSet, Expr, Look};
-use crate::frequency::Frequencies;
 use crate::limits;
 use crate::options::{Engine, Options, Policy};
 
@@ -60,7 +60,7 @@ pub struct BitParallel {
     pub refused: Vec<ClassIndex>,
     /// Whether the walk forwards finds the match that the pattern's policy prefers.
     pub finds_spans: bool,
-    /// The price of a search, to compare with [`costs::SHORT_TEXT_ON_AUTOMATA`].
+    /// The price of a search, to compare with [`crate::costs::SHORT_TEXT_ON_AUTOMATA`].
     pub cost: Cost,
 }
 
@@ -86,29 +86,28 @@ impl BitParallel {
             builder.classes.keep_to_characters();
         }
         let Builder { classes, prefix, .. } = builder;
-        let first = edges::first_bytes(&mut root, ByteSet::ALL, &classes.all);
-        let last = edges::last_bytes(&mut root, &classes.all);
+        delimit::mark(&mut root, ByteSet::ALL, &classes.all);
+        let (first, last) = (expr.first_bytes(), expr.last_bytes());
         // Lines begin with spaces, and a class that has them is likely to have most other bytes.
         let is_telling = |bytes: ByteSet, anchor: Look| {
             min_len > 0 && !bytes.contains(b' ') && expr.requires(anchor)
         };
-        let refused = if classes.refused.is_empty() { ByteSet::EMPTY } else { ByteSet::HIGH };
         let guard = if let Some(sets) = fixed {
             Some(Guard::Fixed(sets))
         } else if !prefix.is_empty() {
             Some(Guard::Prefix(prefix))
         } else if is_telling(first, Look::Start) {
-            Some(Guard::FirstByte(first.union(refused)))
+            Some(Guard::FirstByte(first))
         } else if is_telling(last, Look::End) {
-            Some(Guard::LastByte(last.union(refused)))
+            Some(Guard::LastByte(last))
         } else {
-            guard::clues(&root, &classes.all, &frequencies).map(Guard::Clues)
+            guard::clues(expr, &classes, &frequencies).map(Guard::Clues)
         };
         // With no quick way out, a text that cannot match costs more here than in a prefilter.
         let exits_early = guard.is_some() || expr.requires(Look::Start);
-        let slowdown = if exits_early { 1.0 } else { costs::UNGUARDED_SLOWDOWN };
+        let slowdown = if exits_early { 1.0 } else { short_text::UNGUARDED_SLOWDOWN };
         Some(BitParallel {
-            cost: costs::INSTRUCTION * (classes.cost as f32 * slowdown),
+            cost: short_text::INSTRUCTION * (classes.cost as f32 * slowdown),
             root,
             classes: classes.all,
             guard,

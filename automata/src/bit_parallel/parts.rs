@@ -2,29 +2,17 @@
 
 use super::classes::{ClassIndex, Classes};
 use super::rewrite;
+use crate::costs::frequency::{Frequencies, index_of_least};
+use crate::costs::short_text::{
+    BYTE_CLASS, COMPARISON, COUNTED_CHARS, KNOWN_BYTE_BONUS, LOOP, LOOP_OVER_BYTES, RUN, STEP,
+};
 use crate::expr::{ByteSet, CharSet, Expr, GroupId, Kind, Look, Repeat};
-use crate::frequency::{Frequencies, index_of_least};
 use crate::limits;
-
-// Rough counts of instructions.
-const STEP_COST: u32 = 2;
-const RUN_COST: u32 = 6;
-const NEW_BYTE_COST: u32 = 6;
-const COMPARISON_COST: u32 = 16;
-/// A loop ends on a branch that is mispredicted.
-const LOOP_COST: u32 = 24;
-const SHORT_ROUNDS_COST: u32 = 260;
 
 /// A literal is compared four bytes at a time, or more.
 const SHORTEST_COMPARED: usize = 4;
 /// How many bytes of a compared literal pick the places to compare.
 const PROBES: usize = 2;
-/// By how much a byte may be commoner than another, and be the better probe as it has a class.
-const KNOWN_BYTE_BONUS: f32 = 8.0;
-/// Characters of any length are counted one step at a time, up to this many.
-const COUNTED_CHARS: u32 = 6;
-/// A DFA is quicker than a loop that may take a round for each byte.
-const SHORTEST_ROUND: u32 = 2;
 const CASE_BIT: u8 = 0x20;
 
 /// A part of a pattern.
@@ -203,17 +191,15 @@ impl<'a> Builder<'a> {
                 new_bytes.insert(literal.bytes[offset]);
             }
         }
-        let saved = new_bytes.len().saturating_sub(PROBES as u32) * NEW_BYTE_COST
-            + len.saturating_sub(PROBES) as u32 * STEP_COST;
-        literal.compared = len >= SHORTEST_COMPARED && saved > COMPARISON_COST;
+        let saved = new_bytes.len().saturating_sub(PROBES as u32) * BYTE_CLASS
+            + len.saturating_sub(PROBES) as u32 * STEP;
+        literal.compared = len >= SHORTEST_COMPARED && saved > COMPARISON;
         for _ in 0..if literal.compared { PROBES } else { len } {
             let offset = index_of_least(&prices);
             prices[offset] = f32::MAX;
             literal.probes.push((offset, self.classes.of_bytes(literal.set(offset))?));
         }
-        self.charge(
-            STEP_COST * literal.probes.len() as u32 + COMPARISON_COST * literal.compared as u32,
-        )?;
+        self.charge(STEP * literal.probes.len() as u32 + COMPARISON * literal.compared as u32)?;
         parts.push(Part::Literal(literal));
         Some(())
     }
@@ -263,7 +249,7 @@ impl<'a> Builder<'a> {
         };
         let counting =
             if wide { 2 * steps } else { (2 * (2 * steps + 1).ilog2()).saturating_sub(1) };
-        self.charge(STEP_COST * counting + RUN_COST * (repeat.max != Some(repeat.min)) as u32)?;
+        self.charge(STEP * counting + RUN * (repeat.max != Some(repeat.min)) as u32)?;
         Some(Part::Run(RepeatedClass { class, wide, repeat, is_delimited: false }))
     }
 
@@ -273,8 +259,8 @@ impl<'a> Builder<'a> {
             if let Some(unrolled) = rewrite::unrolled(Repeat { min: 0, ..repeat }, inner) {
                 let required = self.rounds(Repeat { max: Some(repeat.min), ..repeat }, inner)?;
                 return Some(Part::Concat(vec![required, self.part(&unrolled)?]));
-            } else if inner.lengths().min < SHORTEST_ROUND {
-                self.charge(SHORT_ROUNDS_COST)?;
+            } else if inner.lengths().min == 1 {
+                self.charge(LOOP_OVER_BYTES)?;
             }
         }
         let mut parts = Vec::new();
@@ -292,7 +278,7 @@ impl<'a> Builder<'a> {
             if std::mem::replace(&mut self.in_loop, true) {
                 return None;
             }
-            self.charge(LOOP_COST)?;
+            self.charge(LOOP)?;
             rest = Part::Loop(
                 Repeat { min: repeat.min.min(1), ..repeat },
                 Box::new(self.part(inner)?),

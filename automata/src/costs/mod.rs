@@ -5,9 +5,13 @@
 //! search slow, and never changes an answer. Tests prove that by [skewing](Costs) them.
 
 pub mod code;
-mod scans;
+pub(crate) mod effort;
+pub(crate) mod frequency;
+pub(crate) mod scans;
+pub(crate) mod short_text;
 
-pub use scans::*;
+pub use scans::{AttemptPrice, HASHING};
+pub use short_text::SHORT_TEXT_ON_AUTOMATA;
 
 use std::ops::{Add, Mul};
 

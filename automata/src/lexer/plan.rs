@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use super::rule::Rule;
 use super::{blanks, runs, ties, winners};
+use crate::costs::effort;
 use crate::dfa::{Determinizer, Dfa, Goal, Product, StateId};
 use crate::expr::{ByteSet, Expr, Kind};
 use crate::limits::{self, Budget};
 use crate::machine::Machine;
 use crate::nfa::{Direction, Nfa};
 use crate::options::{Engine, Options, Policy, Text};
-use crate::prefilter::prefixes;
 use crate::program::{AroundRule, LexerTable, NfaRule, Owned, U16};
+use crate::required::prefixes;
 use crate::{Error, Fault, around};
 
 /// Everything that is built for a lexer. The runtime numbers its rules from 1.
@@ -170,8 +171,9 @@ fn around_rule(
     let options = Options { text: rule.text, engine: rule.engine, ..Options::default() };
     let longest = rule.policy == Policy::Posix;
     let tables = around::token_tables(&rule.expr, &options, longest, budget)?;
-    let firsts =
-        prefixes::of(&[&rule.expr]).iter().fold(ByteSet::EMPTY, |all, one| all.union(one.at(0)));
+    let firsts = prefixes(&[&rule.expr], effort::PROBES)
+        .iter()
+        .fold(ByteSet::EMPTY, |all, one| all.union(one.at(0)));
     Ok((AroundRule { rule: number, longest, firsts: runs::marks(firsts), tables }, firsts))
 }
 

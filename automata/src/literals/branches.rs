@@ -1,26 +1,24 @@
 //! Large alternations: a literal from each branch, and the way from there back to its start.
 
-use crate::backtrack::Writer;
-use crate::costs::{Cost, Costs};
-use crate::expr::{ByteSet, Expr, Kind};
-use crate::frequency::Frequencies;
-use crate::literals::{self, Cut};
-use crate::prefilter::{self, Scan};
-use crate::program::{Alternation, Landmark, Owned, Starts, TeddyMask};
+use std::rc::Rc;
 
-/// Literals that cost fewer nanoseconds than this, for each byte of text, beat any prefilter for their branch.
-const CHEAP_CUT: f32 = 0.15;
-/// Beyond this many bytes from the start, a landmark counts as having no bound.
-const FAR: u32 = 128;
+use super::{Spelt, cheapest_masks, cuts, index};
+use crate::backtrack::Writer;
+use crate::costs::frequency::Frequencies;
+use crate::costs::{Cost, Costs, scans};
+use crate::expr::{ByteSet, Expr, Kind};
+use crate::prefilter;
+use crate::program::{Alternation, Landmark, Owned, Prefilter, TeddyMask};
+use crate::required::Cut;
 
 /// The branches of a pattern that begins with a choice.
 pub struct Branches {
     /// The literals of each branch that has some.
-    cuts: Vec<Option<Cut>>,
+    cuts: Vec<Option<Cut<Vec<Spelt>>>>,
     /// What goes in front of their index.
     masks: Vec<TeddyMask>,
-    /// How the others' starts are found, if there are any.
-    rest: Option<Scan>,
+    /// Finds the starts of the other branches, if there are any and that pays.
+    rest: Option<Rc<Prefilter<Owned>>>,
     /// The price of the scan and of the attempts that it leads to.
     pub cost: Cost,
 }
@@ -38,31 +36,40 @@ impl Branches {
     pub fn new(expr: &Expr, costs: &Costs) -> Option<Branches> {
         let (choice, after, _) = leading_choice(expr)?;
         let frequencies = &Frequencies::of(expr, costs);
-        let (mut cuts, mut all, mut others, mut cost) = (Vec::new(), Vec::new(), Vec::new(), 0.0);
+        let (mut chosen, mut all, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        let mut cost = Cost::FREE;
         for branch in choice.children() {
             let parts = branch.sequence();
-            let own =
-                literals::cuts(&[&parts[..], &after].concat(), parts.len().max(1), frequencies);
-            let without =
-                || prefilter::prefix(&[&parts[..], &after].concat(), frequencies, costs).cost.0;
-            let cut = Cut::cheapest(own).filter(|cut| cut.cost < CHEAP_CUT || cut.cost < without());
+            let items = [&parts[..], &after].concat();
+            let pays = |cost: Cost| {
+                cost < scans::CHEAP_LITERALS
+                    || cost < prefilter::prefix(&items, frequencies, costs).1
+            };
+            let cut = Cut::lightest(cuts(&items, parts.len().max(1), frequencies));
+            let cut = cut.filter(|cut| pays(Cost(cut.weight)));
             match &cut {
                 Some(cut) => {
-                    cost += cut.cost;
+                    cost = cost + Cost(cut.weight);
                     all.extend(cut.literals().map(|spelt| spelt.literal(0)));
                 }
                 None => others.push(branch.clone()),
             }
-            cuts.push(cut);
+            chosen.push(cut);
         }
-        cuts.iter().flatten().next()?;
-        let rest = (!others.is_empty()).then(|| {
+        chosen.iter().flatten().next()?;
+        let (rest, rest_cost) = if others.is_empty() {
+            (None, Cost::FREE)
+        } else {
             let others = Expr { kind: Kind::Choice(others), span: choice.span };
             prefilter::prefix(&[&[&others], &after[..]].concat(), frequencies, costs)
-        });
-        let (masks, scan) = literals::cheapest_masks(&all, frequencies);
-        let cost = Cost(scan + cost) + rest.as_ref().map_or(Cost::FREE, |rest| rest.cost);
-        Some(Branches { cuts, masks, rest, cost })
+        };
+        let (masks, scan) = cheapest_masks(&all, frequencies);
+        Some(Branches {
+            cuts: chosen,
+            masks,
+            rest: rest.map(Rc::new),
+            cost: scan + cost + rest_cost,
+        })
     }
 
     /// The table, for a `writer` that has watched the choice.
@@ -74,30 +81,27 @@ impl Branches {
                 others.push(entry);
                 continue;
             };
-            for site in &cut.sites {
+            for (own, before) in &cut.sites {
                 let number = u16::try_from(landmarks.len()).ok()?;
-                literals.extend(site.literals.iter().map(|spelt| spelt.literal(number)));
-                let (min, max) = (site.distance.min, site.distance.max.unwrap_or(u32::MAX));
-                if max <= FAR {
+                literals.extend(own.iter().map(|spelt| spelt.literal(number)));
+                let (min, max) = (before.lengths.min, before.lengths.max.unwrap_or(u32::MAX));
+                if max <= scans::FAR {
                     reach = reach.max(max as usize);
                 } else {
-                    far_bytes = far_bytes.union(site.before);
+                    far_bytes = far_bytes.union(before.bytes);
                 }
                 let (first, before) =
-                    (writer.set(writer.first_bytes(entry)), writer.set(site.before));
+                    (writer.set(writer.first_bytes(entry)), writer.set(before.bytes));
                 landmarks.push(Landmark { entry, first, before, min, max }.encode());
             }
         }
         Some(Alternation {
-            index: literals::index(&literals, self.masks.clone())?,
+            index: index(&literals, self.masks.clone())?,
             landmarks,
             reach,
             far_bytes: writer.set(far_bytes).0,
-            rest: self.rest.as_ref().map(|_| writer.choice(&others).0),
-            rest_prefilter: match &self.rest {
-                Some(Scan { starts: Starts::Prefix(prefilter), .. }) => Some(prefilter.clone()),
-                _ => None,
-            },
+            rest: (!others.is_empty()).then(|| writer.choice(&others).0),
+            rest_prefilter: self.rest.clone(),
             is_exact,
         })
     }

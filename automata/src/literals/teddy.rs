@@ -3,40 +3,32 @@
 //! Vectors test an offset ten times as fast as hashing does, but eight buckets tell few literals apart. So the
 //! literals are sorted, which puts those that begin alike side by side, and dealt into several Teddies.
 
+use crate::costs::frequency::{Frequencies, given_others};
+use crate::costs::{Cost, scans};
 use crate::expr::ByteSet;
-use crate::frequency::{Frequencies, given_others};
 use crate::program::{Literal, LiteralIndex, Static, TeddyMask};
 
 const MASKS: usize = LiteralIndex::<Static>::TEDDY_MASKS;
-const BUCKETS: usize = u8::BITS as usize;
-/// More would take as long as hashing.
-const MOST_TEDDIES: usize = 4;
-
-// Nanoseconds.
-/// For each byte and Teddy.
-pub const TEDDY_COST: f32 = 0.06;
-/// For each byte, if every block has a hit and so a branch that is hard to predict.
-const BRANCHING_COST: f32 = 0.15;
-/// For each hit.
-const HIT_COST: f32 = 3.0;
-const BLOCK: f32 = 64.0;
+const BUCKETS: usize = TeddyMask::BUCKETS;
+/// The offsets that are tested at once.
+const BLOCK: f32 = u64::BITS as f32;
 
 /// The masks with which `literals` are quickest to find, which may be none, and the cost of each byte then.
-pub fn cheapest_masks(literals: &[Literal], frequencies: &Frequencies) -> (Vec<TeddyMask>, f32) {
-    let mut best = (Vec::new(), crate::costs::HASHING.0);
+pub fn cheapest_masks(literals: &[Literal], frequencies: &Frequencies) -> (Vec<TeddyMask>, Cost) {
+    let mut best = (Vec::new(), scans::HASHING);
     let beginning = |literal: &Literal| {
         ((literal.value as u32).swap_bytes() as u64) << 32 | literal.fold as u32 as u64
     };
     let mut sorted: Vec<u64> = literals.iter().map(beginning).collect();
     sorted.sort_unstable();
     sorted.dedup();
-    for teddies in 1..=MOST_TEDDIES {
-        let scan = TEDDY_COST * teddies as f32;
+    for teddies in 1..=scans::MOST_TEDDIES {
+        let scan = scans::INDEX_TEDDY * teddies as f32;
         if scan >= best.1 {
             break;
         }
         let (masks, rate) = dealt(&sorted, teddies, frequencies);
-        let cost = scan + (BLOCK * rate).min(1.0) * BRANCHING_COST + rate * HIT_COST;
+        let cost = scan + scans::BLOCK_WITH_HIT * (BLOCK * rate).min(1.0) + scans::TEDDY_HIT * rate;
         if cost < best.1 {
             best = (masks, cost);
         }

@@ -1,21 +1,85 @@
-//! Packing prefixes into the eight buckets of a nibble lookup, as in Hyperscan's Teddy.
+//! Hyperscan's Teddy: a few offsets, at which the prefixes are packed into the eight buckets of a nibble lookup.
 //!
 //! A bucket lets through every byte whose two nibbles it has seen. Many prefixes must share buckets;
 //! a few can spread over the spare ones, which makes a class such as `\w` exact.
 
+use super::spot::{Design, Priced, Spot};
+use crate::costs::frequency::{Frequencies, NEAR_PENALTY, Odds, given_others, index_of_least};
+use crate::costs::{effort, scans};
 use crate::expr::ByteSet;
-use crate::frequency::{Frequencies, index_of_least};
 use crate::program::TeddyMask;
+use crate::required::Prefix;
 
-/// One for each bit of a byte.
-pub(super) const BUCKETS: usize = 8;
-/// A split must spare this share of the candidates, or it is not worth the compiler's time.
-const LEAST_GAIN: f32 = 0.01;
-/// What a bucket that floods a text in another script adds to the rate, though most texts are not.
-const FLOOD_RATE: f32 = 0.005;
+const BUCKETS: usize = TeddyMask::BUCKETS;
 
 /// A set of bytes for each mask.
 type Bucket = Vec<ByteSet>;
+
+/// The cheapest Teddy at `spot`.
+pub(super) fn price(spot: &Spot<'_>) -> Option<Priced> {
+    let mut best = None;
+    price_for(&spot.prefixes, spot, &mut best);
+    // Prefixes that overlap are counted twice above, so their union is priced too.
+    if spot.prefixes.len() > 1 {
+        price_for(Prefix::union(&spot.prefixes).as_slice(), spot, &mut best);
+    }
+    best
+}
+
+/// Offers Teddies for `prefixes` with ever more masks, each at the offset that then rules out most.
+fn price_for(prefixes: &[Prefix], spot: &Spot<'_>, best: &mut Option<Priced>) {
+    let (count, depth) = (prefixes.len(), spot.depth());
+    // For each offset and prefix: the odds as a first test, and the chance as a further one.
+    let mut table: Vec<(Odds, f32)> = Vec::with_capacity(depth * count);
+    let mut last = (ByteSet::EMPTY, (Odds::SURE, 1.0));
+    for offset in 0..depth {
+        for prefix in prefixes {
+            let set = prefix.at(offset);
+            if set != last.0 {
+                let odds = spot.frequencies.odds(set);
+                last = (set, (odds, given_others(odds.chance, false)));
+            }
+            table.push(last.1);
+        }
+    }
+    let (mut passed, mut offsets) = (vec![Odds::SURE; count], Vec::<usize>::new());
+    // Prefixes that share a bucket also let mixtures of their bytes through.
+    let (crowding, mut crowded) = ((count as f32 / BUCKETS as f32).max(1.0).sqrt(), 1.0);
+    while offsets.len() < depth.min(TeddyMask::AT_ONCE) {
+        let is_first = offsets.is_empty();
+        let mut totals = vec![0.0; depth];
+        for (offset, total) in totals.iter_mut().enumerate() {
+            let mut prefix = 0;
+            while prefix < count {
+                let (first, further) = table[offset * count + prefix];
+                *total += passed[prefix].chance * if is_first { first.chance } else { further };
+                prefix += 1;
+            }
+        }
+        for &taken in &offsets {
+            let near = &mut totals[taken.saturating_sub(2)..depth.min(taken + 3)];
+            near.iter_mut().for_each(|total| *total *= NEAR_PENALTY);
+            totals[taken] = f32::INFINITY;
+        }
+        let rarest = index_of_least(&totals);
+        offsets.push(rarest);
+        let (mut odds, mut all) =
+            (Odds { chance: totals[rarest] * crowded, foreign: 0.0 }, ByteSet::EMPTY);
+        for (prefix, own) in passed.iter_mut().enumerate() {
+            let (first, further) = table[rarest * count + prefix];
+            *own = own.and(if is_first { first } else { Odds { chance: further, ..first } });
+            odds.foreign = odds.foreign.max(own.foreign);
+            all = all.union(prefixes[prefix].at(rarest));
+        }
+        let odds = if is_first { spot.frequencies.odds(all) } else { odds };
+        let at_offsets =
+            |prefix: &Prefix| offsets.iter().map(|&offset| prefix.at(offset)).collect();
+        let design = Design::Teddy(offsets.clone(), prefixes.iter().map(at_offsets).collect());
+        spot.priced(design, scans::LOAD + scans::TEDDY_MASK * offsets.len() as f32, odds)
+            .rival(best);
+        crowded *= crowding;
+    }
+}
 
 /// The low and the high nibbles of a set, a bit for each.
 fn nibbles(set: ByteSet) -> (u16, u16) {
@@ -36,16 +100,13 @@ fn widened(set: ByteSet) -> ByteSet {
     ByteSet::from_rows(high, low)
 }
 
-fn rate(bucket: &[ByteSet], frequencies: &Frequencies) -> f32 {
-    let own: f32 = bucket.iter().map(|&set| frequencies.chance(widened(set))).product();
-    if floods(bucket) { own + FLOOD_RATE } else { own }
+/// The odds that `bucket` fires.
+fn odds(bucket: &[ByteSet], frequencies: &Frequencies) -> Odds {
+    bucket.iter().fold(Odds::SURE, |all, &set| all.and(frequencies.odds(widened(set))))
 }
 
-/// Whether `bucket` fires all over a Russian text. The first bytes of `\d` have the nibbles for that.
-fn floods(bucket: &[ByteSet]) -> bool {
-    let [lead, continuation] = *"\u{43E}".as_bytes() else { return false };
-    let lets_through = |set: ByteSet| set.contains(lead) || set.contains(continuation);
-    bucket.iter().all(|&set| lets_through(widened(set)))
+fn rate(bucket: &[ByteSet], frequencies: &Frequencies) -> f32 {
+    odds(bucket, frequencies).total()
 }
 
 fn union(first: &[ByteSet], second: &[ByteSet]) -> Bucket {
@@ -76,7 +137,9 @@ pub(super) fn masks(
             merge_closest(&mut buckets, frequencies);
         }
     }
-    if buckets.len() == BUCKETS && buckets.iter().any(|(bucket, _)| floods(bucket)) {
+    // A bucket that fires mostly in other scripts gains more by a split than a merge loses.
+    let floods = |(bucket, rate): &(Bucket, f32)| 2.0 * odds(bucket, frequencies).foreign > *rate;
+    if buckets.len() == BUCKETS && buckets.iter().any(floods) {
         merge_closest(&mut buckets, frequencies);
     }
     while buckets.len() < BUCKETS && split_one(&mut buckets, frequencies) {}
@@ -112,14 +175,15 @@ fn merge_closest(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) {
 /// Splits the rows with equal low nibbles off the set where that gains most, if any gains enough.
 fn split_one(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) -> bool {
     let total: f32 = buckets.iter().map(|(_, rate)| rate).sum();
-    let (mut most, mut best) = (total * LEAST_GAIN, None);
+    let (mut most, mut best) = (total * effort::LEAST_GAIN, None);
     for (index, (bucket, own)) in buckets.iter().enumerate() {
-        let flood = if floods(bucket) { FLOOD_RATE } else { 0.0 };
         for (mask, &set) in bucket.iter().enumerate() {
-            let whole = widened(set);
-            if whole == set || *own <= most {
+            if *own <= most || widened(set) == set {
                 continue;
             }
+            let others =
+                odds(&bucket[..mask], frequencies).and(odds(&bucket[mask + 1..], frequencies));
+            let with = |set: ByteSet| others.and(frequencies.odds(set)).total();
             let rows: Vec<u16> = (0..16).map(|row| set.row(row)).collect();
             for (row, &low) in rows.iter().enumerate() {
                 if low == 0 || rows[..row].contains(&low) {
@@ -128,10 +192,7 @@ fn split_one(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) -> boo
                 let alike = (row..16)
                     .fold(0, |alike, other| alike | ((rows[other] == low) as u16) << other);
                 let part = ByteSet::from_rows(alike, low);
-                let left = frequencies.chance(part) + frequencies.chance(widened(set.minus(part)));
-                let is_stemmed = !floods(&[part]) && !floods(&[set.minus(part)]);
-                let gain = (own - flood) * (1.0 - left / frequencies.chance(whole))
-                    + if is_stemmed { flood } else { 0.0 };
+                let gain = own - with(part) - with(widened(set.minus(part)));
                 if gain > most {
                     (most, best) = (gain, Some((index, mask, part)));
                 }

@@ -2,17 +2,13 @@
 
 use super::SMALL_SET;
 use crate::choice::Candidate;
-use crate::costs::{self, Cost, Costs};
+use crate::costs::frequency::Frequencies;
+use crate::costs::{Cost, Costs, scans};
 use crate::expr::Expr;
-use crate::frequency::Frequencies;
 use crate::interner::Interner;
-use crate::literals::{self, Cut, Spelt};
+use crate::literals::{self, Spelt};
 use crate::program::{LiteralIndex, Owned};
-
-/// A pattern whose literals cost more nanoseconds than this, for each byte of text, goes without.
-const DEAREST_CUT: f32 = 0.15;
-/// Any literal is taken to occur this often, since the texts that a list is for are full of its words.
-const LEAST_COST: f32 = 0.000_5;
+use crate::required::Cut;
 
 candidates! {
     /// What rules out most patterns of a set before any is searched for.
@@ -33,7 +29,7 @@ pub(super) fn take_literals(
         costs.of(Screen::Index.name(), with) <= costs.of(Screen::Passes.name(), without)
     };
     // The index costs as much as a shift-and prefilter, so it must replace one, and halve their number.
-    let passes = |patterns: usize| costs::UNINDEXED_PATTERN * patterns as f32;
+    let passes = |patterns: usize| scans::UNINDEXED_PATTERN * patterns as f32;
     if !wins(passes(SMALL_SET + 1), passes(members.len())) {
         return None;
     }
@@ -41,7 +37,7 @@ pub(super) fn take_literals(
         let items = expr.sequence();
         literals::cuts(&items, items.len(), &Frequencies::of(expr, costs))
     };
-    let choices: Vec<Vec<Cut>> = members.iter().map(|member| cuts_of(member.1)).collect();
+    let choices: Vec<_> = members.iter().map(|member| cuts_of(member.1)).collect();
     // A word that many patterns hold is common in their texts, and would make candidates of them all.
     let (mut beginnings, mut holders) = (Interner::default(), Vec::new());
     let beginning = |spelt: &Spelt| [(spelt.literal(0).value as u32 | 0x2020_2020) as u64];
@@ -56,17 +52,19 @@ pub(super) fn take_literals(
     }
     let (mut chosen, mut others) = (Vec::new(), Vec::new());
     for (&member, mut cuts) in members.iter().zip(choices) {
-        cuts.retain(|cut| wins(Cost(cut.literals().map(Spelt::cost).sum()), Cost(DEAREST_CUT)));
+        cuts.retain(|cut| {
+            wins(Cost(cut.literals().map(|one| one.cost().0).sum()), scans::CHEAP_LITERALS)
+        });
         for cut in &mut cuts {
-            cut.cost = cut
+            cut.weight = cut
                 .literals()
                 .map(|spelt| {
-                    (spelt.cost() + LEAST_COST)
+                    (spelt.cost() + scans::LISTED_LITERAL).0
                         * beginnings.find(&beginning(spelt)).map_or(1.0, |number| holders[number].1)
                 })
                 .sum();
         }
-        match Cut::cheapest(cuts) {
+        match Cut::lightest(cuts) {
             Some(cut) => chosen.extend(cut.literals().map(|spelt| spelt.literal(member.0 as u16))),
             None => others.push(member),
         }

@@ -4,14 +4,9 @@ use std::rc::Rc;
 
 use super::factors::{self, PLACES};
 use crate::costs::Costs;
+use crate::costs::scans::{MOST_LIKELY, USELESS_FACTORS};
 use crate::expr::{ByteSet, Expr, Look};
-use crate::prefilter::prefixes;
 use crate::program::{Owned, ShiftAnd, Static};
-
-/// A pattern that more of the lines would pass is not worth waiting for.
-const USELESS_CHANCE: f32 = 0.9;
-/// How many patterns are tried before anything else, where any match will do.
-const MOST_LIKELY: usize = 2;
 
 pub(super) fn table(members: &[(usize, &Expr)], costs: &Costs) -> ShiftAnd<Owned> {
     let (mut places, mut openers) = ([0; 256 * PLACES * 8], [0; 256 * 4]);
@@ -30,20 +25,16 @@ pub(super) fn table(members: &[(usize, &Expr)], costs: &Costs) -> ShiftAnd<Owned
         }
         either |= (pair.either as u32) << number;
         // A pattern that passes with no byte at all has the chance 1, so it is among these.
-        unfiltered |= ((pair.chance > USELESS_CHANCE) as u32) << number;
+        unfiltered |= ((pair.chance > USELESS_FACTORS) as u32) << number;
         empty |= ((lengths.min == 0) as u32) << number;
-        let mut first = ByteSet::ALL;
-        if expr.requires(Look::Start) {
-            first = prefixes::of(&[expr])
-                .iter()
-                .fold(ByteSet::EMPTY, |all, prefix| all.union(prefix.at(0)));
-        }
+        let is_opened = lengths.min > 0 && expr.requires(Look::Start);
+        let first = if is_opened { expr.first_bytes() } else { ByteSet::ALL };
         mark(&mut openers, first, number);
         let is_short = lengths.max.is_some_and(|max| max as usize <= PLACES);
         if is_short
             && first == ByteSet::ALL
             && !expr.requires(Look::End)
-            && pair.rate > USELESS_CHANCE
+            && pair.rate > USELESS_FACTORS
         {
             let place = common.partition_point(|&(rate, _)| rate >= pair.rate);
             common.insert(place, (pair.rate, number as u8));

@@ -3,7 +3,8 @@
 use super::compiled::Compiled;
 use super::starts::{self, ANY};
 use crate::cache::Cache;
-use crate::program::{Fallback, Sequence, Span, Static};
+use crate::program::limits::PREFILTER_REACH;
+use crate::program::{Fallback, Span};
 use crate::walk::{self, Ending, Need};
 
 /// How far the stricter prefilter scans before it offers the search back to the quicker one.
@@ -93,7 +94,7 @@ pub(super) fn by_prefilter(
         return Ending::Idle(start + 1);
     };
     let end = start + STINT;
-    let stint = &text[..text.len().min(end + Sequence::<Static>::REACH)];
+    let stint = &text[..text.len().min(end + PREFILTER_REACH)];
     let next = scan(stricter, stint, start + 1).first().map_or(end, |next| next.min(end));
     crate::steps::add(next.min(text.len()) - start);
     Ending::Idle(next)

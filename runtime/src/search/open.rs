@@ -5,11 +5,9 @@
 
 use super::compiled::Compiled;
 use super::starts::step_back;
-use crate::program::{Prefilter, Sequence, Starts, Static};
+use crate::program::limits::PREFILTER_REACH;
+use crate::program::{Prefilter, Starts};
 use crate::steps;
-
-/// No prefilter looks further than this beyond an offset that it reports on.
-const REACH: usize = Sequence::<Static>::REACH;
 
 /// The starts of one pattern.
 pub(crate) struct OpenStarts<'r> {
@@ -39,8 +37,8 @@ impl<'r> OpenStarts<'r> {
     /// An offset from `at` to `until`, such that no match starts between `at` and it.
     #[inline]
     pub(crate) fn next(&mut self, text: &[u8], at: usize, until: usize) -> usize {
-        let text = &text[..text.len().min(until + REACH)];
-        let horizon = text.len().saturating_sub(REACH);
+        let text = &text[..text.len().min(until + PREFILTER_REACH)];
+        let horizon = text.len().saturating_sub(PREFILTER_REACH);
         let fire = |prefilter: &Prefilter, from: usize| {
             let Some(scan) = self.compiled.scan else { return from };
             let fired = scan(prefilter, text, from).first().map_or(horizon, |one| one.min(horizon));

@@ -8,9 +8,9 @@
 use super::backtrack::{BYTES_PER_STEP, Backtracker};
 use super::{Accept, Ending, Need};
 use crate::kernels::{self, Window, candidates, first_literals, run_end, run_start};
+use crate::program::limits::PREFILTER_REACH;
 use crate::program::{
-    Alternation, BacktrackTable, Landmark, NibblesId, OpId, Sequence, Span, Static, nibbles_hold,
-    utf8,
+    Alternation, BacktrackTable, Landmark, NibblesId, OpId, Span, nibbles_hold, utf8,
 };
 use crate::steps;
 
@@ -205,7 +205,7 @@ impl Search<'_, '_> {
         best: &mut Option<Best>,
     ) -> Result<(), Quit> {
         let (Some(entry), text) = (self.table.rest, self.backtracker.text) else { return Ok(()) };
-        let stretch = &text[..text.len().min(last.saturating_add(Sequence::<Static>::REACH))];
+        let stretch = &text[..text.len().min(last.saturating_add(PREFILTER_REACH))];
         let mut window = Window::EMPTY;
         loop {
             if let Some(prefilter) = self.table.rest_prefilter {
