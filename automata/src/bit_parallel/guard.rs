@@ -4,7 +4,7 @@ use super::classes::{ClassIndex, Classes};
 use crate::costs::frequency::{Frequencies, given_others, index_of_least};
 use crate::costs::{effort, short_text};
 use crate::expr::{ByteSet, Expr};
-use crate::required::{self, Cut, Prefix};
+use crate::required::{self, Cut, Detail, Prefix};
 
 /// Offsets from some position, and the class of the byte at each.
 pub type Clue = Vec<(usize, ClassIndex)>;
@@ -20,7 +20,7 @@ pub enum Guard {
     FirstByte(ByteSet),
     /// One of these at its end.
     LastByte(ByteSet),
-    /// One of these anywhere.
+    /// One of these anywhere. If the search refuses some texts, any byte beyond ASCII does as well.
     Clues(Vec<Clue>),
 }
 
@@ -31,9 +31,9 @@ pub(super) fn clues(
     frequencies: &Frequencies,
 ) -> Option<Vec<Clue>> {
     let items = expr.sequence();
-    let cuts = required::cuts(&items, items.len(), effort::CLUES, &|mut prefixes, _| {
-        // Where some texts are refused, every text beyond ASCII passes the guard.
-        prefixes.retain(|prefix| classes.refused.is_empty() || !prefix.is_wide());
+    // Where some texts are refused, every text beyond ASCII passes the guard.
+    let detail = Detail { ascii_only: !classes.refused.is_empty(), ..effort::CLUES };
+    let cuts = required::cuts(&items, items.len(), detail, &|prefixes, _| {
         clue(&Prefix::union(&prefixes)?, classes, frequencies)
     });
     let rarest = Cut::lightest(cuts).filter(|cut| cut.weight <= short_text::COMMONEST_CLUES)?;

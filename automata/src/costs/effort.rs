@@ -4,13 +4,16 @@ use crate::limits::{INDEXED_LITERALS, PREFILTER_REACH, SHORT_TEXT};
 use crate::required::Detail;
 
 /// For byte probes and Teddy, which pick a few offsets out of many.
-pub const PROBES: Detail = Detail { depth: 24, enough: 24, most: MOST_COMBINATIONS, stride: 20 };
+pub const PROBES: Detail =
+    Detail { depth: 24, enough: 24, most: MOST_COMBINATIONS, stride: 20, ascii_only: false };
 /// For an index, which tells thousands of literals apart. Five bytes make one rare.
-pub const LITERALS: Detail = Detail { depth: 8, enough: 5, most: INDEXED_LITERALS, stride: 1 };
+pub const LITERALS: Detail =
+    Detail { depth: 8, enough: 5, most: INDEXED_LITERALS, stride: 1, ..PROBES };
 /// For a literal that is compared whole.
 pub const WHOLE_LITERAL: Detail = Detail { depth: PREFILTER_REACH, enough: 0, ..PROBES };
 /// For the clues of a guard, which may lie anywhere in a short text.
-pub const CLUES: Detail = Detail { depth: SHORT_TEXT, stride: SHORT_TEXT as u32, ..PROBES };
+pub const CLUES: Detail =
+    Detail { depth: SHORT_TEXT, enough: 1, stride: SHORT_TEXT as u32, ..PROBES };
 
 /// The most that a fork may multiply prefixes to, and a class literals.
 pub const MOST_COMBINATIONS: usize = 48;

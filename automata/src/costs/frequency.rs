@@ -22,12 +22,10 @@ const OTHERS: [(&[u8], u16); 7] = [
 
 /// Bytes of one class come in runs, so the next is in the class at least this often.
 pub const RUN_GOES_ON: f32 = 0.45;
-/// How much more a test lets through within two bytes of another: letters go together.
+/// How much more a mask of a Teddy lets through within two bytes of another: letters go together.
 pub const NEAR_PENALTY: f32 = 1.15;
-/// The same directly beside another.
-const ADJACENT_PENALTY: f32 = 1.3;
-/// The same between two others, which have all but told the byte.
-pub const ENCLOSED_PENALTY: f32 = 2.0;
+/// The same for a single byte directly beside another.
+pub const ADJACENT_PENALTY: f32 = 1.3;
 /// A scan that fires all over a text in another script is ruinous there, so such texts count this many times.
 const FOREIGN_WEIGHT: f32 = 9.0;
 /// The bytes in a line.

@@ -30,7 +30,7 @@ impl AttemptPrice {
 /// An attempt on the NFA.
 pub const NFA_ATTEMPT: Cost = Cost(36.0);
 /// Attempts at every offset need no upkeep, so each costs this share of one after a prefilter.
-pub const UNFILTERED_SHARE: f32 = 0.85;
+pub const UNFILTERED_SHARE: f32 = 0.87;
 /// A hit on an inner part costs this many attempts, since the search steps back and may make several.
 pub const INNER_ATTEMPTS: f32 = 2.5;
 /// An inner part must be cheaper by this factor, since its price is less sure.

@@ -1,6 +1,8 @@
 //! Prefilters for a part inside a match, and the way back from there to its start.
 
-use crate::costs::{effort, scans};
+use super::spot::Spot;
+use crate::costs::frequency::Frequencies;
+use crate::costs::{Cost, effort, scans};
 use crate::expr::{ByteSet, Expr, Kind, Lengths, Repeat};
 use crate::program::{Inner, Static, StepBack};
 use crate::required;
@@ -24,11 +26,24 @@ pub(super) fn with_last_rounds(items: &[&Expr]) -> Option<Expr> {
     Some(Expr { kind: Kind::Concat(parts.collect()), span })
 }
 
-/// The items, after the first that reads a byte, at which a prefilter could look.
-pub(super) fn parts(lengths: &[Lengths]) -> impl Iterator<Item = usize> {
-    let begins = required::beginnings(lengths, effort::PROBES.stride);
-    let first = lengths.iter().position(|own| own.max != Some(0)).unwrap_or(lengths.len());
-    (first + 1..lengths.len()).filter(move |&index| begins[index]).take(effort::INNER_PARTS)
+/// Where a prefilter could look, after the first of `items` that reads a byte, each with the number of its item.
+pub(super) fn spots<'a>(
+    items: &'a [&'a Expr],
+    attempt: Cost,
+    frequencies: &'a Frequencies,
+) -> Vec<(usize, Spot<'a>)> {
+    let lengths = Vec::from_iter(items.iter().map(|item| item.lengths()));
+    let begins = required::beginnings(&lengths, effort::PROBES.stride);
+    let first = lengths.iter().take_while(|own| own.max == Some(0)).count();
+    let spot = |item: usize| {
+        let rest = lengths[item..].iter().fold(Lengths::ZERO, |all, &own| all.then(own));
+        (item, Spot::new(&items[item..], rest.min, attempt * scans::INNER_ATTEMPTS, frequencies))
+    };
+    (first + 1..items.len())
+        .filter(|&item| begins[item])
+        .take(effort::INNER_PARTS)
+        .map(spot)
+        .collect()
 }
 
 /// The steps back over `items`, and the table of their bytes and of those in `first`.

@@ -5,6 +5,7 @@
 //! the reverse, so the prices only steer speed.
 
 mod inner;
+mod offsets;
 mod probes;
 mod runs;
 mod spot;
@@ -17,7 +18,7 @@ use self::spot::{Priced, Spot};
 use crate::choice::{Candidate, Chosen, Reason, choose};
 use crate::costs::frequency::Frequencies;
 use crate::costs::{AttemptPrice, Cost, Costs, scans};
-use crate::expr::{Around, ByteSet, Expr, Kind, Lengths, Look};
+use crate::expr::{Around, ByteSet, Expr, Kind, Look};
 use crate::limits;
 use crate::program::{ByteProbe, Inner, Owned, Prefilter, Starts, StepBack};
 
@@ -61,14 +62,12 @@ pub struct Scan {
     pub reasons: Vec<Reason>,
 }
 
-/// The best prefilter that some place has.
+/// The best that some place has.
 struct Offer {
-    place: Place,
     /// The item at which it looks.
     item: usize,
-    /// `None` if no test there could win.
+    /// `None` if no test there could beat `price`.
     test: Option<Chosen<Priced>>,
-    /// Its price in the texts that the pattern is meant for.
     price: Cost,
 }
 
@@ -78,26 +77,40 @@ pub fn starts(expr: &Expr, attempts: AttemptPrice, costs: &Costs) -> Scan {
     let written = expr.sequence();
     let unrolled = inner::with_last_rounds(&written);
     let items = unrolled.as_ref().map_or_else(|| written.clone(), Expr::sequence);
-    let (whole, lengths) = (expr.lengths().min, lengths_of(&items));
-    let first = Spot::new(&written, whole, attempt, frequencies);
+    let first = Spot::new(&written, expr.lengths().min, attempt, frequencies);
     let after_byte = written.first().and_then(|item| byte_before(item)).map(|set| first.after(set));
-    let mut spots = Vec::from_iter((whole > 0).then_some((Place::Prefix, 0, first)));
+    let mut spots = Vec::from_iter((first.min_len > 0).then_some((Place::Prefix, 0, first)));
     spots.extend(after_byte.map(|spot| (Place::AfterByte, 0, spot)));
-    for item in inner::parts(&lengths) {
-        let (min_len, hit) = (min_len(&lengths[item..]), attempt * scans::INNER_ATTEMPTS);
-        spots.push((Place::Inner, item, Spot::new(&items[item..], min_len, hit, frequencies)));
-    }
+    let parts = inner::spots(&items, attempt, frequencies);
+    spots.extend(parts.into_iter().map(|(item, spot)| (Place::Inner, item, spot)));
 
-    let mut offers = offers(spots, attempt * scans::UNFILTERED_SHARE, costs);
-    let places = Vec::from_iter(offers.iter().map(|offer| offer.place));
-    let index_of = |place: Place| places.iter().take_while(|&&other| other != place).count();
+    let (mut least, mut places) = (attempt * scans::UNFILTERED_SHARE, vec![Place::EveryOffset]);
+    let mut offers = [(); Place::NAMES.len()].map(|()| Offer { item: 0, test: None, price: least });
+    let mut to_beat = least;
+    for (place, item, spot) in spots {
+        // A spot must beat those before it in ordinary text and on topic, unless its place has a price of its own.
+        let has_own_price = costs.of(place.name(), Cost::MOST) < Cost::MOST;
+        let offer = &mut offers[place as usize];
+        if !places.contains(&place) {
+            places.push(place);
+            offer.price = if has_own_price { Cost::MOST } else { least };
+        }
+        let margin = if place == Place::Inner { scans::INNER_MARGIN } else { 1.0 };
+        let bound = if has_own_price { Cost::MOST } else { to_beat * (1.0 / margin) };
+        let Some(test) = spot.best(costs, bound) else { continue };
+        let (name, cost) = test.reason.taken();
+        let price = costs.of(name, test.on_topic);
+        if price < offer.price {
+            (least, to_beat, *offer) = (price, cost, Offer { item, test: Some(test), price });
+        }
+    }
     let Chosen { value: place, reason } =
-        choose(costs, &places, &|place| offers[index_of(place)].price, &mut |place| {
-            (place == Place::EveryOffset || offers[index_of(place)].test.is_some()).then_some(place)
+        choose(costs, &places, &|place| offers[place as usize].price, &mut |place| {
+            (place == Place::EveryOffset || offers[place as usize].test.is_some()).then_some(place)
         })
         .expect("every offset can be tried");
-    let item = offers[index_of(place)].item;
-    let mut take = |place: Place| offers.get_mut(index_of(place))?.test.take();
+    let item = offers[place as usize].item;
+    let mut take = |place: Place| offers[place as usize].test.take();
     let Some(Chosen { value: test, reason: why }) = take(place) else {
         return Scan {
             starts: Starts::Everywhere,
@@ -106,7 +119,7 @@ pub fn starts(expr: &Expr, attempts: AttemptPrice, costs: &Costs) -> Scan {
             reasons: vec![reason],
         };
     };
-    let (cost, rate, mut prefilter) = (test.cost(), test.rate, test.build(frequencies));
+    let (cost, rate, mut prefilter) = (test.cost, test.rate, test.build(frequencies));
     let starts = match place {
         Place::EveryOffset | Place::Prefix => Starts::Prefix(Rc::new(prefilter)),
         Place::AfterByte => Starts::AfterByte(Rc::new(prefilter)),
@@ -121,7 +134,7 @@ pub fn starts(expr: &Expr, attempts: AttemptPrice, costs: &Costs) -> Scan {
                 steps.iter().any(|step| matches!(step, StepBack::Far(_) | StepBack::Long(..)));
             Starts::Inner(Rc::new(Inner {
                 prefilter,
-                min_before: min_len(&lengths[..item]) as usize,
+                min_before: min_len(&items[..item]) as usize,
                 steps,
                 pieces: Rc::new(pieces),
                 prefix: take(Place::Prefix)
@@ -133,57 +146,24 @@ pub fn starts(expr: &Expr, attempts: AttemptPrice, costs: &Costs) -> Scan {
     Scan { starts, cost, rate, reasons: vec![reason, why] }
 }
 
-/// An offer for each place. A later spot is priced only as far as it could beat the best so far in
-/// ordinary text, unless `costs` have a price of their own for its place.
-fn offers(spots: Vec<(Place, usize, Spot<'_>)>, unfiltered: Cost, costs: &Costs) -> Vec<Offer> {
-    let mut all = vec![Offer { place: Place::EveryOffset, item: 0, test: None, price: unfiltered }];
-    let (mut least, mut to_beat) = (unfiltered, unfiltered);
-    for (place, item, spot) in spots {
-        let known = all.pop_if(|last| last.place == place);
-        let bound = match place {
-            _ if costs.of(place.name(), Cost::MOST) < Cost::MOST => Cost::MOST,
-            Place::Inner => to_beat * (1.0 / scans::INNER_MARGIN),
-            _ => to_beat,
-        };
-        let test = spot.best(costs, bound);
-        let mut price = Cost(least.0.max(to_beat.0));
-        if let Some(test) = &test {
-            let (name, cost) = test.reason.taken();
-            price = costs.of(name, test.on_topic());
-            (least, to_beat) = if price < least { (price, cost) } else { (least, to_beat) };
-        }
-        let is_better =
-            |known: &Offer| test.is_some() && (known.test.is_none() || price < known.price);
-        all.push(known.filter(|known| !is_better(known)).unwrap_or(Offer {
-            place,
-            item,
-            test,
-            price,
-        }));
-    }
-    all
-}
-
 /// The prefilter for the beginning of `items`, if one pays, and the price with attempts on the NFA.
 pub(crate) fn prefix(
     items: &[&Expr],
     frequencies: &Frequencies,
     costs: &Costs,
 ) -> (Option<Prefilter<Owned>>, Cost) {
-    let spot = Spot::new(items, min_len(&lengths_of(items)), scans::NFA_ATTEMPT, frequencies);
+    let spot = Spot::new(items, min_len(items), scans::NFA_ATTEMPT, frequencies);
     let unfiltered = scans::NFA_ATTEMPT * scans::UNFILTERED_SHARE;
     let best = spot.best(costs, costs.of(Place::EveryOffset.name(), unfiltered));
-    let cost = best.as_ref().map_or(scans::NFA_ATTEMPT, |best| best.cost());
+    let cost = best.as_ref().map_or(scans::NFA_ATTEMPT, |best| best.cost);
     (best.map(|best| best.value.build(frequencies)), cost)
 }
 
 /// The best prefilter for a part inside every match of `expr`, and its rate, if there is such a part.
 pub fn required(expr: &Expr, costs: &Costs) -> Option<(Prefilter<Owned>, f32)> {
     let (items, frequencies) = (expr.sequence(), &Frequencies::of(expr, costs));
-    let (lengths, mut best) = (lengths_of(&items), None::<Chosen<Priced>>);
-    for item in inner::parts(&lengths) {
-        let hit = scans::NFA_ATTEMPT * scans::INNER_ATTEMPTS;
-        let spot = Spot::new(&items[item..], min_len(&lengths[item..]), hit, frequencies);
+    let mut best = None::<Chosen<Priced>>;
+    for (_, spot) in inner::spots(&items, scans::NFA_ATTEMPT, frequencies) {
         let to_beat = best.as_ref().map_or(Cost::MOST, |best| best.reason.taken().1);
         best = spot.best(costs, to_beat).or(best);
     }
@@ -217,12 +197,8 @@ fn within_reach(prefilter: Prefilter<Owned>) -> Prefilter<Owned> {
     prefilter
 }
 
-fn lengths_of(items: &[&Expr]) -> Vec<Lengths> {
-    items.iter().map(|item| item.lengths()).collect()
-}
-
-fn min_len(lengths: &[Lengths]) -> u32 {
-    lengths.iter().fold(0, |sum, one| one.min.saturating_add(sum))
+fn min_len(items: &[&Expr]) -> u32 {
+    items.iter().fold(0, |sum, item| item.lengths().min.saturating_add(sum))
 }
 
 /// The bytes that may come before a match that begins with `first`, if it asks for a line's start

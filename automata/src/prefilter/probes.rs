@@ -1,9 +1,9 @@
 //! Byte probes: comparisons of single bytes at fixed offsets.
 
 use super::spot::{Design, Priced, Spot};
-use crate::costs::frequency::{ENCLOSED_PENALTY, Odds, RUN_GOES_ON, given_others, index_of_least};
+use super::{Test, offsets};
 use crate::costs::{effort, scans};
-use crate::expr::Expr;
+use crate::expr::{ByteSet, Expr};
 use crate::program::ByteProbe;
 use crate::required::{MaskedByte, Prefix, prefixes};
 
@@ -11,40 +11,25 @@ fn probe(offset: usize, MaskedByte { value, fold }: MaskedByte) -> ByteProbe {
     ByteProbe { offset: offset as u8, fold, value }
 }
 
-/// The cheapest probes at `spot`. Each is the one that rules out most after those before it.
+/// The cheapest probes at `spot`.
 pub(super) fn price(spot: &Spot<'_>) -> Option<Priced> {
-    let mut usable: Vec<(ByteProbe, f32)> = Vec::new();
-    for (offset, &set) in Prefix::union(&spot.prefixes)?.0.iter().enumerate().take(spot.depth()) {
-        let byte = (set.len() <= effort::PROBED_SET).then(|| MaskedByte::covering(set));
+    let mut all = Prefix::union(&spot.prefixes)?;
+    for set in &mut all.0 {
+        let passed = (set.len() <= effort::PROBED_SET).then(|| MaskedByte::covering(*set).bytes());
         // The frequencies are too rough to price a probe that passes mostly other bytes.
-        if let Some(byte) =
-            byte.filter(|byte| 1 << byte.fold.count_ones() <= 2 * effort::PROBED_SET)
-        {
-            usable.push((probe(offset, byte), spot.frequencies.chance(byte.bytes())));
-        }
+        *set =
+            passed.filter(|passed| passed.len() <= 2 * effort::PROBED_SET).unwrap_or(ByteSet::ALL);
     }
-    let (mut chosen, mut rate, mut best): (Vec<ByteProbe>, _, _) = (Vec::new(), 1.0, None);
-    while chosen.len() < ByteProbe::AT_ONCE && !usable.is_empty() {
-        let effect = |&(probe, chance): &(ByteProbe, f32)| {
-            let has_probe_at = |offset: u8| chosen.iter().any(|other| other.offset == offset);
-            let (before, after) =
-                (has_probe_at(probe.offset.wrapping_sub(1)), has_probe_at(probe.offset + 1));
-            // A text that is full of one byte would pass any number of probes for it.
-            let is_repeated = chosen.iter().any(|other| other.value == probe.value);
-            match given_others(chance, before || after) {
-                _ if chosen.is_empty() => chance,
-                further if is_repeated => further.max(RUN_GOES_ON),
-                further if before && after => further * ENCLOSED_PENALTY,
-                further => further,
-            }
-        };
-        let effects: Vec<f32> = usable.iter().map(effect).collect();
-        let rarest = index_of_least(&effects);
-        rate *= effects[rarest];
-        chosen.push(usable.remove(rarest).0);
-        let scan = scans::LOAD + scans::BYTE_PROBE * chosen.len() as f32;
-        let odds = Odds { chance: rate, foreign: 0.0 };
-        spot.priced(Design::Bytes(chosen.clone()), scan, odds).rival(&mut best);
+    let (mut probes, mut best) = (Vec::new(), None);
+    for (offset, odds) in
+        offsets::rarest(&[all.clone()], spot.depth(), Test::Bytes, spot.frequencies)
+    {
+        if all.at(offset) == ByteSet::ALL {
+            break;
+        }
+        probes.push(probe(offset, MaskedByte::covering(all.at(offset))));
+        let scan = scans::LOAD + scans::BYTE_PROBE * probes.len() as f32;
+        spot.offer(Design::Bytes(probes.clone()), scan, odds, &mut best);
     }
     best
 }

@@ -30,12 +30,20 @@ pub(super) fn price_class_run(spot: &Spot<'_>) -> Option<Priced> {
             // The first byte of some character breaks a run of continuation bytes.
             let leads = spot.frequencies.odds(set.minus(ByteSet::CONTINUATIONS));
             let odds = Odds { chance: (1..len).fold(first, |rate, _| rate * further), ..leads };
-            spot.priced(Design::Run(set, len as u8), scans::CLASS_RUN, odds).rival(&mut best);
+            spot.offer(Design::Run(set, len as u8), scans::CLASS_RUN, odds, &mut best);
         }
         if len == LONGEST_RUN {
             break;
         }
     }
+    best
+}
+
+/// The sequence at `spot`.
+pub(super) fn price_sequence(spot: &Spot<'_>) -> Option<Priced> {
+    let (runs, mut best) = (Runs::new(spot.items, spot.frequencies), None);
+    let (scan, odds) = (runs.scan_cost(), runs.odds);
+    spot.offer(Design::Sequence(runs), scan, odds, &mut best);
     best
 }
 

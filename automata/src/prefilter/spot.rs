@@ -18,7 +18,7 @@ pub(super) struct Spot<'a> {
     /// The parts that begin there, or none if the place lies before the match.
     pub items: &'a [&'a Expr],
     /// The fewest bytes of a match from there on.
-    min_len: u32,
+    pub min_len: u32,
     /// The price of a hit.
     hit: Cost,
     pub frequencies: &'a Frequencies,
@@ -28,8 +28,10 @@ pub(super) struct Spot<'a> {
 pub(super) struct Priced {
     /// The share of the offsets of ordinary text at which it fires.
     pub rate: f32,
-    scan: Cost,
-    hits: Cost,
+    /// The price of the scan and of its hits.
+    pub cost: Cost,
+    /// The same in the texts that the pattern is meant for, scaled so that a hit costs what it did.
+    pub on_topic: Cost,
     design: Design,
 }
 
@@ -43,23 +45,6 @@ pub(super) enum Design {
 }
 
 impl Priced {
-    /// Its price in ordinary text.
-    pub fn cost(&self) -> Cost {
-        self.scan + self.hits
-    }
-
-    /// Its price in the texts that the pattern is meant for, scaled so that a hit costs the same.
-    pub fn on_topic(&self) -> Cost {
-        self.scan * (1.0 / scans::ON_TOPIC) + self.hits
-    }
-
-    /// Takes the place of `best`, if it is cheaper.
-    pub fn rival(self, best: &mut Option<Priced>) {
-        if best.as_ref().is_none_or(|best| self.cost() < best.cost()) {
-            *best = Some(self);
-        }
-    }
-
     pub fn build(self, frequencies: &Frequencies) -> Prefilter<Owned> {
         within_reach(match self.design {
             Design::Bytes(probes) => Prefilter::Bytes(probes),
@@ -101,10 +86,16 @@ impl<'a> Spot<'a> {
         longest.min(self.min_len as usize)
     }
 
-    pub fn priced(&self, design: Design, scan: Cost, odds: Odds) -> Priced {
+    /// Makes `design` the `best`, if it is cheaper with the hits that its `odds` bring.
+    pub fn offer(&self, design: Design, scan: Cost, odds: Odds, best: &mut Option<Priced>) {
         // Other scripts can add hits only where ordinary text has none.
-        let share = odds.chance + odds.foreign * (1.0 - odds.chance).max(0.0);
-        Priced { rate: odds.chance, scan, hits: self.hit * share, design }
+        let hits = self.hit * (odds.chance + odds.foreign * (1.0 - odds.chance).max(0.0));
+        let margin = if let Design::Sequence(_) = design { scans::SEQUENCE_MARGIN } else { 1.0 };
+        let (cost, on_topic) =
+            ((scan + hits) * margin, (scan * (1.0 / scans::ON_TOPIC) + hits) * margin);
+        if best.as_ref().is_none_or(|best| cost < best.cost) {
+            *best = Some(Priced { rate: odds.chance, cost, on_topic, design });
+        }
     }
 
     /// The legal test that wins under `costs`, if it costs less than `to_beat`.
@@ -112,16 +103,10 @@ impl<'a> Spot<'a> {
         let (has_offsets, has_items) =
             (self.depth() > 0, !self.items.is_empty() && self.min_len > 0);
         let has_literals = has_items && self.min_len as usize >= Literal::HASHED;
-        let is_literal =
-            matches!(&self.prefixes[..], [one] if one.0.iter().all(|set| set.len() == 1));
         // Each test, whether it is legal, and the least that it costs where it beats those before it.
         let tests = [
             (Test::Bytes, has_offsets, Cost::FREE),
-            (
-                Test::Teddy,
-                has_offsets,
-                if is_literal { self.hit } else { scans::LOAD + scans::TEDDY_MASK * 2.0 },
-            ),
+            (Test::Teddy, has_offsets, scans::LOAD + scans::TEDDY_MASK * 2.0),
             (Test::Run, has_items, scans::CLASS_RUN),
             (Test::Sequence, has_items, (scans::SEQUENCE_SET + scans::SEQUENCE_RUN) * 2.0),
             (Test::Literals, has_literals, scans::INDEX_TEDDY * (2.0 * scans::INDEX_MARGIN)),
@@ -137,7 +122,7 @@ impl<'a> Spot<'a> {
                 Test::Bytes => probes::price(self),
                 Test::Teddy => teddy::price(self),
                 Test::Run => runs::price_class_run(self),
-                Test::Sequence => Some(self.price_sequence()),
+                Test::Sequence => runs::price_sequence(self),
                 Test::Literals => self.price_literals(&may_win),
             };
             let Some(priced) = priced else {
@@ -145,7 +130,7 @@ impl<'a> Spot<'a> {
                 reason.0.extend((test == Test::Literals).then_some((test.name(), Fate::TooLarge)));
                 continue;
             };
-            let price = costs.of(test.name(), priced.cost());
+            let price = costs.of(test.name(), priced.cost);
             if price < to_beat {
                 (to_beat, best) = (price, Some((reason.0.len(), priced)));
             }
@@ -156,27 +141,20 @@ impl<'a> Spot<'a> {
         Some(Chosen { value, reason })
     }
 
-    fn price_sequence(&self) -> Priced {
-        let runs = Runs::new(self.items, self.frequencies);
-        let (odds, scan) = (runs.odds, runs.scan_cost() * scans::SEQUENCE_MARGIN);
-        let priced = self.priced(Design::Sequence(runs), scan, odds);
-        Priced { hits: priced.hits * scans::SEQUENCE_MARGIN, ..priced }
-    }
-
     /// Masks are slow to work out, so the price leaves them out unless the rest of it `may_win`.
     fn price_literals(&self, may_win: &dyn Fn(Cost) -> bool) -> Option<Priced> {
         let spelt = literals::spell(&prefixes(self.items, effort::LITERALS), self.frequencies)
             .filter(|all| all.len() <= limits::INDEXED_LITERALS)?;
-        let (mut all, mut rate, mut scan, mut masks) = (Vec::new(), 0.0, Cost::FREE, Vec::new());
-        for one in &spelt {
-            all.push(one.literal(0));
-            (rate, scan) = (rate + one.rate, scan + one.cost());
-        }
-        if may_win(scan + self.hit * rate) {
+        let all = Vec::from_iter(spelt.iter().map(|one| one.literal(0)));
+        let chance = spelt.iter().map(|one| one.rate).sum();
+        let mut scan = spelt.iter().fold(Cost::FREE, |sum, one| sum + one.cost());
+        let (mut masks, mut best) = (Vec::new(), None);
+        if may_win(scan + self.hit * chance) {
             let own;
             (masks, own) = literals::cheapest_masks(&all, self.frequencies);
             scan = scan + own * if masks.is_empty() { 1.0 } else { scans::INDEX_MARGIN };
         }
-        Some(Priced { rate, scan, hits: self.hit * rate, design: Design::Literals(all, masks) })
+        self.offer(Design::Literals(all, masks), scan, Odds { chance, foreign: 0.0 }, &mut best);
+        best
     }
 }

@@ -4,7 +4,8 @@
 //! a few can spread over the spare ones, which makes a class such as `\w` exact.
 
 use super::spot::{Design, Priced, Spot};
-use crate::costs::frequency::{Frequencies, NEAR_PENALTY, Odds, given_others, index_of_least};
+use super::{Test, offsets};
+use crate::costs::frequency::{Frequencies, Odds, index_of_least};
 use crate::costs::{effort, scans};
 use crate::expr::ByteSet;
 use crate::program::TeddyMask;
@@ -17,68 +18,24 @@ type Bucket = Vec<ByteSet>;
 
 /// The cheapest Teddy at `spot`.
 pub(super) fn price(spot: &Spot<'_>) -> Option<Priced> {
-    let mut best = None;
-    price_for(&spot.prefixes, spot, &mut best);
-    // Prefixes that overlap are counted twice above, so their union is priced too.
-    if spot.prefixes.len() > 1 {
-        price_for(Prefix::union(&spot.prefixes).as_slice(), spot, &mut best);
+    let (mut best, together) = (None, [Prefix::union(&spot.prefixes)?]);
+    // Prefixes that overlap are counted twice, so their union is priced too.
+    for prefixes in [&spot.prefixes[..], &together].into_iter().take(spot.prefixes.len()) {
+        // Prefixes that share a bucket also let mixtures of their bytes through.
+        let (crowding, mut crowded) =
+            ((prefixes.len() as f32 / BUCKETS as f32).max(1.0).sqrt(), 1.0);
+        let (mut offsets, mut buckets) = (Vec::new(), vec![Bucket::new(); prefixes.len()]);
+        for (offset, odds) in offsets::rarest(prefixes, spot.depth(), Test::Teddy, spot.frequencies)
+        {
+            offsets.push(offset);
+            buckets.iter_mut().zip(prefixes).for_each(|(own, prefix)| own.push(prefix.at(offset)));
+            let scan = scans::LOAD + scans::TEDDY_MASK * offsets.len() as f32;
+            let odds = Odds { chance: odds.chance * crowded, ..odds };
+            spot.offer(Design::Teddy(offsets.clone(), buckets.clone()), scan, odds, &mut best);
+            crowded *= crowding;
+        }
     }
     best
-}
-
-/// Offers Teddies for `prefixes` with ever more masks, each at the offset that then rules out most.
-fn price_for(prefixes: &[Prefix], spot: &Spot<'_>, best: &mut Option<Priced>) {
-    let (count, depth) = (prefixes.len(), spot.depth());
-    // For each offset and prefix: the odds as a first test, and the chance as a further one.
-    let mut table: Vec<(Odds, f32)> = Vec::with_capacity(depth * count);
-    let mut last = (ByteSet::EMPTY, (Odds::SURE, 1.0));
-    for offset in 0..depth {
-        for prefix in prefixes {
-            let set = prefix.at(offset);
-            if set != last.0 {
-                let odds = spot.frequencies.odds(set);
-                last = (set, (odds, given_others(odds.chance, false)));
-            }
-            table.push(last.1);
-        }
-    }
-    let (mut passed, mut offsets) = (vec![Odds::SURE; count], Vec::<usize>::new());
-    // Prefixes that share a bucket also let mixtures of their bytes through.
-    let (crowding, mut crowded) = ((count as f32 / BUCKETS as f32).max(1.0).sqrt(), 1.0);
-    while offsets.len() < depth.min(TeddyMask::AT_ONCE) {
-        let is_first = offsets.is_empty();
-        let mut totals = vec![0.0; depth];
-        for (offset, total) in totals.iter_mut().enumerate() {
-            let mut prefix = 0;
-            while prefix < count {
-                let (first, further) = table[offset * count + prefix];
-                *total += passed[prefix].chance * if is_first { first.chance } else { further };
-                prefix += 1;
-            }
-        }
-        for &taken in &offsets {
-            let near = &mut totals[taken.saturating_sub(2)..depth.min(taken + 3)];
-            near.iter_mut().for_each(|total| *total *= NEAR_PENALTY);
-            totals[taken] = f32::INFINITY;
-        }
-        let rarest = index_of_least(&totals);
-        offsets.push(rarest);
-        let (mut odds, mut all) =
-            (Odds { chance: totals[rarest] * crowded, foreign: 0.0 }, ByteSet::EMPTY);
-        for (prefix, own) in passed.iter_mut().enumerate() {
-            let (first, further) = table[rarest * count + prefix];
-            *own = own.and(if is_first { first } else { Odds { chance: further, ..first } });
-            odds.foreign = odds.foreign.max(own.foreign);
-            all = all.union(prefixes[prefix].at(rarest));
-        }
-        let odds = if is_first { spot.frequencies.odds(all) } else { odds };
-        let at_offsets =
-            |prefix: &Prefix| offsets.iter().map(|&offset| prefix.at(offset)).collect();
-        let design = Design::Teddy(offsets.clone(), prefixes.iter().map(at_offsets).collect());
-        spot.priced(design, scans::LOAD + scans::TEDDY_MASK * offsets.len() as f32, odds)
-            .rival(best);
-        crowded *= crowding;
-    }
 }
 
 /// The low and the high nibbles of a set, a bit for each.
@@ -105,10 +62,6 @@ fn odds(bucket: &[ByteSet], frequencies: &Frequencies) -> Odds {
     bucket.iter().fold(Odds::SURE, |all, &set| all.and(frequencies.odds(widened(set))))
 }
 
-fn rate(bucket: &[ByteSet], frequencies: &Frequencies) -> f32 {
-    odds(bucket, frequencies).total()
-}
-
 fn union(first: &[ByteSet], second: &[ByteSet]) -> Bucket {
     first.iter().zip(second).map(|(first, second)| first.union(*second)).collect()
 }
@@ -131,16 +84,11 @@ pub(super) fn masks(
         if buckets.iter().any(holds) {
             continue;
         }
-        let own_rate = rate(&prefix, frequencies);
+        let own_rate = odds(&prefix, frequencies).total();
         buckets.push((prefix, own_rate));
         if buckets.len() > BUCKETS {
             merge_closest(&mut buckets, frequencies);
         }
-    }
-    // A bucket that fires mostly in other scripts gains more by a split than a merge loses.
-    let floods = |(bucket, rate): &(Bucket, f32)| 2.0 * odds(bucket, frequencies).foreign > *rate;
-    if buckets.len() == BUCKETS && buckets.iter().any(floods) {
-        merge_closest(&mut buckets, frequencies);
     }
     while buckets.len() < BUCKETS && split_one(&mut buckets, frequencies) {}
 
@@ -162,13 +110,13 @@ fn merge_closest(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) {
     for (second, (other, other_rate)) in buckets.iter().enumerate() {
         for (first, (one, one_rate)) in buckets[..second].iter().enumerate() {
             pairs.push((first, second));
-            growth.push(rate(&union(one, other), frequencies) - one_rate - other_rate);
+            growth.push(odds(&union(one, other), frequencies).total() - one_rate - other_rate);
         }
     }
     let (first, second) = pairs[index_of_least(&growth)];
     let (other, _) = buckets.swap_remove(second);
     let merged = union(&buckets[first].0, &other);
-    let merged_rate = rate(&merged, frequencies);
+    let merged_rate = odds(&merged, frequencies).total();
     buckets[first] = (merged, merged_rate);
 }
 
@@ -202,9 +150,9 @@ fn split_one(buckets: &mut Vec<(Bucket, f32)>, frequencies: &Frequencies) -> boo
     let Some((index, mask, part)) = best else { return false };
     let mut other = buckets[index].0.clone();
     buckets[index].0[mask] = other[mask].minus(part);
-    buckets[index].1 = rate(&buckets[index].0, frequencies);
+    buckets[index].1 = odds(&buckets[index].0, frequencies).total();
     other[mask] = part;
-    let other_rate = rate(&other, frequencies);
+    let other_rate = odds(&other, frequencies).total();
     buckets.push((other, other_rate));
     true
 }

@@ -35,4 +35,6 @@ pub struct Detail {
     pub most: usize,
     /// Within a stretch of fixed length, places are this many bytes apart.
     pub stride: u32,
+    /// Whether only matches that are ASCII count, since the reader lets all other texts through.
+    pub ascii_only: bool,
 }

@@ -68,7 +68,9 @@ impl Walk {
         match &expr.kind {
             Kind::Empty | Kind::Look(..) | Kind::Around(..) => {}
             Kind::Bytes(set) => self.push(*set),
-            Kind::Chars(set) if set.wide_ranges().is_empty() => self.push(set.ascii()),
+            Kind::Chars(set) if self.detail.ascii_only || set.wide_ranges().is_empty() => {
+                self.push(set.ascii())
+            }
             Kind::Chars(set) => {
                 let spellings = spellings(set);
                 self.fork(spellings.len(), &|walk, way| {
