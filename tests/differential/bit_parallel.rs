@@ -125,3 +125,14 @@ fn the_shorter_of_two_literals_is_found_at_the_end_of_a_line() {
         assert_eq!(regex.find(&(" ".repeat(len) + "@#")).map(|found| found.start()), Some(len));
     }
 }
+
+#[test]
+fn a_match_beyond_ascii_needs_no_clue() {
+    let regex = compile!(text, r"(?i)quiz\dsky-jazz");
+    for word in ["QUIZ7\u{17F}KY-JAZZ", "quiz7s\u{212A}y-jazz", "quiz\u{667}sky-jazz"] {
+        for (before, after) in (0..90).flat_map(|before| [0, 9, 40].map(|after| (before, after))) {
+            let text = format!("{}{word}{}", ".".repeat(before), ".".repeat(after));
+            assert_eq!(regex.find(&text).map(|found| found.start()), Some(before), "{text}");
+        }
+    }
+}
