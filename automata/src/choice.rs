@@ -1,8 +1,7 @@
 //! Taking the cheapest of some legal candidates, and keeping the reason.
 
-use std::ops::Deref;
-
 use crate::costs::{Cost, Costs};
+pub use crate::program::choice::{Chosen, Fate, Reason};
 
 /// One of the ways to do a job.
 pub trait Candidate: Copy {
@@ -31,49 +30,6 @@ macro_rules! candidates {
             }
         }
     )+};
-}
-
-/// What became of a legal candidate.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fate {
-    /// It was chosen, at this price.
-    Taken(Cost),
-    /// It would cost this much, or more.
-    Dearer(Cost),
-    /// It was cheaper, but outgrew a limit when it was built.
-    TooLarge,
-}
-
-/// Why a candidate was chosen: the fate of each legal one.
-#[derive(Clone, Debug, Default)]
-pub struct Reason(pub Vec<(&'static str, Fate)>);
-
-impl Reason {
-    /// The name and the price of the candidate that was chosen.
-    pub fn taken(&self) -> (&'static str, Cost) {
-        let taken = self.0.iter().find_map(|&(name, fate)| match fate {
-            Fate::Taken(cost) => Some((name, cost)),
-            Fate::Dearer(_) | Fate::TooLarge => None,
-        });
-        taken.expect("a reason is made only for a choice")
-    }
-}
-
-/// A part of a plan, with the reason for it.
-#[derive(Clone, Debug)]
-pub struct Chosen<T> {
-    /// What was built.
-    pub value: T,
-    /// Why.
-    pub reason: Reason,
-}
-
-impl<T> Deref for Chosen<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.value
-    }
 }
 
 /// Builds the `legal` candidates, the cheapest first, until one fits its limits. Of equals, the earlier wins.

@@ -1,9 +1,8 @@
 //! The middle of prex's compiler: expressions go in, and the tables of a [`program`] come out.
 //!
 //! The stages are [`expr`], [`alphabet`], [`nfa`] (or [`around`]), [`dfa`], [`backtrack`], [`literals`],
-//! [`prefilter`] and [`lower`]. Each product
-//! has a folder that puts them together: [`regex`], [`recognizer`], [`set`], [`lexer`] and [`parser`].
-//! To learn how it all works, begin at `run_passes` in [`regex`].
+//! [`prefilter`], [`code`] and [`lower`]. [`plan`] puts them together for one pattern, by the prices in
+//! [`costs`]; begin there. [`recognizer`], [`set`], [`lexer`] and [`parser`] are the other products.
 //!
 //! This crate has no outside dependency, so Cargo builds it while it builds `regex-syntax`. It is
 //! internal: nothing here is covered by prex's compatibility promise.
@@ -29,9 +28,9 @@ pub mod machine;
 pub mod nfa;
 pub mod options;
 pub mod parser;
+pub mod plan;
 pub mod prefilter;
 pub mod recognizer;
-pub mod regex;
 mod required;
 pub mod set;
 

@@ -1,9 +1,10 @@
 //! Every limit of the compiler. Budgets count work, never time, so builds are reproducible.
 //!
 //! A limit decides whether a pattern, or an automaton for it, is built at all. Numbers that only
-//! steer speed stand beside the code that they tune.
+//! steer speed are in [`costs`](crate::costs).
 
 use crate::options::Engine;
+use crate::program::ScratchSize;
 pub use crate::program::limits::{
     GROUPS, INLINE_SLOTS, PREFILTER_REACH, REGISTERS, SCRATCH_BYTES, SET_PATTERNS, SHORT_TEXT,
     SPAN_REGISTERS, WASTED_SYMBOLS,
@@ -42,9 +43,6 @@ pub const DFA_CELLS: usize = 4 << 20;
 
 /// The cells that are kept of a DFA that could not be finished.
 pub const PARTIAL_CELLS: usize = 12 << 10;
-
-/// The most cells in a tagged DFA that seldom runs. The backtracker needs a tenth of the bytes.
-pub const SELDOM_RUN_CELLS: usize = 3_000;
 
 /// The most kinds of characters beyond ASCII. A pattern with more is lowered to UTF-8 bytes.
 pub const WIDE_KINDS: usize = 2_000;
@@ -94,6 +92,9 @@ pub const ROUTINE_STATES: usize = 720;
 /// The most moves of a tagged DFA that becomes code.
 pub const CODE_MOVES: usize = 400;
 
+/// The most pasts by which a DFA that becomes code is entered.
+pub const CODE_PASTS: usize = 256;
+
 /// The most patterns in a set whose searches become code.
 pub const CODE_PATTERNS: usize = 64;
 
@@ -115,7 +116,7 @@ pub const KEYWORDS: usize = 500;
 /// The most beginnings of keywords that are listed for one first byte.
 pub const KEYWORD_STATES: usize = 400;
 
-/// What the construction of one DFA may spend.
+/// What the construction of one DFA may spend, and what a backtracker may.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
     /// States, before minimization.
@@ -124,17 +125,21 @@ pub struct Budget {
     pub work: usize,
     /// How many more states each NFA node buys; it buys a hundred times as many steps.
     pub per_node: usize,
-    /// Whether the backtracker gets the memory and fuel that it needs, and the paths for large patterns
-    /// are taken only where they pay. Tests turn this off, to reach those paths with small ones.
-    pub is_realistic: bool,
-    /// Whether a pattern that seldom needs an attempt goes without DFAs, as each of a long list does.
-    pub is_lean: bool,
+    /// The steps that the backtracker may take for each that the Pike VM might. It always gets one a byte.
+    pub backtracker_steps: usize,
+    /// The 32-bit words for its memo and stack, if the Pike VM's are fewer.
+    pub backtracker_words: usize,
 }
 
 impl Budget {
     /// What the macros use.
-    pub const DEFAULT: Budget =
-        Budget { states: 1_000, work: 300_000, per_node: 2, is_realistic: true, is_lean: false };
+    pub const DEFAULT: Budget = Budget {
+        states: 1_000,
+        work: 300_000,
+        per_node: 2,
+        backtracker_steps: 1,
+        backtracker_words: 2044,
+    };
     /// For `engine = dfa`, where the user prefers a slow build to a fallback.
     pub const GENEROUS: Budget =
         Budget { states: 20_000, work: 6_000_000, per_node: 4, ..Budget::DEFAULT };
@@ -143,7 +148,7 @@ impl Budget {
     /// So small that tests reach the fallbacks with short patterns, and outgrow the backtracker
     /// with short texts.
     pub const TINY: Budget =
-        Budget { states: 4, work: 400, per_node: 0, is_realistic: false, is_lean: false };
+        Budget { states: 4, work: 400, per_node: 0, backtracker_steps: 0, backtracker_words: 0 };
 
     /// The budget that the macros use for `engine`.
     pub fn of(engine: Engine) -> Budget {
@@ -164,6 +169,19 @@ impl Budget {
     /// The budget for a DFA that only adds speed.
     pub fn for_extras(self) -> Budget {
         Budget { states: self.states.min(300), work: self.work.min(40_000), per_node: 0, ..self }
+    }
+
+    /// The steps that the backtracker may take for each byte, beside a Pike VM of `nodes` nodes.
+    pub fn backtracker_fuel(self, nodes: usize) -> usize {
+        /// What the Pike VM spends on each byte besides its nodes.
+        const OVERHEAD: usize = 8;
+        (self.backtracker_steps * (OVERHEAD + nodes)).max(1)
+    }
+
+    /// The Pike VM's memory, with as much more for the backtracker as the stack allows.
+    pub fn backtracker_memory(self, scratch: ScratchSize) -> ScratchSize {
+        let room = SCRATCH_BYTES.saturating_sub(8 * scratch.offsets) / 4;
+        ScratchSize { words: scratch.words.max(self.backtracker_words.min(room)), ..scratch }
     }
 
     /// The states and steps allowed for an NFA of `nodes` nodes.

@@ -113,6 +113,15 @@ pub enum Engine {
     Nfa,
 }
 
+/// What a pattern becomes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Only data, which the runtime's walkers read. It is the quickest to build.
+    Tables,
+    /// Also functions of its own, with small automata as code. It is the quickest to run.
+    Code,
+}
+
 /// Gives an enum the words that users write for it.
 macro_rules! spelled {
     ($type:ident, $what:literal, $($word:literal => $variant:ident),+) => {

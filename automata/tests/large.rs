@@ -1,27 +1,27 @@
 //! Patterns within the limits on which a careless stage takes exponential or quadratic time.
 
 use prex_automata::expr::Lengths;
-use prex_automata::options::Options;
-use prex_automata::regex::Plan;
+use prex_automata::options::{Form, Options};
+use prex_automata::plan::{Plan, Planner};
 use prex_compiler::syntax::parse;
 
 fn plan(pattern: &str) -> Plan {
     let options = Options::default();
-    Plan::new(&parse(pattern, &options).unwrap(), &options).unwrap()
+    Planner::new(&options, Form::Code).plan(&parse(pattern, &options).unwrap()).unwrap()
 }
 
 #[test]
 fn repeats_nested_deeply_still_get_a_prefilter() {
     for close in [")+", ")+c?"] {
         let plan = plan(&("(?:".repeat(60) + "q|z" + &close.repeat(60)));
-        assert!(plan.prefilter().is_some() && plan.fallback().is_none());
+        assert!(plan.taken().contains(&"prefix") && plan.simulations().is_empty());
     }
 }
 
 #[test]
 fn a_body_that_is_never_written_out_is_not_measured_for_each_round() {
     let plan = plan(&format!("(?:(?:{}){{0}}a){{30000}}", "b".repeat(50_000)));
-    assert_eq!(plan.lengths, Lengths { min: 30_000, max: Some(30_000) });
+    assert_eq!(plan.facts.lengths, Lengths { min: 30_000, max: Some(30_000) });
 }
 
 #[test]

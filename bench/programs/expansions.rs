@@ -5,15 +5,15 @@ use std::time::Instant;
 
 use harness::Result;
 use harness::data::{Case, Suite, shared_folder};
-use prex_automata::options::{Options, Text};
-use prex_automata::regex::Plan;
-use prex_compiler::codegen::{self, Form};
+use prex_automata::options::{Form, Options, Text};
+use prex_automata::plan::Planner;
+use prex_compiler::codegen;
 use prex_compiler::syntax;
 
 const PASSES: usize = 2;
 const LISTED: usize = 10;
 
-/// Milliseconds to parse, to plan, to emit tables, and to emit code instead.
+/// Milliseconds to parse, to plan and to print tables, and to plan and print code instead.
 type Stages = [f64; 4];
 
 pub fn main() -> Result<()> {
@@ -31,8 +31,8 @@ pub fn main() -> Result<()> {
         let total = debug_total(stages);
         println!("{total:>8.1} {parse:>8.1} {plan:>8.1} {tables:>8.1} {code:>8.1}  {name:.80}");
     };
-    println!("\nmilliseconds to expand; a release build emits code in place of tables");
-    println!("   total    parse     plan   tables     code");
+    println!("\nmilliseconds to expand; a release build plans and prints code instead");
+    println!("   total    parse     plan    print     code");
     best.iter().take(LISTED).for_each(|(stages, case)| print(stages, &case.name()));
     let mean =
         |stage: usize| best.iter().map(|kept| kept.0[stage]).sum::<f64>() / best.len() as f64;
@@ -51,11 +51,10 @@ fn expand(case: &Case) -> Result<Stages> {
     let mut lap = || std::mem::replace(&mut start, Instant::now()).elapsed().as_secs_f64() * 1e3;
     let pattern = syntax::parse(case.pattern(), &options)?;
     let parse = lap();
-    let plan = Plan::new(&pattern, &options)?;
-    let planning = lap();
-    let [tables, code] = [Form::Tables, Form::Code].map(|form| {
-        black_box(codegen::regex(&plan, &Default::default(), form));
-        lap()
+    let [[planning, tables], code] = [Form::Tables, Form::Code].map(|form| {
+        let (plan, planning) = (Planner::new(&options, form).plan(&pattern), lap());
+        black_box(plan.map(|plan| codegen::regex(&pattern.info(), &plan, &Default::default()))).unwrap();
+        [planning, lap()]
     });
-    Ok([parse, planning, tables, code])
+    Ok([parse, planning, tables, code.iter().sum()])
 }

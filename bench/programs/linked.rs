@@ -4,8 +4,8 @@ use harness::Result;
 use harness::data::{Case, read_cases};
 use harness::settings::Settings;
 use harness::timing::{Contestant, hunt};
-use prex_automata::options::{self, Options};
-use prex_automata::regex::Plan;
+use prex_automata::options::{Form, self, Options};
+use prex_automata::plan::Planner;
 use prex_compiler::{link, syntax};
 
 harness::contestants!(prex_runtime);
@@ -21,10 +21,11 @@ pub fn main() -> Result<()> {
 fn compile(case: &Case) -> Result<Box<dyn Contestant>> {
     let text = if case.is_bytes() { options::Text::Bytes } else { options::Text::Str };
     let options = Options { text, ..Options::default() };
-    let plan = Plan::new(&syntax::parse(case.pattern(), &options)?, &options)?;
+    let pattern = syntax::parse(case.pattern(), &options)?;
+    let (info, plan) = (pattern.info(), Planner::new(&options, Form::Tables).plan(&pattern)?);
     Ok(if case.is_bytes() {
-        Box::new(Bytes(Box::new(link::bytes_regex_of(&plan))))
+        Box::new(Bytes(Box::new(link::bytes_regex_of(&info, &plan))))
     } else {
-        Box::new(Text(Box::new(link::regex_of(&plan))))
+        Box::new(Text(Box::new(link::regex_of(&info, &plan))))
     })
 }

@@ -14,6 +14,8 @@ use harness::conformance::{Effort, cases};
 macro_rules! compile {
     (text, $($input:tt)*) => { prex::regex!($($input)*) };
     (bytes, $($input:tt)*) => { prex::bytes::regex!($($input)*) };
+    (text $skew:literal, $($input:tt)*) => { prex::__private::macros::regex!(::prex, str, FORM $skew, $($input)*) };
+    (bytes $skew:literal, $($input:tt)*) => { prex::__private::macros::regex!(::prex, bytes, FORM $skew, $($input)*) };
 }
 
 fn main() -> std::process::ExitCode {
@@ -45,6 +47,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
     let package = Package::for_checks("differential", form)?;
     let name = format!("differential-{}", form.name());
     let constants = format!("const SEED: u64 = {seed};\nconst TEXTS: usize = {texts};");
-    package.write_program(&name, &format!("{PROGRAM}\n{constants}\n\n{patterns}"))?;
+    let program = PROGRAM.replace("FORM", if form.name() == "tables" { "tables" } else { "code" });
+    package.write_program(&name, &format!("{program}\n{constants}\n\n{patterns}"))?;
     Ok(package.command(form.profile(), &name)?.status()?.success())
 }

@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, value_parser};
+use prex_automata::options::Form;
 use prex_automata::options::{Options, Setting, Text};
-use prex_compiler::codegen::Form;
 
 use crate::graph::Stage;
 use crate::source::Part;

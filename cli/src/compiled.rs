@@ -3,8 +3,8 @@
 use prex_automata::Error;
 use prex_automata::expr::{Context, Expr, Pattern, Span};
 use prex_automata::nfa::Truth;
-use prex_automata::options::Options;
-use prex_automata::regex::Plan;
+use prex_automata::options::{Form, Options};
+use prex_automata::plan::{Plan, Planner};
 use prex_compiler::link;
 use prex_runtime::bytes::Regex;
 
@@ -16,6 +16,8 @@ const EXCERPT_COLUMNS: usize = 32;
 pub struct Compiled {
     /// The tree, with the anchors that the dialect implies.
     pub expr: Expr,
+    pub pattern: Pattern,
+    /// The plan of a debug build. That of a release build has the same automata.
     pub plan: Plan,
     /// The plan's tables on the runtime's walkers. Engines read bytes, so this serves `str` too.
     pub matcher: Regex,
@@ -28,13 +30,20 @@ impl Compiled {
     }
 
     pub fn of(pattern: &Pattern, options: &Options) -> Result<Compiled, Error> {
-        let plan = Plan::new(pattern, options)?;
-        Ok(Compiled { expr: pattern.searched(), matcher: link::bytes_regex_of(&plan), plan })
+        let plan = Planner::new(options, Form::Tables).plan(pattern)?;
+        let matcher = link::bytes_regex_of(&pattern.info(), &plan);
+        Ok(Compiled { expr: pattern.searched(), pattern: pattern.clone(), plan, matcher })
+    }
+
+    /// The plan that a build of `form` gets.
+    pub fn plan_as(&self, form: Form) -> Plan {
+        let plan = Planner::new(&self.plan.facts.options, form).plan(&self.pattern);
+        plan.expect("no form refuses a pattern that another takes")
     }
 
     /// The part of the pattern at `span`, fit to print.
     pub fn excerpt(&self, span: Span) -> String {
-        show::clipped(&self.plan.source[span.start..span.end], EXCERPT_COLUMNS)
+        show::clipped(&self.pattern.source[span.start..span.end], EXCERPT_COLUMNS)
     }
 
     /// How to write the assertion of an NFA node. Implied anchors have no text of their own.

@@ -57,7 +57,7 @@ fn run(request: &Request, status: &mut u8) -> Result<(), Failure> {
     match &request.task {
         Task::Explain => explain::print(out, &compiled)?,
         Task::Dot(stage) => graph::dot::print(out, &compiled, *stage)?,
-        Task::Expand(form) => out.write_all(expand::source(&compiled.plan, *form)?.as_bytes())?,
+        Task::Expand(form) => out.write_all(expand::source(&compiled, *form)?.as_bytes())?,
         Task::Trace { text, full, view } => {
             let question = Question::new(&compiled, text, *full)?;
             let mut answer = question.answer();

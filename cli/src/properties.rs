@@ -38,7 +38,7 @@ fn check(compiled: &Compiled, texts: &[Vec<u8>]) -> usize {
         assert!(
             Question::new(compiled, text, false).unwrap().answer().is_some(),
             "{}",
-            plan.source
+            compiled.pattern.source
         );
     }
     let mut matches = 0;
@@ -46,8 +46,8 @@ fn check(compiled: &Compiled, texts: &[Vec<u8>]) -> usize {
         let question = Question::new(compiled, text, full).unwrap();
         let case = format!(
             "{:?} {:?} on b\"{}\", full: {full}",
-            plan.source,
-            plan.options,
+            compiled.pattern.source,
+            plan.facts.options,
             text.escape_ascii()
         );
         let answer = question.answer();
@@ -61,7 +61,7 @@ fn check(compiled: &Compiled, texts: &[Vec<u8>]) -> usize {
         if span.is_some() {
             matches += 1;
             assert_ne!(example, Example::None, "example: {case}");
-            if let (Example::Shortest(shortest), Text::Str) = (&example, plan.options.text) {
+            if let (Example::Shortest(shortest), Text::Str) = (&example, plan.facts.options.text) {
                 let length = |text| str::from_utf8(text).unwrap().chars().count();
                 assert!(length(&shortest.text) <= length(text), "example: {case}");
             }
@@ -99,7 +99,7 @@ fn every_view_agrees_with_the_matcher_on_random_patterns() {
         let compiled = Compiled::new(&pattern.source, &options)
             .or_else(|_| Compiled::new(&pattern.source, &Options { policy: None, ..options }))
             .unwrap();
-        posix += usize::from(compiled.plan.options.policy.is_some());
+        posix += usize::from(compiled.plan.facts.options.policy.is_some());
         let hir = pattern.parse().unwrap();
         let source = Texts::new(&hir, pattern.bytes, 30);
         let texts: Vec<Vec<u8>> = (0..6).map(|_| source.random(rng)).collect();

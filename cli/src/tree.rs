@@ -65,7 +65,7 @@ impl<'a> Tree<'a> {
                 if around.behind { "behind" } else { "ahead" }
             ),
             Kind::Atomic(_) => "atomic group".to_owned(),
-            Kind::Group(id, _) => match self.compiled.plan.groups.names.get(id.0 as usize) {
+            Kind::Group(id, _) => match self.compiled.pattern.names.get(id.0 as usize) {
                 Some(Some(name)) => format!("group {} {}", id.0, show::clipped(name, 24)),
                 _ => format!("group {}", id.0),
             },

@@ -2,10 +2,11 @@
 
 use prex_automata::Error;
 use prex_automata::limits;
-use prex_automata::options::{Options, Text};
+use prex_automata::options::{Form, Options, Text};
+use prex_automata::plan::{Plan, Planner};
 use prex_automata::program::link::Link;
+use prex_automata::program::{Info, Owned};
 use prex_automata::recognizer::{Recognizer, Table};
-use prex_automata::regex::Plan;
 use prex_automata::set::{OwnSearch, SetPlan};
 use prex_runtime::recognizer::{by_dfa, by_nfa};
 use prex_runtime::search::{Code, Compiled, Searcher};
@@ -16,17 +17,18 @@ use crate::syntax;
 /// Compiles a pattern for `str`.
 pub fn regex(source: &str, options: &Options) -> Result<Regex, Error> {
     let options = &Options { text: Text::Str, ..*options };
-    Ok(regex_of(&Plan::new(&syntax::parse(source, options)?, options)?))
+    let pattern = syntax::parse(source, options)?;
+    Ok(regex_of(&pattern.info(), &Planner::new(options, Form::Tables).plan(&pattern)?))
 }
 
-/// Runs a plan that was made for `str`.
-pub fn regex_of(plan: &Plan) -> Regex {
-    Regex::from_parts(plan.info().link_ref(), searcher(plan))
+/// Runs a plan that was made for `str`, in the form of tables.
+pub fn regex_of(info: &Info<Owned>, plan: &Plan) -> Regex {
+    Regex::from_parts(info.link_ref(), searcher(plan))
 }
 
-/// Runs a plan that was made for bytes.
-pub fn bytes_regex_of(plan: &Plan) -> bytes::Regex {
-    bytes::Regex::from_parts(plan.info().link_ref(), searcher(plan))
+/// The same for bytes.
+pub fn bytes_regex_of(info: &Info<Owned>, plan: &Plan) -> bytes::Regex {
+    bytes::Regex::from_parts(info.link_ref(), searcher(plan))
 }
 
 /// Runs a set that was made for `str`.
@@ -39,13 +41,13 @@ pub fn bytes_set_of(plan: &SetPlan) -> bytes::RegexSet {
     bytes::RegexSet::from_parts(plan.table.link_ref(), members(plan), regexes(plan, bytes_regex_of))
 }
 
-fn regexes<R>(plan: &SetPlan, link: fn(&Plan) -> R) -> &'static [Option<&'static R>] {
-    let leaked = |plan: &Plan| &*Box::leak(Box::new(link(plan)));
+fn regexes<R>(plan: &SetPlan, link: fn(&Info<Owned>, &Plan) -> R) -> &'static [Option<&'static R>] {
+    let leaked = |(info, plan): &(Info<Owned>, Plan)| &*Box::leak(Box::new(link(info, plan)));
     Vec::from_iter(plan.regexes.iter().map(|plan| plan.as_ref().map(leaked))).leak()
 }
 
 fn compiled(plan: &Plan) -> &'static Compiled {
-    Box::leak(Box::new(Compiled::new(plan.lower().link_ref(), Code::NONE)))
+    Box::leak(Box::new(Compiled::new(plan.program.link_ref(), Code::NONE)))
 }
 
 fn searcher(plan: &Plan) -> &'static Searcher {
@@ -54,9 +56,9 @@ fn searcher(plan: &Plan) -> &'static Searcher {
 }
 
 fn members(plan: &SetPlan) -> &'static [Option<&'static Compiled>] {
-    let member = |(search, regex): (&OwnSearch, &Option<Plan>)| match search {
+    let member = |(search, regex): (&OwnSearch, &Option<(_, Plan)>)| match search {
         OwnSearch::Unneeded => None,
-        OwnSearch::OfRegex => regex.as_ref().map(|plan| searcher(plan).existence),
+        OwnSearch::OfRegex => regex.as_ref().map(|(_, plan)| searcher(plan).existence),
         OwnSearch::Plan(plan) => Some(compiled(plan)),
     };
     Vec::from_iter(plan.searches.iter().zip(&plan.regexes).map(member)).leak()

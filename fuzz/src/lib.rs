@@ -2,9 +2,9 @@
 
 pub mod kernels;
 
-use prex_automata::options::{Engine, Options, Policy, Syntax, Text};
-use prex_automata::regex::Plan;
-use prex_compiler::codegen::{self, Form};
+use prex_automata::options::{Engine, Form, Options, Policy, Syntax, Text};
+use prex_automata::plan::Planner;
+use prex_compiler::codegen;
 use prex_compiler::syntax;
 use prex_testkit::Pattern;
 use prex_testkit::finding::Fault;
@@ -25,13 +25,15 @@ pub fn compile(syntax: Syntax, input: &[u8]) {
         engine: [Engine::Auto, Engine::Auto, Engine::Dfa, Engine::Nfa]
             [usize::from(choices >> 4 & 3)],
     };
-    match syntax::parse(source, &options).and_then(|parsed| Plan::new(&parsed, &options)) {
-        Ok(plan) => {
-            for form in [Form::Tables, Form::Code] {
-                assert!(!codegen::regex(&plan, &Default::default(), form).is_empty());
-            }
+    for form in [Form::Tables, Form::Code] {
+        let expanded = syntax::parse(source, &options).and_then(|parsed| {
+            let plan = Planner::new(&options, form).plan(&parsed)?;
+            Ok(codegen::regex(&parsed.info(), &plan, &Default::default()))
+        });
+        match expanded {
+            Ok(tokens) => assert!(!tokens.is_empty()),
+            Err(error) => assert!(!prex_compiler::diagnostics::render(&error, source).is_empty()),
         }
-        Err(error) => assert!(!prex_compiler::diagnostics::render(&error, source).is_empty()),
     }
 }
 

@@ -1,7 +1,7 @@
 //! A macro's input, cut at its commas.
 
-use prex_automata::options::{Text, one_of};
-use prex_compiler::codegen::Form;
+use prex_automata::options::{Form, Options, Text, one_of};
+use prex_automata::plan::Planner;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
@@ -71,9 +71,15 @@ impl Arguments {
         Ok([Text::Str, Text::Bytes][self.word(&["str", "bytes"])?])
     }
 
-    /// The form of output, which a wrapper passes.
-    pub(crate) fn form(&mut self) -> Result<Form> {
-        Ok([Form::Tables, Form::Code][self.word(&["tables", "code"])?])
+    /// The form of output, which a wrapper passes. A test may add a string that skews the planner.
+    pub(crate) fn build(&mut self) -> Result<Build> {
+        let mut skew = String::new();
+        if let Some(argument) = self.0.as_mut_slice().first_mut()
+            && argument.tokens.len() == 2
+        {
+            skew = argument.tokens.remove(1).to_string().trim_matches('"').to_owned();
+        }
+        Ok(Build { form: [Form::Tables, Form::Code][self.word(&["tables", "code"])?], skew })
     }
 
     /// What is inside the brackets that come next, which another stage passes.
@@ -91,6 +97,18 @@ impl Arguments {
         let written = argument.stream().to_string();
         let unknown = || Error::new(argument.span(), format!("expected {}", one_of(words)));
         words.iter().position(|word| *word == written).ok_or_else(unknown)
+    }
+}
+
+/// What the build wants of each pattern.
+pub(crate) struct Build {
+    pub form: Form,
+    skew: String,
+}
+
+impl Build {
+    pub(crate) fn planner(&self, options: &Options) -> Planner {
+        Planner::new(options, self.form).skewed(&self.skew)
     }
 }
 

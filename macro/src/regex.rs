@@ -1,20 +1,19 @@
 //! `regex!`.
 
 use prex_automata::options::Text;
-use prex_automata::regex::Plan;
-use prex_compiler::codegen::{self, Form};
+use prex_compiler::codegen;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
 
-use crate::arguments::{Arguments, Prex};
+use crate::arguments::{Arguments, Build, Prex};
 use crate::parts::Invocation;
 use crate::pattern::InputPattern;
 use crate::written::Written;
 use crate::{options, report};
 
 /// What compiles the user's arguments, which are those that are left.
-type Compile = fn(&Invocation, Arguments, &Prex, Text, Form) -> Result<TokenStream>;
+type Compile = fn(&Invocation, Arguments, &Prex, Text, Build) -> Result<TokenStream>;
 
 pub(crate) fn expand(invocation: &Invocation) -> Result<TokenStream> {
     constant(invocation, &quote!(Regex), compile)
@@ -28,8 +27,8 @@ pub(crate) fn constant(
 ) -> Result<TokenStream> {
     let mut arguments = invocation.arguments();
     let (prex, text) = (arguments.prex()?, arguments.text()?);
-    let form = arguments.form()?;
-    Ok(compile(invocation, arguments, &prex, text, form).unwrap_or_else(|error| {
+    let build = arguments.build()?;
+    Ok(compile(invocation, arguments, &prex, text, build).unwrap_or_else(|error| {
         let module = prex.module(text);
         report::stub(error, &quote!(&'static #module::#name))
     }))
@@ -40,7 +39,7 @@ fn compile(
     mut arguments: Arguments,
     prex: &Prex,
     text: Text,
-    form: Form,
+    build: Build,
 ) -> Result<TokenStream> {
     let written = Written::read(&arguments.expect("a pattern, as in `regex!(\"a+b\")`")?)?;
     let options = options::read(arguments, text)?;
@@ -50,7 +49,11 @@ fn compile(
     }
     report::guard(sources[0].written.span, &mut || {
         let pattern = sources[0].parse()?;
-        let plan = Plan::new(&pattern, &options).map_err(|error| sources[0].report(&error))?;
-        Ok(InputPattern::with_items(&sources, codegen::regex(&plan, &prex.runtime(), form)))
+        let plan =
+            build.planner(&options).plan(&pattern).map_err(|error| sources[0].report(&error))?;
+        Ok(InputPattern::with_items(
+            &sources,
+            codegen::regex(&pattern.info(), &plan, &prex.runtime()),
+        ))
     })
 }

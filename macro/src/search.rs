@@ -5,14 +5,13 @@ use std::slice;
 use prex_automata::expr::Pattern;
 use prex_automata::options::Text;
 use prex_automata::recognizer::{Question, Recognizer};
-use prex_automata::regex::Plan;
+use prex_compiler::codegen;
 use prex_compiler::codegen::literal::number;
-use prex_compiler::codegen::{self, Form};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
-use crate::arguments::{Arguments, is_punct};
+use crate::arguments::{Arguments, Build, is_punct};
 use crate::item::{cut_as, visible};
 use crate::options;
 use crate::parts::Invocation;
@@ -22,7 +21,7 @@ use crate::written::Written;
 /// A pattern with its options, and what the wrapper put before them.
 struct Call {
     runtime: TokenStream,
-    form: Form,
+    build: Build,
     source: InputPattern,
     pattern: Pattern,
 }
@@ -35,14 +34,14 @@ impl Call {
         finish: &dyn Fn(Call) -> Result<TokenStream>,
     ) -> Result<TokenStream> {
         let (runtime, text) = (arguments.prex()?.runtime(), arguments.text()?);
-        let form = arguments.form()?;
+        let build = arguments.build()?;
         let written = Written::read(&arguments.expect("a pattern, and then a text")?)?;
         let mut source = InputPattern::new(written, options::read(arguments, text)?);
         if let Some(fetch) = invocation.insert_parts(slice::from_mut(&mut source))? {
             return Ok(fetch);
         }
         let pattern = source.parse()?;
-        finish(Call { runtime, form, source, pattern })
+        finish(Call { runtime, build, source, pattern })
     }
 
     /// [`Call::expand`] with a text: the first argument after the pattern that is not an option.
@@ -71,10 +70,10 @@ impl Call {
 
     /// A reference to the pattern's strategy, and its search of short texts, after `items`.
     fn strategy(&self, items: &TokenStream) -> Result<TokenStream> {
-        let plan = Plan::new(&self.pattern, &self.source.options)
+        let plan = (self.build.planner(&self.source.options).plan(&self.pattern))
             .map_err(|error| self.source.report(&error))?;
-        let (runtime, (tables, strategy)) = (&self.runtime, codegen::strategy(&plan, self.form));
-        let short = codegen::short_search(&plan, self.form);
+        let (runtime, (tables, strategy)) = (&self.runtime, codegen::strategy(&plan));
+        let short = codegen::short_search(&plan);
         Ok(quote!({
             #items
             use #runtime::emitted::*;
@@ -94,7 +93,7 @@ fn is_text(argument: &[TokenTree]) -> bool {
 
 /// How many slots the strategy of `pattern` fills.
 pub(crate) fn slots(pattern: &Pattern) -> Literal {
-    number(2 * (pattern.names.len() - 1))
+    number(pattern.tags())
 }
 
 pub(crate) fn recognize(invocation: &Invocation, question: Question) -> Result<TokenStream> {

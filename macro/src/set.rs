@@ -1,15 +1,13 @@
 //! `regex_set!`.
 
-use prex_automata::costs::Costs;
-use prex_automata::limits::Budget;
 use prex_automata::options::Text;
 use prex_automata::set::SetPlan;
-use prex_compiler::codegen::{self, Form};
+use prex_compiler::codegen;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
-use crate::arguments::{Argument, Arguments, Prex};
+use crate::arguments::{Argument, Arguments, Build, Prex};
 use crate::parts::Invocation;
 use crate::pattern::InputPattern;
 use crate::written::Written;
@@ -24,7 +22,7 @@ fn compile(
     mut arguments: Arguments,
     prex: &Prex,
     text: Text,
-    form: Form,
+    build: Build,
 ) -> Result<TokenStream> {
     let (mut strings, mut dependencies) = (Vec::new(), TokenStream::new());
     while arguments.is_before_options() {
@@ -44,9 +42,9 @@ fn compile(
         return Ok(fetch);
     }
     let patterns = sources.iter_mut().map(InputPattern::parse).collect::<Result<Vec<_>>>()?;
-    let plan = SetPlan::new(&patterns, &options, Budget::of(options.engine), &Costs::Real)
+    let plan = SetPlan::new(&patterns, &build.planner(&options))
         .map_err(|fault| sources[fault.index].report(&fault.error))?;
-    let set = InputPattern::with_items(&sources, codegen::set(&plan, &prex.runtime(), form));
+    let set = InputPattern::with_items(&sources, codegen::set(&plan, &prex.runtime()));
     Ok(quote!({ #dependencies #set }))
 }
 

@@ -3,7 +3,7 @@
 //! An edge, not a state, says that a match ends just before its symbol. That lets `$` and `\b`
 //! see one symbol ahead at no cost.
 
-use crate::{AlphabetTable, ClassId, Context, U16};
+use crate::{AlphabetTable, ClassId, Context, PastEntries, PastId, U16};
 
 /// A state of a DFA. The first three are ways to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,7 +114,8 @@ tables! {
         stop_inside: bool,
     }
 
-    /// A DFA. Its accelerated states come first among the live ones.
+    /// A DFA in any packing. Its accelerated states come first among the live ones.
+    #[derive(Clone)]
     pub struct DfaTable<S> {
         /// Its symbols.
         alphabet: S::Ref<AlphabetTable<S>>,
@@ -126,10 +127,24 @@ tables! {
         packing: Packing,
         /// Each [`Cell`].
         cells: S::List<U16>,
-        /// The first state, by what lies behind the start.
-        starts: [u16; 7],
-        /// Whether `starts` differ.
-        looks_behind: bool,
+        /// The first states.
+        entries: Entries<S>,
+        /// One for each accelerated state.
+        accelerators: S::List<Accelerator>,
+    }
+
+    /// A [`DfaTable`] that is never packed, for the walks that must be quick or index it by hand.
+    pub struct PlainDfa<S> {
+        /// Its symbols.
+        alphabet: S::Ref<AlphabetTable<S>>,
+        /// The cells in a row.
+        stride: usize,
+        /// How many states there are, with the ways to stop.
+        rows: u16,
+        /// Each [`Cell`], row by row.
+        cells: S::List<U16>,
+        /// The first states.
+        entries: Entries<S>,
         /// One for each accelerated state.
         accelerators: S::List<Accelerator>,
     }
@@ -169,6 +184,19 @@ tables! {
     }
 }
 
+choices! {
+    /// The state in which a walk starts.
+    #[derive(Clone, Copy)]
+    pub enum Entries<S> {
+        /// Always this one.
+        Same(state: u16),
+        /// One for each context behind the start.
+        ByContext(states: [u16; 7]),
+        /// One for each past of the start.
+        ByPast(entries: S::Ref<PastEntries<S>>),
+    }
+}
+
 impl Accelerator {
     /// The most ranges.
     pub const RANGES: usize = 4;
@@ -201,27 +229,48 @@ impl Accelerator {
     }
 }
 
-impl DfaTable {
-    /// The table, for a walk that is given only those in the plain packing, and so need not test for others.
-    #[inline(always)]
-    pub const fn as_plain(&self) -> DfaTable {
-        DfaTable { packing: Packing::PLAIN, ..*self }
-    }
+impl Copy for DfaTable {}
 
-    /// The first state of a forward walk from `at`.
+impl PlainDfa {
+    /// The same table. Once this is inlined, a walk over it has no test of the packing.
+    #[inline(always)]
+    pub const fn table(&self) -> DfaTable {
+        let PlainDfa { alphabet, stride, rows, cells, entries, accelerators } = *self;
+        DfaTable { alphabet, stride, rows, packing: Packing::PLAIN, cells, entries, accelerators }
+    }
+}
+
+impl DfaTable {
+    /// The first state of a forward walk from `at`. It quits if that depends on the past.
     #[inline(always)]
     pub const fn start(&self, text: &[u8], at: usize) -> StateId {
-        self.start_after(if self.looks_behind {
-            self.alphabet.before(text, at)
-        } else {
-            Context::Edge
-        })
+        match &self.entries {
+            Entries::ByContext(states) => {
+                StateId(states[self.alphabet.before(text, at) as usize] as u32)
+            }
+            _ => self.start_after(Context::Edge),
+        }
     }
 
     /// The first state, given what lies behind.
     #[inline(always)]
     pub const fn start_after(&self, context: Context) -> StateId {
-        StateId(self.starts[context as usize] as u32)
+        match &self.entries {
+            Entries::Same(state) => StateId(*state as u32),
+            Entries::ByContext(states) => StateId(states[context as usize] as u32),
+            Entries::ByPast(_) => StateId::QUIT,
+        }
+    }
+
+    /// The table, for a walk whose start has this `past`.
+    #[inline(always)]
+    pub const fn entered(&self, past: PastId) -> DfaTable {
+        match self.entries {
+            Entries::ByPast(entries) => {
+                DfaTable { entries: Entries::Same(entries.after(past) as u16), ..*self }
+            }
+            _ => *self,
+        }
     }
 
     /// The column for the end of the text.

@@ -1,6 +1,6 @@
 //! The tables of a lexer. Its rules are numbered from 1, the earliest first.
 
-use crate::{Accelerator, AroundRule, DfaTable, NfaTable, U16, U64};
+use crate::{Accelerator, NfaTable, PlainDfa, TaggedTable, U16, U64};
 
 /// The bytes in the key of a word. A keyword is shorter, so it differs from any longer word.
 pub const KEY_BYTES: usize = 16;
@@ -9,7 +9,7 @@ tables! {
     /// The compiled rules of a lexer.
     pub struct LexerTable<S> {
         /// The anchored DFA of the rules that fit in one.
-        dfa: DfaTable<S>,
+        dfa: PlainDfa<S>,
         /// The rule that matches at each edge that may be the last to accept.
         labels: S::List<U16>,
         /// How many cells share one label: a whole row, or one if the next symbol can decide the rule.
@@ -30,6 +30,20 @@ tables! {
         rule: u16,
         /// Its NFA.
         nfa: NfaTable<S>,
+    }
+
+    /// A rule with look-around. It has a DFA, an NFA or both.
+    pub struct AroundRule<S> {
+        /// Its number.
+        rule: u16,
+        /// Whether it offers its longest match, rather than a backtracker's.
+        longest: bool,
+        /// Not 0 for the bytes with which a match may begin.
+        firsts: Option<S::Ref<[u8; 256]>>,
+        /// Its DFA, or the part that fits. Only with tails does it have moves, which give the end.
+        dfa: Option<S::Ref<TaggedTable<S>>>,
+        /// Its NFA, where the DFA may have no answer.
+        nfa: Option<S::Ref<NfaTable<S>>>,
     }
 
     /// The bytes of a run, such as the letters of a name.

@@ -21,8 +21,10 @@ extern crate alloc;
 mod declare;
 
 mod alphabet;
-mod around;
 mod backtrack;
+#[cfg(feature = "owned")]
+pub mod choice;
+mod conditions;
 mod dfa;
 pub mod hint;
 mod lexer;
@@ -42,6 +44,6 @@ mod storage;
 pub mod utf8;
 
 pub use self::{
-    alphabet::*, around::*, backtrack::*, dfa::*, lexer::*, literals::*, nfa::*, nibbles::*,
+    alphabet::*, backtrack::*, conditions::*, dfa::*, lexer::*, literals::*, nfa::*, nibbles::*,
     parser::*, prefilter::*, regex::*, set::*, storage::*,
 };

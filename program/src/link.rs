@@ -8,6 +8,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::choice::Chosen;
 use crate::{COMMON_KINDS, Kinds, Scratch, ScratchSize, WideTable};
 
 /// Something that the runtime can read once it is linked.
@@ -75,6 +76,14 @@ impl<T: Link> Link for Rc<T> {
 
     fn link(&self) -> Self::Live {
         T::link_ref(self)
+    }
+}
+
+impl<T: Link> Link for Chosen<T> {
+    type Live = T::Live;
+
+    fn link(&self) -> T::Live {
+        self.value.link()
     }
 }
 

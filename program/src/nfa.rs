@@ -1,6 +1,6 @@
 //! NFA tables.
 
-use crate::{AlphabetTable, ClassId, Context, U32};
+use crate::{AlphabetTable, BacktrackTable, ClassId, Conditions, Context, PastId, U32};
 
 /// A node of an NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -115,6 +115,8 @@ tables! {
         looks: S::List<[u8; 7]>,
         /// The first node.
         start: u32,
+        /// What else holds, if look-around was worked into the nodes and a match may start anywhere.
+        conditions: Option<S::Ref<Conditions<S>>>,
         /// The most threads alive at once.
         threads: usize,
         /// The most steps that can wait on the stack.
@@ -128,9 +130,26 @@ tables! {
         /// Memory for finding groups: as many slots in a pass as its rows hold.
         group_scratch: S::Scratch,
     }
+
+    /// An NFA, and how it is run.
+    pub struct Simulation<S> {
+        /// What the Pike VM runs.
+        nfa: NfaTable<S>,
+        /// Does the same work more quickly, until a hard text uses up its fuel.
+        backtracker: S::Chosen<Option<BacktrackTable<S>>>,
+    }
 }
 
 impl NfaTable {
+    /// The first node for a start that has this `past`.
+    #[inline(always)]
+    pub const fn entry(&self, past: PastId) -> NodeId {
+        NodeId(match self.conditions {
+            Some(Conditions { entries, .. }) if !entries.firsts.is_empty() => entries.after(past),
+            _ => self.start,
+        })
+    }
+
     /// The step of a node, and its successor.
     #[inline(always)]
     pub const fn node(&self, id: NodeId) -> (Step<LookId>, NodeId) {

@@ -1,6 +1,6 @@
 //! The tables of a parser.
 
-use crate::{DfaTable, NfaTable, U16, U32, U64};
+use crate::{NfaTable, PlainDfa, U16, U32, U64};
 
 tables! {
     /// All that parsing with one pattern needs.
@@ -23,7 +23,7 @@ tables! {
     /// A DFA whose edges say, for each thread, which thread it came from and which marks it passed.
     pub struct BackpointerTable<S> {
         /// The states and edges. It accepts only at the end of the text, where the match is thread 0.
-        dfa: DfaTable<S>,
+        dfa: PlainDfa<S>,
         /// The label of each cell.
         labels: S::List<U16>,
         /// For each label, where its list begins in this table. Then the lists: a link for each thread.

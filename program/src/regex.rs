@@ -1,8 +1,11 @@
-//! The tables of one pattern.
+//! The plan of one pattern, as the runtime sees it.
+//!
+//! Each variant owns all the tables that it needs. So one whose DFA may have no answer cannot be written
+//! without the NFA that has it, and a walk that needs a plain table cannot be given a packed one.
 
 use crate::{
-    Alternation, AroundTables, BacktrackTable, DfaTable, Inner, NfaTable, Prefilter, TaggedTable,
-    UnanchoredTable,
+    AlphabetTable, Alternation, DfaTable, Inner, PastTable, PlainDfa, Prefilter, Simulation,
+    TaggedTable, UnanchoredTable,
 };
 
 /// A half-open range of byte offsets.
@@ -31,58 +34,47 @@ tables! {
         min_len: usize,
         /// The most bytes in a match; `usize::MAX` if there is no bound.
         max_len: usize,
-        /// Whether every match ends at the end of the text.
-        ends_at_end: bool,
-        /// Whether a start inside a character must be passed over.
-        aligned: bool,
-        /// Whether the pattern has groups besides group 0.
-        has_groups: bool,
-        /// Whether `tagged` is complete, and so can make the attempts of a search for groups.
-        tags_first: bool,
-        /// Whether an attempt may read on far beyond the match that it then reports.
-        overshoots: bool,
-        /// Whether a match may end before one that starts earlier.
-        nests: bool,
-        /// Whether the DFA of attempts is complete, and so is `full` if there is one.
-        is_complete: bool,
-        /// Whether `full` may have states from which only a match before the end can be reached.
-        full_has_dead_ends: bool,
-        /// Where matches may start.
-        starts: Starts<S>,
-        /// Matches from a given start.
-        anchored: Option<S::Ref<DfaTable<S>>>,
-        /// The same, with groups, unless generated code stands in for it.
-        tagged: Option<S::Ref<TaggedTable<S>>>,
-        /// Finds the start of a match from its end.
-        reverse: Option<S::Ref<DfaTable<S>>>,
-        /// What takes over where trying starts in turn stops paying.
-        fallback: Option<Fallback<S>>,
-        /// Accepts at the end of the text if all of it matches.
-        full: Option<S::Ref<DfaTable<S>>>,
-        /// Whether that is the anchored DFA.
-        full_is_anchored: bool,
-        /// The same with groups, if it is an automaton of its own.
-        full_tagged: Option<S::Ref<TaggedTable<S>>>,
-        /// Whether the tagged DFA serves for that too.
-        full_is_tagged: bool,
-        /// Serves whatever has no DFA, or runs off the edge of one.
-        nfa: Option<S::Ref<NfaTable<S>>>,
-        /// The automata of a pattern with look-around. Of those above, it has only the full ones.
-        around: Option<S::Ref<AroundTables<S>>>,
-        /// Does the NFA's work more quickly, unless the text is hard.
-        backtracker: Option<S::Ref<BacktrackTable<S>>>,
-    }
-}
-
-impl Program {
-    /// Whether the fallback finds every match on its own, in linear time.
-    #[inline(always)]
-    pub fn follows_all_starts(&self) -> bool {
-        self.around.is_some() || !matches!(self.fallback, None | Some(Fallback::Prefilter(_)))
+        /// The most bytes from the start of a match to the end of the text; `usize::MAX` if there is no bound.
+        max_to_end: usize,
+        /// The offsets at which a match may start.
+        alignment: Alignment,
+        /// What a match depends on besides its own text.
+        surroundings: Surroundings<S>,
+        /// Finds the offsets that are worth an attempt.
+        starts: S::Chosen<Starts<S>>,
+        /// Finds the span of a match.
+        engine: S::Chosen<Engine<S>>,
+        /// Finds its groups.
+        groups: S::Chosen<Groups<S>>,
+        /// Matches the whole text.
+        full: S::Chosen<Full<S>>,
+        /// The same, with groups.
+        full_groups: S::Chosen<FullGroups<S>>,
     }
 }
 
 choices! {
+    /// Whether a match may start inside a character.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub enum Alignment {
+        /// It may: the text is bytes.
+        Free,
+        /// The text is UTF-8, and the automata find no such match anyway.
+        Implied,
+        /// The text is UTF-8, and a search must pass over such starts.
+        Checked,
+    }
+
+    /// How much a pattern asks about the text around a match.
+    pub enum Surroundings<S> {
+        /// Nothing before it, and at most one symbol after it.
+        Ahead,
+        /// At most one symbol on each side.
+        Neighbours,
+        /// Any amount. This table tells the past of an offset.
+        Conditions(pasts: S::Ref<PastTable<S>>),
+    }
+
     /// How the offsets at which a match may start are found.
     #[derive(Clone, Copy)]
     pub enum Starts<S> {
@@ -96,23 +88,93 @@ choices! {
         AfterByte(prefilter: S::Ref<Prefilter<S>>),
         /// Shortly before something that every match holds.
         Inner(inner: S::Ref<Inner<S>>),
-        /// Where the reverse DFA, run from the end of the text, last accepts.
-        FromEnd,
+        /// Where this reverse DFA, run from the end of the text, last accepts.
+        FromEnd(reverse: S::Ref<DfaTable<S>>),
     }
 
-    /// A search that does not try each start in turn.
-    #[derive(Clone, Copy)]
+    /// What matches from those starts.
+    pub enum Engine<S> {
+        /// A whole DFA makes an attempt at each.
+        Dfa(attempts: S::Chosen<Attempts<S>>, ends: Ends, fallback: S::Chosen<Fallback<S>>),
+        /// The states nearest the start do, and the NFA takes over where a text leaves them.
+        Partial(attempts: S::Chosen<Attempts<S>>, nfa: S::Ref<Simulation<S>>),
+        /// The NFA, once the prefilter, if there is one, has fired somewhere.
+        Nfa(nfa: S::Ref<Simulation<S>>, required: S::Chosen<Option<S::Ref<Prefilter<S>>>>),
+        /// The NFA's backtracker, only on the branches whose literals it has seen.
+        Branches(nfa: S::Ref<Simulation<S>>, alternation: S::Ref<Alternation<S>>),
+    }
+
+    /// The table of a DFA that matches from a given start. Generated code may walk it more quickly.
+    pub enum Attempts<S> {
+        /// A small one.
+        Packed(dfa: S::Ref<DfaTable<S>>),
+        /// A quick one.
+        Plain(dfa: S::Ref<PlainDfa<S>>),
+        /// The same, where a walk may read far beyond its match. An iteration remembers such walks.
+        Remembering(dfa: S::Ref<PlainDfa<S>>),
+        /// One whose match may be certain only well after its end, which it gives as a tag. It keeps the
+        /// preferred end, and the NFA can find any other.
+        Tails(dfa: S::Ref<TaggedTable<S>>, nfa: S::Ref<Simulation<S>>),
+    }
+
+    /// How the ends of matches from different starts lie.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub enum Ends {
+        /// None comes before the earliest from the first start.
+        InOrder,
+        /// One may.
+        Nested,
+    }
+
+    /// What takes over where failed attempts cost more than it does.
     pub enum Fallback<S> {
-        /// This unanchored DFA finds the end, and then the reverse one the start.
-        Dfa(forward: S::Ref<UnanchoredTable<S>>),
+        /// Nothing: they are proved linear.
+        None,
+        /// They are too, but go on where this slower and stricter prefilter fires.
+        Stricter(prefilter: S::Ref<Prefilter<S>>),
+        /// An unanchored DFA finds the end, and then the reverse one the start, if spans are asked for.
+        TwoPasses(forward: S::Ref<UnanchoredTable<S>>, reverse: Option<S::Ref<DfaTable<S>>>),
+        /// An unanchored DFA finds both as tags. The NFA takes over in turn where an iteration must remember.
+        OnePass(dfa: S::Ref<TaggedTable<S>>, nfa: S::Ref<Simulation<S>>),
         /// The NFA finds both.
-        Nfa,
-        /// The same, once this prefilter has fired somewhere: every match holds a place where it does.
-        NfaIfPresent(required: S::Ref<Prefilter<S>>),
-        /// The same, with the backtracker only on branches whose literals it has seen.
-        Alternation(alternation: S::Ref<Alternation<S>>),
-        /// Attempts go on, but where this slower and stricter prefilter fires.
-        Prefilter(stricter: S::Ref<Prefilter<S>>),
+        Nfa(nfa: S::Ref<Simulation<S>>),
+    }
+
+    /// What finds the groups. A tagged DFA has no table where generated code stands in for it.
+    pub enum Groups<S> {
+        /// Nothing: there are none.
+        None,
+        /// A tagged DFA makes the attempts itself.
+        WithSpan(dfa: Option<S::Ref<TaggedTable<S>>>),
+        /// It reads each match again.
+        AfterSpan(dfa: Option<S::Ref<TaggedTable<S>>>),
+        /// The same, and the NFA does where the DFA has no answer.
+        Partial(dfa: Option<S::Ref<TaggedTable<S>>>, nfa: S::Ref<Simulation<S>>),
+        /// The NFA reads each match again.
+        Nfa(nfa: S::Ref<Simulation<S>>),
+    }
+
+    /// What tells whether the whole text matches.
+    pub enum Full<S> {
+        /// Nothing: the program only tells whether a text has a match.
+        None,
+        /// The engine, which never gives up a longer match for a preferred one. Its DFA may have dead ends:
+        /// states that can match only before the end of the text.
+        Shared(has_dead_ends: bool),
+        /// A DFA of its own.
+        Dfa(dfa: S::Ref<DfaTable<S>>),
+        /// The NFA.
+        Nfa(nfa: S::Ref<Simulation<S>>),
+    }
+
+    /// What finds the groups of such a match.
+    pub enum FullGroups<S> {
+        /// Whatever finds those of any match.
+        Shared,
+        /// A tagged DFA of its own.
+        Dfa(dfa: S::Ref<TaggedTable<S>>),
+        /// The NFA.
+        Nfa(nfa: S::Ref<Simulation<S>>),
     }
 
     /// Where the match that a recognizer asks for must lie.
@@ -126,5 +188,92 @@ choices! {
         Start,
         /// Over the whole text.
         Whole,
+    }
+}
+
+impl Program {
+    /// The symbols that its automata read.
+    pub const fn alphabet(&self) -> &'static AlphabetTable {
+        match self.engine {
+            Engine::Dfa(ref attempts, ..) | Engine::Partial(ref attempts, _) => {
+                attempts.table().alphabet
+            }
+            Engine::Nfa(simulation, _) | Engine::Branches(simulation, _) => simulation.nfa.alphabet,
+        }
+    }
+
+    /// What tells the past of an offset, if look-around was worked into the states.
+    #[inline(always)]
+    pub const fn pasts(&self) -> Option<&'static PastTable> {
+        match self.surroundings {
+            Surroundings::Conditions(pasts) => Some(pasts),
+            Surroundings::Ahead | Surroundings::Neighbours => None,
+        }
+    }
+
+    /// Whether a start inside a character must be passed over.
+    #[inline(always)]
+    pub const fn is_aligned(&self) -> bool {
+        matches!(self.alignment, Alignment::Checked)
+    }
+}
+
+impl Engine {
+    /// The DFA of attempts, whole or partial.
+    #[inline(always)]
+    pub const fn attempts(&self) -> Option<&Attempts> {
+        match self {
+            Engine::Dfa(attempts, ..) | Engine::Partial(attempts, _) => Some(attempts),
+            Engine::Nfa(..) | Engine::Branches(..) => None,
+        }
+    }
+
+    /// The NFA that may search for spans.
+    #[inline(always)]
+    pub const fn nfa(&self) -> Option<&'static Simulation> {
+        match *self {
+            Engine::Dfa(_, _, Fallback::OnePass(_, nfa) | Fallback::Nfa(nfa))
+            | Engine::Partial(_, nfa)
+            | Engine::Nfa(nfa, _)
+            | Engine::Branches(nfa, _) => Some(nfa),
+            Engine::Dfa(..) => None,
+        }
+    }
+
+    /// Whether something other than attempts can find every match, in linear time.
+    #[inline(always)]
+    pub const fn follows_all_starts(&self) -> bool {
+        !matches!(self, Engine::Dfa(_, _, Fallback::None | Fallback::Stricter(_)))
+    }
+}
+
+impl Attempts {
+    /// The states and edges.
+    #[inline(always)]
+    pub const fn table(&self) -> DfaTable {
+        match *self {
+            Attempts::Packed(dfa) | Attempts::Tails(TaggedTable { dfa, .. }, _) => *dfa,
+            Attempts::Plain(dfa) | Attempts::Remembering(dfa) => dfa.table(),
+        }
+    }
+}
+
+impl Groups {
+    /// The table of the tagged DFA.
+    #[inline(always)]
+    pub const fn table(&self) -> Option<&'static TaggedTable> {
+        match *self {
+            Groups::WithSpan(dfa) | Groups::AfterSpan(dfa) | Groups::Partial(dfa, _) => dfa,
+            Groups::None | Groups::Nfa(_) => None,
+        }
+    }
+
+    /// The NFA, if it may have to find them.
+    #[inline(always)]
+    pub const fn nfa(&self) -> Option<&'static Simulation> {
+        match *self {
+            Groups::Partial(_, nfa) | Groups::Nfa(nfa) => Some(nfa),
+            Groups::None | Groups::WithSpan(_) | Groups::AfterSpan(_) => None,
+        }
     }
 }

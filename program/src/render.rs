@@ -8,6 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use crate::choice::Chosen;
 use crate::{Kinds, ScratchSize};
 
 /// A token of Rust, or some in brackets.
@@ -265,6 +266,12 @@ impl<T: Render> Render for Vec<T> {
 impl<T: Render> Render for Rc<T> {
     fn render(&self, out: &mut Renderer) {
         out.reference(&**self, T::NAME, Rc::strong_count(self) > 1);
+    }
+}
+
+impl<T: Render> Render for Chosen<T> {
+    fn render(&self, out: &mut Renderer) {
+        self.value.render(out);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The tables of a set of patterns.
 
-use crate::{DfaTable, LiteralIndex, U16};
+use crate::{LiteralIndex, PlainDfa, U16};
 
 tables! {
     /// A compiled set. Each pattern is found in one of three ways.
@@ -24,7 +24,7 @@ tables! {
     /// A DFA whose edges say which patterns have matched.
     pub struct UnionTable<S> {
         /// The states and edges.
-        dfa: DfaTable<S>,
+        dfa: PlainDfa<S>,
         /// For each cell, where its list begins; 0 if it has none.
         labels: S::List<U16>,
         /// Lists of patterns, each after its length.

@@ -6,6 +6,8 @@ pub trait Storage: 'static {
     type Ref<T: 'static>: Clone;
     /// Any number of parts.
     type List<T: 'static>;
+    /// A part that the planner chose. The compiler keeps the reason with it.
+    type Chosen<T: 'static>;
     /// A string.
     type Str;
     /// The kinds of characters beyond ASCII.
@@ -21,6 +23,7 @@ pub enum Static {}
 impl Storage for Static {
     type Ref<T: 'static> = &'static T;
     type List<T: 'static> = &'static [T];
+    type Chosen<T: 'static> = T;
     type Str = &'static str;
     type Kinds = &'static crate::WideTable;
     type Scratch = Scratch;
@@ -35,6 +38,7 @@ pub enum Owned {}
 impl Storage for Owned {
     type Ref<T: 'static> = alloc::rc::Rc<T>;
     type List<T: 'static> = alloc::vec::Vec<T>;
+    type Chosen<T: 'static> = crate::choice::Chosen<T>;
     type Str = alloc::string::String;
     type Kinds = Kinds;
     type Scratch = ScratchSize;

@@ -9,15 +9,16 @@ pub use crate::bit_parallel::{
 };
 pub use crate::bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet};
 pub use crate::kernels::{ShortSearch, skip, skip_back, skip_word};
+pub use crate::lexer::around::group as group_around;
 pub use crate::lexer::group::{by_nfa as group_by_nfa, by_strategy as group_by_strategy};
 pub use crate::lexer::shortcuts::{ends_run, gap_end, keyword, operator, run_end};
 pub use crate::lexer::{Offer, Scanner};
 pub use crate::parser::Parser;
 pub use crate::program::utf8::char_len;
 pub use crate::program::*;
-pub use crate::search::around::token::group as group_around;
-pub use crate::search::{Code, Compiled, Searcher, earliest_inline, find_inline, past_nearby};
+pub use crate::search::{Code, Compiled, Searcher, earliest_inline, find_inline};
 pub use crate::strategy::Cache;
+pub use crate::walk::past::nearby as past_nearby;
 pub use crate::walk::scratch::sized;
 pub use crate::walk::{Attempt, Slot, Verdict};
 pub use crate::{Regex, RegexSet};

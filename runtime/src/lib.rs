@@ -9,7 +9,6 @@ extern crate std;
 
 mod api;
 pub mod bit_parallel;
-mod cache;
 #[cfg(feature = "dynamic")]
 mod dynamic;
 pub mod emitted;

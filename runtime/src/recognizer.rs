@@ -4,7 +4,7 @@
 //! Even `len` and `from_le_bytes` are calls there, so these loops read the tables by hand, and an
 //! ASCII byte costs a DFA one step.
 
-use crate::program::{DfaTable, NfaTable, Scope, StateId, opcode};
+use crate::program::{NfaTable, PlainDfa, Scope, StateId, opcode};
 
 /// The bytes of `text`. As an argument, a `&String` coerces.
 #[inline(always)]
@@ -13,8 +13,8 @@ pub const fn bytes_of(text: &str) -> &[u8] {
 }
 
 /// Whether `dfa`, which is complete and was built for `scope`, ever accepts.
-pub const fn by_dfa(dfa: &DfaTable, scope: Scope, text: &[u8]) -> bool {
-    let DfaTable { alphabet, stride, cells, .. } = *dfa;
+pub const fn by_dfa(plain: &PlainDfa, scope: Scope, text: &[u8]) -> bool {
+    let (&PlainDfa { alphabet, stride, cells, .. }, dfa) = (plain, plain.table());
     let (end, by_bytes) = (text.len(), alphabet.wide.is_none());
     let mut state = dfa.start(text, 0).0 as usize;
     let mut at = 0;

@@ -5,9 +5,9 @@
 
 use core::panic::RefUnwindSafe;
 
-pub use crate::cache::Cache;
 pub use crate::program::{Info, Span};
 pub use crate::stream::PatternRef;
+pub use crate::walk::Cache;
 pub use crate::walk::Slot;
 
 /// The searches of one pattern. Callers keep `at <= text.len()`.

@@ -42,15 +42,15 @@ impl Finding {
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, {:?}", self.pattern, self.setup)?;
+        write!(f, "{}, {}", self.pattern, self.setup)?;
         match &self.fault {
             Fault::Refused(reason) => write!(f, ": not compiled: {}", reason.escape_debug()),
             Fault::Posix(why) => write!(f, ", posix: {why}"),
             Fault::Stream(why) => write!(f, ", in pieces {why}"),
             Fault::Mismatch(mismatch) => {
-                let linked = self.setup.try_link(&self.pattern);
-                let techniques = linked.map(|linked| linked.techniques).unwrap_or_default();
-                write!(f, " [{}]: {mismatch}", techniques.join(", "))
+                let linked = self.setup.link(&self.pattern);
+                let taken = linked.map(|linked| linked.taken).unwrap_or_default();
+                write!(f, " [{}]: {mismatch}", taken.join(", "))
             }
         }
     }

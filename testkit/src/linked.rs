@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use prex_automata::options::Policy;
 
 use crate::compare::{compare, operations};
 use crate::finding::{Fault, Finding};
@@ -31,8 +32,8 @@ pub struct Round {
     pub matching: usize,
     /// How many of them were also searched with `policy = posix`.
     pub posix_pairs: usize,
-    /// The techniques that any setup used.
-    pub techniques: BTreeSet<&'static str>,
+    /// The candidates that any setup took.
+    pub taken: BTreeSet<&'static str>,
     /// prex's first fault, or else the regex crate's. Not yet shrunk.
     pub finding: Option<Finding>,
 }
@@ -57,34 +58,37 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
     let pattern = draw_pattern(rng, number);
     let mut round = Round::default();
     let Some(oracle) = Oracle::new(&pattern) else { return round };
-    let finding = |setup, fault| Some(Finding { pattern: pattern.clone(), setup, fault });
-    let mut setups = Vec::new();
-    for setup in Setup::ALL {
-        match setup.try_link(&pattern) {
-            Ok(linked) => {
-                round.techniques.extend(linked.techniques);
-                setups.push(linked.searcher);
+    let finding = |setup: &Setup, fault| {
+        Some(Finding { pattern: pattern.clone(), setup: setup.clone(), fault })
+    };
+    let (setups, mut linked) = (Setup::all_for(&pattern, Policy::First, seed ^ number), Vec::new());
+    for setup in &setups {
+        match setup.link(&pattern) {
+            Ok(own) => {
+                round.taken.extend(own.taken);
+                linked.push(own.searcher);
             }
             Err(why) => return Round { finding: finding(setup, Fault::Refused(why)), ..round },
         }
     }
-    let searchers: Vec<&dyn Searcher> = setups.iter().map(Box::as_ref).collect();
+    let searchers: Vec<&dyn Searcher> = linked.iter().map(Box::as_ref).collect();
+
     let texts = Texts::new(&oracle.hir, pattern.bytes, pattern.affordable(effort.longest));
     // The regex crate is too slow at iterating over thousands of empty matches.
     let never_empty = oracle.hir.properties().minimum_len() > Some(0);
     let storms = Texts::new(&oracle.hir, pattern.bytes, pattern.affordable(4 * effort.longest));
-    let posix = number.is_multiple_of(3).then(|| Posix::new(&pattern, &oracle)).flatten();
+    let posix = number.is_multiple_of(3).then(|| Posix::new(&pattern, &oracle, number)).flatten();
     for index in 0..effort.texts {
         let stormy = index == 0 && number.is_multiple_of(5) && never_empty;
         let text = if stormy { storms.stormy(rng) } else { texts.random(rng) };
         if let Some(Err((setup, why))) = posix.as_ref().map(|posix| posix.check(rng, &text)) {
-            return Round { finding: finding(setup, Fault::Posix(why)), ..round };
+            return Round { finding: finding(&setup, Fault::Posix(why)), ..round };
         }
         round.posix_pairs += usize::from(posix.is_some());
         round.pairs += 1;
         round.matching += usize::from(oracle.is_match(&text));
         let mismatches = compare(&oracle, &searchers, &operations(rng, text.len(), 2), &text);
-        for (setup, mismatch) in Setup::ALL.into_iter().zip(mismatches) {
+        for (setup, mismatch) in setups.iter().zip(mismatches) {
             let Some(mismatch) = mismatch else { continue };
             let ours = mismatch.is_ours();
             if ours || round.finding.is_none() {
@@ -96,12 +100,15 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
         }
         // Not the stormy text, on which each of the many iterations may be quadratic.
         if index % stream::ONE_TEXT_IN == 1 {
-            let as_posix = posix.as_ref().map_or_else(Vec::new, Posix::searchers);
-            for (policy, searchers) in [("", &searchers), ("as POSIX ", &as_posix)] {
+            let as_posix =
+                posix.as_ref().map(|posix| ("as POSIX ", &posix.setups, posix.searchers()));
+            for (policy, setups, searchers) in
+                [("", &setups, searchers.clone())].iter().chain(&as_posix)
+            {
                 if let Err((setup, why)) = stream::check(searchers, &text, Timing::of(&oracle.hir))
                 {
                     let fault = Fault::Stream(format!("{policy}{why}"));
-                    return Round { finding: finding(Setup::ALL[setup], fault), ..round };
+                    return Round { finding: finding(&setups[setup], fault), ..round };
                 }
             }
         }
@@ -116,8 +123,8 @@ pub fn run_round(seed: u64, number: u64, effort: Effort) -> Round {
 /// prex's first fault, shrunk.
 pub fn check(pattern: &Pattern, oracle: &Oracle, text: &[u8]) -> Result<(), Finding> {
     let operations = operations(&mut round_rng(0, text.len() as u64), text.len(), 3);
-    for setup in Setup::ALL {
-        let fault = match setup.try_link(pattern) {
+    for setup in Setup::all_for(pattern, Policy::First, 0) {
+        let fault = match setup.link(pattern) {
             Err(why) => Fault::Refused(why),
             Ok(linked) => {
                 match compare(oracle, &[&*linked.searcher], &operations, text).remove(0) {

@@ -33,7 +33,7 @@ fn shrink_pattern(finding: &mut Finding, compilations: &mut usize) {
         }
         *compilations -= 1;
         let Some(fault) = retry(finding, &pattern) else { return false };
-        *finding = Finding { pattern, setup: finding.setup, fault };
+        *finding = Finding { pattern, setup: finding.setup.clone(), fault };
         true
     };
     for width in widths(finding.pattern.source.len()) {
@@ -71,7 +71,7 @@ fn widths(length: usize) -> impl Iterator<Item = usize> {
 
 fn retry(finding: &Finding, pattern: &Pattern) -> Option<Fault> {
     let oracle = Oracle::new(pattern)?;
-    match (&finding.fault, finding.setup.try_link(pattern)) {
+    match (&finding.fault, finding.setup.link(pattern)) {
         (Fault::Refused(_), Err(why)) => Some(Fault::Refused(why)),
         (Fault::Mismatch(old), Ok(linked)) => {
             recur(old, &oracle, &*linked.searcher, old.operation, &old.text).map(Fault::Mismatch)
@@ -93,7 +93,7 @@ fn recur(
 
 fn shrink_text(finding: &mut Finding) {
     let Finding { pattern, setup, fault: Fault::Mismatch(mismatch) } = finding else { return };
-    let (Some(oracle), Ok(linked)) = (Oracle::new(pattern), setup.try_link(pattern)) else {
+    let (Some(oracle), Ok(linked)) = (Oracle::new(pattern), setup.link(pattern)) else {
         return;
     };
     for width in widths(mismatch.text.len()) {

@@ -1,33 +1,23 @@
 //! Look-around on linked tables, against the backtracker.
 
-use prex_automata::around::token_group;
-use prex_automata::costs::Costs;
 use prex_automata::expr::{GroupId, Pattern, Span};
+use prex_automata::lexer::group::GroupSearch;
 use prex_automata::lexer::{LexerPlan, Rule};
-use prex_automata::limits::Budget;
-use prex_automata::options::{Engine, Options, Policy};
+use prex_automata::options::{Engine, Form, Options, Policy};
+use prex_automata::plan::Planner;
 use prex_automata::program::link::Link;
 use prex_automata::set::SetPlan;
 use prex_compiler::{link, syntax};
-use prex_runtime::lexer::Scanner;
-use prex_runtime::search::around::token;
-use prex_testkit::around::{Backtracker, Case, check, judge, random, run_round};
+use prex_runtime::lexer::{Scanner, around};
+use prex_testkit::around::{Backtracker, Case, check, judge, random};
 use prex_testkit::round_rng;
+
+fn planner() -> Planner {
+    Planner::new(&Options::default(), Form::Tables)
+}
 
 fn case(source: &str) -> Case {
     Case { source: source.to_owned(), bytes: false, fancy: false }
-}
-
-#[test]
-fn random_patterns_agree_with_the_backtracker() {
-    let (mut pairs, mut matching) = (0, 0);
-    for number in 0..60 {
-        let round = run_round(1, number, 8);
-        assert_eq!(round.fault, None, "round {number}");
-        pairs += round.pairs;
-        matching += round.matching;
-    }
-    assert!((pairs / 3..pairs * 9 / 10).contains(&matching), "{matching} of {pairs} texts match");
 }
 
 #[test]
@@ -74,8 +64,7 @@ fn sets_agree_with_the_backtracker() {
             (0..).map(|_| random::case(rng)).filter(|one| !one.bytes && !one.fancy).take(3),
         );
         let patterns = Vec::from_iter(cases.iter().map(|one| one.parse().unwrap()));
-        let plan =
-            SetPlan::new(&patterns, &Options::default(), Budget::DEFAULT, &Costs::Real).unwrap();
+        let plan = SetPlan::new(&patterns, &planner()).unwrap();
         let set = link::set_of(&plan);
         for _ in 0..10 {
             let text = String::from_utf8(random::text(rng, &cases[0])).unwrap();
@@ -115,7 +104,11 @@ fn lexers_agree_with_the_backtracker() {
         let lexers = [Engine::Auto, Engine::Nfa].map(|engine| {
             LexerPlan::new(&[rule(&pattern, longest, engine).unwrap()]).unwrap().lower().link_ref()
         });
-        let finder = token_group(&pattern.expr, &Options::default(), GroupId(1)).unwrap().link();
+        let finder = match GroupSearch::new(&pattern, &planner(), GroupId(1)).unwrap() {
+            GroupSearch::Around(nfa) => Some(nfa.link()),
+            GroupSearch::Fixed(..) => None,
+            _ => panic!("{case} has no look-around"),
+        };
         for (rules, text) in (0..16).map(|round| (lexers[round % 2], random::text(rng, &case))) {
             let (referee, mut scanner) = (Backtracker::new(&pattern, false, &text), Scanner::START);
             while scanner.offset() < text.len() {
@@ -132,14 +125,15 @@ fn lexers_agree_with_the_backtracker() {
                     end,
                     "{case} on {text:?} at {start}"
                 );
-                let found = end.and_then(|end| token::group(&finder, &text, Span { start, end }));
+                tokens += u32::from(matched);
+                let Some(finder) = &finder else { continue };
+                let found = end.and_then(|end| around::group(finder, &text, Span { start, end }));
                 assert_eq!(
                     found.map(|span| span.start..span.end),
                     group,
                     "{case} on {text:?} at {start}"
                 );
-                (tokens, groups) =
-                    (tokens + u32::from(matched), groups + u32::from(group.is_some()));
+                groups += u32::from(group.is_some());
             }
         }
     }

@@ -1,33 +1,51 @@
 //! The first level of differential testing, on fixed seeds.
 
+use std::collections::BTreeSet;
+
+use prex_automata::options::Form;
+use prex_automata::plan::candidates;
+use prex_runtime::steps::{self, Path};
 use prex_testkit::compare::{compare, operations};
 use prex_testkit::linked::{Effort, check, run_round};
 use prex_testkit::oracle::Oracle;
 use prex_testkit::shrink::shrink;
-use prex_testkit::{Method, Pattern, round_rng};
+use prex_testkit::{Method, Pattern, around, round_rng};
 
-fn agrees_on_seed(seed: u64) {
-    let (mut pairs, mut matching) = (0, 0);
-    for number in 0..100 {
-        let round = run_round(seed, number, Effort { texts: 8, longest: 400 });
-        if let Some(finding) = round.finding.filter(|finding| finding.is_ours()) {
-            panic!("round {number}: {}", shrink(finding));
-        }
-        pairs += round.pairs;
-        matching += round.matching;
+/// Each pattern runs with each candidate that is legal for it forced in turn, and with random prices.
+#[test]
+fn every_candidate_gives_the_answers_of_the_oracles() {
+    let rounds = |seed: u64| {
+        let (mut pairs, mut matching, mut taken) = (0, 0, BTreeSet::new());
+        let paths = steps::paths_of(|| {
+            for number in 0..48 {
+                let round = run_round(seed, number, Effort { texts: 6, longest: 400 });
+                if let Some(finding) = round.finding.filter(|finding| finding.is_ours()) {
+                    panic!("round {number}: {}", shrink(finding));
+                }
+                (pairs, matching) = (pairs + round.pairs, matching + round.matching);
+                taken.extend(round.taken);
+            }
+            for number in 0..24 {
+                let round = around::run_round(seed, number, 6);
+                assert_eq!(round.fault, None, "round {number} with look-around");
+                (pairs, matching) = (pairs + round.pairs, matching + round.matching);
+                taken.extend(round.taken);
+            }
+        });
+        let mixed = pairs / 3..pairs * 9 / 10;
+        assert!(mixed.contains(&matching), "{matching} of {pairs} texts match");
+        (taken, paths)
+    };
+    let halves = std::thread::scope(|scope| {
+        [1, 2].map(|seed| scope.spawn(move || rounds(seed))).map(|half| half.join().unwrap())
+    });
+    for name in candidates::names(Form::Tables) {
+        assert!(halves.iter().any(|half| half.0.contains(name)), "no plan took {name:?}");
     }
-    let mixed = pairs / 3..pairs * 9 / 10;
-    assert!(mixed.contains(&matching), "{matching} of {pairs} texts match");
-}
-
-#[test]
-fn random_patterns_agree_with_the_regex_crate() {
-    agrees_on_seed(1);
-}
-
-#[test]
-fn more_random_patterns_agree_with_the_regex_crate() {
-    agrees_on_seed(2);
+    // Only generated code searches bit-parallel.
+    for path in Path::ALL.into_iter().filter(|&path| path != Path::BitParallel) {
+        assert!(halves.iter().any(|half| half.1.contains(&path)), "no search came to {path:?}");
+    }
 }
 
 #[test]

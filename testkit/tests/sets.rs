@@ -1,8 +1,8 @@
 //! Random sets, run on tables that were just built.
 
-use prex_automata::costs::Costs;
 use prex_automata::limits::Budget;
-use prex_automata::options::{Engine, Options, Text};
+use prex_automata::options::{Engine, Form, Options, Text};
+use prex_automata::plan::Planner;
 use prex_automata::set::SetPlan;
 use prex_compiler::{link, syntax};
 use prex_testkit::several::{SetSearch, check_set};
@@ -12,9 +12,9 @@ type BoxedSetSearch = Box<dyn Fn(&[u8], usize) -> (bool, Vec<usize>)>;
 
 fn plan(sources: &[&str], options: Options, budget: Budget) -> SetPlan {
     let parse = |source: &&str| syntax::parse(source, &options).unwrap();
-    let favoured = (budget == Budget::TINY).then(|| vec!["index of literals".to_owned()]);
-    let costs = favoured.map_or(Costs::Real, Costs::Favouring);
-    SetPlan::new(&sources.iter().map(parse).collect::<Vec<_>>(), &options, budget, &costs).unwrap()
+    let skew = if budget == Budget::TINY { "index of literals, tiny budget" } else { "" };
+    let planner = Planner::new(&options, Form::Tables).skewed(skew);
+    SetPlan::new(&sources.iter().map(parse).collect::<Vec<_>>(), &planner).unwrap()
 }
 
 /// Also holds `first_match` and `get` to what `matches` says.
@@ -144,8 +144,8 @@ fn a_long_list_of_words_is_found_by_its_literals() {
 fn a_set_at_the_limit_works_and_one_past_it_is_refused() {
     let (options, most) = (Options::default(), prex_automata::limits::SET_PATTERNS);
     let patterns = vec![syntax::parse("a", &options).unwrap(); most + 1];
-    let full = SetPlan::new(&patterns[1..], &options, Budget::DEFAULT, &Costs::Real).unwrap();
+    let full = SetPlan::new(&patterns[1..], &Planner::new(&options, Form::Tables)).unwrap();
     assert_eq!(search(&full)(b"a", 0), (true, Vec::from_iter(0..most)));
-    let fault = SetPlan::new(&patterns, &options, Budget::DEFAULT, &Costs::Real).err().unwrap();
+    let fault = SetPlan::new(&patterns, &Planner::new(&options, Form::Tables)).err().unwrap();
     assert_eq!(fault.error.message(), "the set has 2049 patterns, over the limit of 2048");
 }

@@ -8,7 +8,7 @@ use std::io::Write;
 use prex::__private::runtime::kernels::ShortSearch;
 use prex::__private::runtime::steps;
 use prex_testkit::cases;
-use prex_testkit::expanded::{Case, techniques};
+use prex_testkit::expanded::Case;
 use prex_testkit::linked::Effort;
 
 cases! {
@@ -60,7 +60,7 @@ cases! {
 #[test]
 fn short_texts_get_the_answers_of_the_regex_crate() {
     for case in CASES {
-        assert!(techniques(&case.pattern()).contains("bit-parallel"), "{}", case.source);
+        assert!(case.taken().contains(&"bit-parallel"), "{}", case.source);
         case.check(1, Effort { texts: 120, longest: 140 }).unwrap();
     }
 }
@@ -85,7 +85,7 @@ fn the_bit_parallel_search_answers_each_case() {
     // It leaves some texts beyond ASCII to the automata, and for some patterns few are left.
     let finds_a_match = |case: &&Case| {
         let check = |seed| case.check(seed, Effort { texts: 10, longest: 40 }).unwrap();
-        (2..200).any(|seed| steps::bit_parallel_matches(|| check(seed)) > 0)
+        (2..200).any(|seed| steps::paths_of(|| check(seed)).contains(&steps::Path::BitParallel))
     };
     let missed =
         Vec::from_iter(CASES.iter().filter(|case| !finds_a_match(case)).map(|case| case.source));

@@ -1,8 +1,8 @@
 //! The ways in which larger patterns are searched, with the budgets and prices that users get.
 
-use prex_automata::options::Options;
-use prex_automata::program::{Fallback, Prefilter};
-use prex_automata::regex::Plan;
+use prex_automata::options::{Form, Options};
+use prex_automata::plan::{Plan, Planner};
+use prex_automata::program::{Attempts, Engine, Groups, Owned, Prefilter, Starts};
 use prex_testkit::cases;
 use prex_testkit::linked::Effort;
 
@@ -18,8 +18,16 @@ cases! {
 
 fn plan(index: usize) -> Plan {
     let options = Options::default();
-    Plan::new(&prex_compiler::syntax::parse(CASES[index].source, &options).unwrap(), &options)
-        .unwrap()
+    let parsed = prex_compiler::syntax::parse(CASES[index].source, &options).unwrap();
+    Planner::new(&options, Form::Code).plan(&parsed).unwrap()
+}
+
+fn prefilter(plan: &Plan) -> &Prefilter<Owned> {
+    match &*plan.program.starts {
+        Starts::Prefix(prefilter) => prefilter,
+        Starts::Inner(inner) => &inner.prefilter,
+        _ => panic!("it has no prefilter"),
+    }
 }
 
 #[test]
@@ -31,38 +39,40 @@ fn they_get_the_answers_of_the_regex_crate() {
 
 #[test]
 fn an_alternation_with_common_first_bytes_is_found_by_its_literals() {
-    let Some(Fallback::Alternation(table)) = plan(0).lower().fallback else {
-        panic!("it has a DFA")
-    };
+    let Engine::Branches(_, table) = plan(0).program.engine.value else { panic!("it has a DFA") };
     assert!(table.rest.is_none() && !table.index.masks.is_empty());
 }
 
 #[test]
 fn a_few_dozen_words_get_teddies_in_front_of_their_index() {
-    assert!(
-        matches!(plan(1).prefilter(), Some(Prefilter::Literals(index)) if !index.masks.is_empty())
-    );
+    assert!(matches!(prefilter(&plan(1)), Prefilter::Literals(index) if !index.masks.is_empty()));
 }
 
 #[test]
 fn a_gap_after_the_start_gets_a_dfa_if_that_is_small() {
-    assert_eq!(plan(3).fallback(), None);
+    assert!(plan(3).simulations().is_empty());
 }
 
 #[test]
 fn a_literal_after_a_gap_is_compared_whole() {
-    assert!(matches!(plan(4).prefilter(), Some(Prefilter::Bytes(probes)) if probes.len() == 16));
+    assert!(matches!(prefilter(&plan(4)), Prefilter::Bytes(probes) if probes.len() == 16));
 }
 
 #[test]
 fn the_tables_of_a_rule_are_packed_and_share_their_cells() {
-    let program = plan(5).lower();
-    let (anchored, tagged) = (program.anchored.unwrap(), program.tagged.unwrap());
+    let program = plan(5).program;
+    let (Engine::Dfa(attempts, ..), Groups::WithSpan(Some(tagged))) =
+        (&*program.engine, &*program.groups)
+    else {
+        panic!("it has no tables")
+    };
+    let Attempts::Packed(anchored) = &**attempts else { panic!("it is not packed") };
     assert!(anchored.packing.is_packed && anchored.packing.is_narrow);
     assert_eq!(anchored.cells, tagged.dfa.cells);
 }
 
 #[test]
 fn the_groups_of_a_rule_go_to_the_backtracker_if_their_dfa_is_large() {
-    assert_eq!(plan(6).fallback(), Some("the tagged DFA for its groups"));
+    let program = plan(6).program;
+    assert!(matches!((&*program.engine, &*program.groups), (Engine::Dfa(..), Groups::Nfa(_))));
 }

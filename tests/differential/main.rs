@@ -9,16 +9,21 @@ use prex_testkit::cases;
 use prex_testkit::expanded::{Case, unreached};
 use prex_testkit::linked::Effort;
 
-#[cfg(not(debug_assertions))]
 macro_rules! compile {
-    (text, $($input:tt)*) => { prex::regex!($($input)*) };
-    (bytes, $($input:tt)*) => { prex::bytes::regex!($($input)*) };
+    (text $skew:literal, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, str, code $skew, $($input)* } };
+    (bytes $skew:literal, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, bytes, code $skew, $($input)* } };
+    ($($input:tt)*) => { as_code!($($input)*) };
 }
 
 #[cfg(debug_assertions)]
-macro_rules! compile {
-    (text, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, str, code, $($input)* } };
-    (bytes, $($input:tt)*) => { prex::__private::macros::regex! { ::prex, bytes, code, $($input)* } };
+macro_rules! as_code {
+    ($kind:ident, $($input:tt)*) => { compile!($kind "", $($input)*) };
+}
+
+#[cfg(not(debug_assertions))]
+macro_rules! as_code {
+    (text, $($input:tt)*) => { prex::regex!($($input)*) };
+    (bytes, $($input:tt)*) => { prex::bytes::regex!($($input)*) };
 }
 
 mod bit_parallel;
@@ -44,7 +49,7 @@ fn the_second_half_agrees_with_the_regex_crate() {
 }
 
 #[test]
-fn the_patterns_reach_every_strategy() {
-    let missed = unreached(&CASES.iter().map(Case::pattern).collect::<Vec<_>>());
-    assert!(missed.is_empty(), "no pattern reaches {missed:?}: write patterns.rs anew, as it says");
+fn the_patterns_take_every_candidate() {
+    let missed = unreached(CASES);
+    assert!(missed.is_empty(), "no pattern takes {missed:?}: write patterns.rs anew, as it says");
 }

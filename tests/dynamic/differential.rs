@@ -21,7 +21,7 @@ fn random_patterns_give_the_answers_of_fixed_ones() {
             true => Box::new(prex::bytes::Regex::new(&pattern.source).unwrap()),
             false => Box::new(prex::Regex::new(&pattern.source).unwrap()),
         };
-        let fixed = Setup::Auto.link(&pattern).unwrap();
+        let fixed = Setup::AUTO.link(&pattern).unwrap();
         let texts = Texts::new(&oracle.hir, pattern.bytes, 40);
         for _ in 0..4 {
             let text = texts.random(rng);

@@ -3,10 +3,10 @@
 
 use prex::{parser, regex};
 use prex_automata::limits::Budget;
-use prex_automata::options::{Engine, Options, Policy, Syntax};
+use prex_automata::options::{Engine, Form, Options, Policy, Syntax};
 use prex_automata::parser::grammar;
+use prex_automata::plan::Planner;
 use prex_automata::program::{Tracer, link::Link};
-use prex_automata::regex::Plan;
 use prex_compiler::{link, syntax};
 
 use crate::posix::Answers;
@@ -69,10 +69,13 @@ fn trees_of_random_patterns() {
 #[test]
 fn submatches_of_random_patterns() {
     check_random_patterns(2, |pattern, options, budget| {
-        let plan = Plan::with_budget(&syntax::parse(pattern, options).unwrap(), options, budget);
-        let plan = plan.unwrap();
-        let regex = link::regex_of(&plan);
-        (Box::new(move |answers, how| answers.check_regex(&regex, how)), plan.fallback().is_none())
+        let parsed = syntax::parse(pattern, options).unwrap();
+        let plan = Planner { budget, ..Planner::new(options, Form::Tables) }.plan(&parsed).unwrap();
+        let regex = link::regex_of(&parsed.info(), &plan);
+        (
+            Box::new(move |answers, how| answers.check_regex(&regex, how)),
+            plan.simulations().is_empty(),
+        )
     });
 }
 

@@ -2,15 +2,15 @@
 
 #![allow(deprecated, reason = "some random patterns match nothing, and prex warns of those")]
 
-use prex_automata::options::{Engine, Options, Policy, Text};
+use prex_automata::options::{Engine, Form, Options, Policy, Text};
+use prex_automata::plan::Planner;
 use prex_automata::recognizer::{Question, Recognizer};
-use prex_automata::regex::Plan;
 use prex_compiler::link;
 use prex_compiler::syntax::parse;
 use prex_testkit::linked::round_pattern;
 use prex_testkit::oracle::Oracle;
 use prex_testkit::texts::Texts;
-use prex_testkit::{Answer, Method, Pattern, Searcher, round_rng};
+use prex_testkit::{Answer, Method, Pattern, Searcher, around, round_rng};
 
 const SEED: u64 = 6;
 const ROUNDS: u64 = 400;
@@ -76,7 +76,19 @@ fn lists_of_words_that_share_their_beginnings_agree() {
         };
         let source = Vec::from_iter((0..5 + 3 * round).map(word)).join("|");
         let pattern = Pattern { source, bytes: false };
-        let (oracle, texts) = trial(&pattern).unwrap();
+        let Some((oracle, texts)) = trial(&pattern) else {
+            let case = around::Case { source: pattern.source, bytes: pattern.bytes, fancy: false };
+            let (parsed, rng) = (case.parse().unwrap(), &mut round_rng(SEED, 0));
+            for text in (0..20).map(|_| around::random::text(rng, &case)) {
+                let referee = around::Backtracker::new(&parsed, case.bytes, &text);
+                let [any, all] = [referee.find(0).is_some(), referee.full().is_some()];
+                assert!(
+                    ask(&text) == [any, all, any, all] || referee.gave_up(),
+                    "{case} on {text:?}"
+                );
+            }
+            continue;
+        };
         let parsed = parse(&pattern.source, &Options::default()).unwrap();
         let whole = Recognizer::new(&parsed, &Options::default(), Question::FullMatch);
         let test = link::recognizer_of(&whole.unwrap());
@@ -89,10 +101,11 @@ fn lists_of_words_that_share_their_beginnings_agree() {
     }
 }
 
-fn groups(plan: &Plan, text: &[u8]) -> Answer {
-    match plan.options.text {
-        Text::Str => link::regex_of(plan).answer(Method::Captures.into(), text),
-        Text::Bytes => link::bytes_regex_of(plan).answer(Method::Captures.into(), text),
+fn searcher(parsed: &prex_automata::expr::Pattern, options: &Options) -> Box<dyn Searcher> {
+    let plan = Planner::new(options, Form::Tables).plan(parsed).unwrap();
+    match options.text {
+        Text::Str => Box::new(link::regex_of(&parsed.info(), &plan)),
+        Text::Bytes => Box::new(link::bytes_regex_of(&parsed.info(), &plan)),
     }
 }
 
@@ -104,10 +117,11 @@ fn required_groups_take_part_under_both_policies() {
             let options = Options { policy: Some(policy), ..options };
             // POSIX has no lazy repeats.
             let Ok(parsed) = parse(&pattern.source, &options) else { continue };
-            let (plan, required) =
-                (Plan::new(&parsed, &options).unwrap(), parsed.required_groups());
+            let (regex, required) = (searcher(&parsed, &options), parsed.required_groups());
             for text in &texts[..6] {
-                let Answer::Matches(matches) = groups(&plan, text) else { panic!("{pattern}") };
+                let Answer::Matches(matches) = regex.answer(Method::Captures.into(), text) else {
+                    panic!("{pattern}")
+                };
                 for (found, &required) in matches.iter().flat_map(|one| one.iter().zip(&required)) {
                     assert!(found.is_some() || !required, "{pattern}, {policy} on {text:?}");
                     checked += usize::from(required);
@@ -123,9 +137,15 @@ fn the_anchored_plan_of_a_derive_gives_the_groups_of_a_full_match() {
     for (pattern, options, oracle, texts) in trials().filter(|trial| trial.0.source.len() < 80) {
         let mut parsed = parse(&pattern.source, &options).unwrap();
         parsed.anchored = true;
-        let plan = Plan::new(&parsed, &options).unwrap();
+        let regex = searcher(&parsed, &options);
         for text in &texts[..6] {
-            assert_agrees(&pattern, &oracle, Method::FullCaptures, text, groups(&plan, text));
+            assert_agrees(
+                &pattern,
+                &oracle,
+                Method::FullCaptures,
+                text,
+                regex.answer(Method::Captures.into(), text),
+            );
         }
     }
 }
@@ -151,7 +171,7 @@ macro_rules! ask {
 }
 
 macro_rules! cases {
-    ($($kind:ident $source:literal,)*) => {
+    ($($kind:ident $source:literal $(=> $skew:literal)?,)*) => {
         use prex::bytes;
         static CASES: &[(&str, &str, Expanded)] =
             &[$((stringify!($kind), $source, ask!($kind, $source))),*];

@@ -286,6 +286,11 @@ impl Alphabet {
         (self.symbols == Symbols::Chars).then_some(ClassId(self.byte_classes[0xFF] as u16))
     }
 
+    /// Whether assertions tell characters beyond ASCII apart, and so must decode them.
+    pub fn decodes_neighbours(&self) -> bool {
+        self.kind_is_word.is_some()
+    }
+
     /// Whether a class holds only invalid bytes, after which the class alone does not tell what a
     /// word boundary sees.
     pub fn is_opaque(&self, class: usize) -> bool {

@@ -74,6 +74,11 @@ impl Automata {
         pasts.iter().all(|row| row[class] == pasts[0][class]).then_some(pasts[0][class])
     }
 
+    /// Whether that holds of every class.
+    pub fn always_resets(&self) -> bool {
+        (0..self.pasts()[0].len()).all(|class| self.reset(class).is_some())
+    }
+
     /// The most symbols before a start that the pattern can ask about, if there is a bound.
     pub fn reach(&self) -> Option<u32> {
         reach(&self.spelling.rules[0])

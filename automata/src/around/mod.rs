@@ -21,13 +21,9 @@ mod expand;
 mod extract;
 mod formulas;
 mod graph;
-mod lower;
 mod meaning;
-mod plan;
 mod spelling;
-mod token;
 mod witness;
 
 pub use automata::{Automata, refuse_posix};
-pub use plan::AroundPlan;
-pub use token::{token_group, token_tables};
+pub(crate) use witness::witness;

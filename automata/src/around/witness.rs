@@ -7,7 +7,7 @@ use crate::expr::{Around, Expr, Kind, Repeat};
 const AHEAD: Around = Around { behind: false, negated: false };
 
 /// The witness of `expr`. Any look-around that is left in it may be taken to hold.
-pub(super) fn of(expr: &Expr) -> Expr {
+pub(crate) fn witness(expr: &Expr) -> Expr {
     let items = expr.sequence();
     let sequence = |items: &[&Expr]| Expr {
         kind: Kind::Concat(items.iter().map(|&item| item.clone()).collect()),

@@ -6,43 +6,16 @@
 
 pub mod code;
 pub(crate) mod effort;
+mod engines;
 pub(crate) mod frequency;
 pub(crate) mod scans;
 pub(crate) mod short_text;
 
+pub use engines::*;
 pub use scans::{AttemptPrice, HASHING};
 pub use short_text::SHORT_TEXT_ON_AUTOMATA;
 
-use std::ops::{Add, Mul};
-
-/// Nanoseconds for each byte of ordinary text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub struct Cost(pub f32);
-
-impl Cost {
-    /// No cost.
-    pub const FREE: Cost = Cost(0.0);
-    /// Dearer than any candidate.
-    pub const MOST: Cost = Cost(f32::MAX);
-}
-
-impl Add for Cost {
-    type Output = Cost;
-
-    #[inline(always)]
-    fn add(self, other: Cost) -> Cost {
-        Cost(self.0 + other.0)
-    }
-}
-
-impl Mul<f32> for Cost {
-    type Output = Cost;
-
-    #[inline(always)]
-    fn mul(self, factor: f32) -> Cost {
-        Cost(self.0 * factor)
-    }
-}
+pub use crate::program::choice::Cost;
 
 /// The prices in force: the real ones, or those of a test.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -15,7 +15,6 @@
 //! turn is linear, and the pattern needs no unanchored search.
 
 use super::{Dfa, Edge, StateId};
-use crate::alphabet::{Alphabet, Class};
 use crate::interner::Interner;
 use crate::limits;
 
@@ -68,14 +67,8 @@ struct Rivals {
 
 impl Dfa {
     /// Turns [`StateId::DEAD`] into [`StateId::ALL_DEAD`] on the edges where that is proved. The
-    /// DFA must be complete.
-    pub fn prove_restarts(&mut self, alphabet: &Alphabet) -> Restarts {
-        let first = |class: &Class| vec![self.starts[class.context as usize]];
-        self.prove_restarts_from(&Vec::from_iter(alphabet.classes.iter().map(first)))
-    }
-
-    /// The same, given for each class the states in which a walk can start after it.
-    pub fn prove_restarts_from(&mut self, firsts: &[Vec<StateId>]) -> Restarts {
+    /// DFA must be complete. `firsts` has, for each class, the states in which a walk can start after it.
+    pub fn prove_restarts(&mut self, firsts: &[Vec<StateId>]) -> Restarts {
         let depths = self.depths(&[&self.starts, &self.entries[..]].concat());
         let rivals = self.rivals(firsts, &depths);
         let mut restarts = Restarts { overshoots: self.overshoots(), ..Restarts::default() };

@@ -79,6 +79,11 @@ impl Look {
         Truth(rows)
     }
 
+    /// Whether the assertion asks about the text before it.
+    pub fn looks_behind(self) -> bool {
+        !matches!(self, Look::End | Look::LineEnd | Look::WordEndHalf { .. })
+    }
+
     /// Whether the assertion asks about word characters beyond ASCII.
     pub fn needs_unicode(self) -> bool {
         match self {

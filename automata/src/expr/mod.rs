@@ -7,6 +7,7 @@ mod byte_set;
 mod char_set;
 mod factor;
 mod facts;
+mod groups;
 mod growth;
 mod look;
 mod trim;

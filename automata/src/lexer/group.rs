@@ -1,12 +1,13 @@
 //! Choosing how to find one group inside a token, whose span the lexer's DFA has given.
 
+use crate::Error;
+use crate::around::Automata;
 use crate::expr::{Expr, GroupId, Kind, Lengths, Pattern};
 use crate::limits::Budget;
+use crate::lower::Lowering;
 use crate::machine::Machine;
-use crate::options::Options;
-use crate::program::{NfaTable, Owned, TokenGroupTable};
-use crate::regex::Plan;
-use crate::{Error, around};
+use crate::plan::{Plan, Planner};
+use crate::program::{NfaTable, Owned, span_tag};
 
 /// An offset that is the same in every token of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,22 +26,23 @@ pub enum GroupSearch {
     Alone(Box<Plan>),
     /// The same on an NFA, which shows assertions the text around the token.
     InPlace(NfaTable<Owned>),
-    /// The same for a rule with look-around.
-    Around(Box<TokenGroupTable<Owned>>),
+    /// The same for a rule with look-around. The NFA marks the end of a match, and the ends of the group.
+    Around(NfaTable<Owned>),
 }
 
 impl GroupSearch {
     /// The search for `group` of `pattern`.
-    pub fn new(pattern: &Pattern, options: &Options, group: GroupId) -> Result<GroupSearch, Error> {
+    pub fn new(pattern: &Pattern, planner: &Planner, group: GroupId) -> Result<GroupSearch, Error> {
+        let options = &planner.options;
         if let Some((start, end)) = fixed_offsets(&pattern.expr, group) {
             return Ok(GroupSearch::Fixed(start, end));
         }
         if pattern.expr.first_around().is_some() {
-            return Ok(GroupSearch::Around(Box::new(around::token_group(
-                &pattern.expr,
-                options,
-                group,
-            )?)));
+            let automata = Automata::new(&pattern.expr, options, true)?;
+            let lowering =
+                Lowering::new(&automata.spelling.alphabet, options.text, Some(&automata));
+            let nfa = lowering.marking_nfa(&automata.one_group(group), span_tag::WITH_GROUP);
+            return Ok(GroupSearch::Around(nfa));
         }
         let mut looks_around = false;
         pattern.expr.walk(&mut |part| looks_around |= matches!(part.kind, Kind::Look(..)));
@@ -49,7 +51,7 @@ impl GroupSearch {
             return Ok(GroupSearch::InPlace(machine.lowering().nfa(&machine.nfa, 1)));
         }
         let whole = Pattern { anchored: true, ..pattern.clone() };
-        Ok(GroupSearch::Alone(Box::new(Plan::new(&whole, options)?)))
+        Ok(GroupSearch::Alone(Box::new(planner.plan(&whole)?)))
     }
 }
 

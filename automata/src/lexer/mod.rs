@@ -4,6 +4,7 @@
 //! repeat can stop where `regex!` would while the others take all they can, and a rule that blows
 //! up is known by name: it alone runs on an NFA, beside the DFA of the rest.
 
+mod around;
 mod blanks;
 pub mod code;
 pub mod group;

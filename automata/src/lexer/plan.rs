@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use super::rule::Rule;
-use super::{blanks, runs, ties, winners};
-use crate::costs::effort;
+use super::{around, blanks, runs, ties, winners};
 use crate::dfa::{Determinizer, Dfa, Goal, Product, StateId};
 use crate::expr::{ByteSet, Expr, Kind};
 use crate::limits::{self, Budget};
@@ -12,8 +11,7 @@ use crate::machine::Machine;
 use crate::nfa::{Direction, Nfa};
 use crate::options::{Engine, Options, Policy, Text};
 use crate::program::{AroundRule, LexerTable, NfaRule, Owned, U16};
-use crate::required::prefixes;
-use crate::{Error, Fault, around};
+use crate::{Error, Fault};
 
 /// Everything that is built for a lexer. The runtime numbers its rules from 1.
 #[derive(Clone)]
@@ -88,7 +86,8 @@ impl LexerPlan {
             match parts[index] {
                 Some(_) => {}
                 None if is_apart(rule) => {
-                    let (table, firsts) = around_rule(index as u16 + 1, rule, budget)
+                    let firsts = rule.expr.first_bytes();
+                    let table = around::table(index as u16 + 1, rule, firsts, budget)
                         .map_err(|error| Fault { index, error })?;
                     around_rules.push(Rc::new(table));
                     around_firsts = around_firsts.union(firsts);
@@ -123,7 +122,7 @@ impl LexerPlan {
     /// The lexer's tables.
     pub fn lower(&self) -> LexerTable<Owned> {
         let lowering = self.machine.lowering();
-        let (dfa, labels) = lowering.labelled(&self.dfa, &Vec::from_iter(0..=self.rules));
+        let (dfa, labels) = lowering.plain(&self.dfa, &Vec::from_iter(0..=self.rules));
         let (labels, cells_per_label) = match by_state(&labels, dfa.stride) {
             Some(shared) => (shared, dfa.stride),
             None => (labels, 1),
@@ -160,21 +159,6 @@ fn by_state(labels: &[U16], stride: usize) -> Option<Vec<U16>> {
 
 fn is_apart(rule: &Rule) -> bool {
     rule.expr.first_around().is_some()
-}
-
-/// The table of a rule with look-around, and the bytes with which its matches may begin.
-fn around_rule(
-    number: u16,
-    rule: &Rule,
-    budget: Budget,
-) -> Result<(AroundRule<Owned>, ByteSet), Error> {
-    let options = Options { text: rule.text, engine: rule.engine, ..Options::default() };
-    let longest = rule.policy == Policy::Posix;
-    let tables = around::token_tables(&rule.expr, &options, longest, budget)?;
-    let firsts = prefixes(&[&rule.expr], effort::PROBES)
-        .iter()
-        .fold(ByteSet::EMPTY, |all, one| all.union(one.at(0)));
-    Ok((AroundRule { rule: number, longest, firsts: runs::marks(firsts), tables }, firsts))
 }
 
 /// The machine of all `rules`. If it is too large, the fault is with the first that is so alone.

@@ -1,10 +1,13 @@
 //! DFA tables.
 
+use std::rc::Rc;
+
 use super::pack::{packed, smallest};
 use super::{Lowering, word};
 use crate::dfa::{Dfa, StateId, TaggedDfa};
 use crate::program::{
-    Accelerator, Cell, DfaTable, Owned, Packing, Static, TaggedTable, U16, UnanchoredTable,
+    Accelerator, Cell, DfaTable, Entries, Owned, Packing, PlainDfa, Static, TaggedTable, U16,
+    UnanchoredTable,
 };
 
 /// The most accelerated states in one DFA. Those nearest the start see most of the text.
@@ -13,22 +16,13 @@ const ACCELERATED_STATES: usize = 12;
 impl Lowering<'_> {
     /// The table of `dfa`, with its accelerated states moved to the front.
     pub fn dfa(&self, dfa: &Dfa) -> DfaTable<Owned> {
-        smallest(self.labelled(dfa, &[])).0
+        smallest(self.plain(dfa, &[])).0
     }
 
     /// The same in the plain packing. Unless `values` is empty, each cell gets the value for its label.
-    pub fn labelled(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
+    pub fn plain(&self, dfa: &Dfa, values: &[u16]) -> (PlainDfa<Owned>, Vec<U16>) {
         let (order, accelerators) = self.accelerated_first(dfa);
         self.in_order(dfa, &order, accelerators, values)
-    }
-
-    /// The entries of `dfa`, as its table numbers them.
-    pub fn entries(&self, dfa: &Dfa) -> Vec<U16> {
-        let mut numbers = vec![0; dfa.rows()];
-        for (number, state) in self.accelerated_first(dfa).0.into_iter().enumerate() {
-            numbers[state.index()] = number as u16;
-        }
-        dfa.entries.iter().map(|entry| word(numbers[entry.index()])).collect()
     }
 
     fn accelerated_first(&self, dfa: &Dfa) -> (Vec<StateId>, Vec<Accelerator>) {
@@ -51,8 +45,8 @@ impl Lowering<'_> {
         (order, accelerators)
     }
 
-    /// Like [`Lowering::labelled`], for a walk that takes every edge.
-    pub fn unaccelerated(&self, dfa: &Dfa, values: &[u16]) -> (DfaTable<Owned>, Vec<U16>) {
+    /// Like [`Lowering::plain`], for a walk that takes every edge.
+    pub fn unaccelerated(&self, dfa: &Dfa, values: &[u16]) -> (PlainDfa<Owned>, Vec<U16>) {
         let order: Vec<StateId> = (0..dfa.rows() as u32).map(StateId).collect();
         self.in_order(dfa, &order, Vec::new(), values)
     }
@@ -63,7 +57,7 @@ impl Lowering<'_> {
         order: &[StateId],
         accelerators: Vec<Accelerator>,
         values: &[u16],
-    ) -> (DfaTable<Owned>, Vec<U16>) {
+    ) -> (PlainDfa<Owned>, Vec<U16>) {
         let mut renamed = vec![StateId::DEAD; order.len()];
         for (number, state) in order.iter().enumerate() {
             renamed[state.index()] = StateId(number as u32);
@@ -84,49 +78,49 @@ impl Lowering<'_> {
                 (class, written) = (class + 1, written + 1);
             }
         }
-        let table = DfaTable {
-            alphabet: self.table.clone(),
-            stride: dfa.stride,
-            rows: order.len() as u16,
-            packing: Packing::PLAIN,
-            cells,
-            starts: dfa.starts.map(|start| renamed[start.index()].0 as u16),
-            looks_behind: dfa.looks_behind(),
-            accelerators,
+        let number = |state: StateId| renamed[state.index()].0;
+        let entries = if !dfa.entries.is_empty() {
+            let firsts = Vec::from_iter(dfa.entries.iter().map(|&entry| number(entry)));
+            Entries::ByPast(Rc::new(self.past_entries(&firsts)))
+        } else if dfa.looks_behind() {
+            Entries::ByContext(dfa.starts.map(|start| number(start) as u16))
+        } else {
+            Entries::Same(number(dfa.starts[0]) as u16)
         };
+        let (alphabet, rows) = (self.table.clone(), order.len() as u16);
+        let table = PlainDfa { alphabet, stride: dfa.stride, rows, cells, entries, accelerators };
         (table, labels)
     }
 
-    /// The table of a tagged DFA.
+    /// The table of a tagged DFA. It has no labels if it makes no moves.
     pub fn tagged(&self, tagged: &TaggedDfa) -> TaggedTable<Owned> {
         let (mut moves, mut firsts) = (Vec::new(), Vec::new());
-        for list in &tagged.moves {
+        for list in tagged.moves.iter().filter(|_| tagged.registers > 0) {
             firsts.push(moves.len() as u16);
             moves.push(word(list.len() as u16));
             for one in list {
                 moves.extend_from_slice(&[word(one.to.encode()), word(one.from.encode())]);
             }
         }
-        let (dfa, labels) = smallest(self.labelled(&tagged.dfa, &firsts));
+        let (dfa, labels) = smallest(self.plain(&tagged.dfa, &firsts));
         TaggedTable { dfa, labels, moves, registers: tagged.registers }
-    }
-
-    /// A copy of the states and edges of a tagged table.
-    pub fn without_labels(&self, table: &DfaTable<Owned>) -> DfaTable<Owned> {
-        let (cells, accelerators) = (table.cells.clone(), table.accelerators.clone());
-        DfaTable { alphabet: self.table.clone(), cells, accelerators, ..*table }
     }
 
     /// The table of a complete unanchored DFA.
     pub fn unanchored(&self, dfa: &Dfa) -> UnanchoredTable<Owned> {
-        let (table, width) = (self.labelled(dfa, &[]).0, dfa.stride + 1);
+        let (table, width) = (self.plain(dfa, &[]).0, dfa.stride + 1);
         let packed = packed(&unanchored_cells(&table, Packing::HEADER), &[], width, false);
         let spacing = if packed.is_some() { Packing::HEADER } else { width };
+        let starts = match table.entries {
+            Entries::ByContext(states) => states,
+            Entries::Same(state) => [state; 7],
+            Entries::ByPast(_) => unreachable!("conditions have an unanchored DFA of another kind"),
+        };
         UnanchoredTable {
             end_class: dfa.stride - 1,
             is_packed: packed.is_some(),
             cells: packed.map_or_else(|| unanchored_cells(&table, width), |packed| packed.0),
-            starts: table.starts.map(|start| unanchored_state(start as usize, spacing)),
+            starts: starts.map(|start| unanchored_state(start as usize, spacing)),
             first_plain: (table.accelerators.len() + 1) * spacing,
             alphabet: table.alphabet,
             accelerators: table.accelerators,
@@ -141,7 +135,7 @@ fn unanchored_state(state: usize, spacing: usize) -> u16 {
 }
 
 /// The rows of `table` as an unanchored table has them.
-fn unanchored_cells(table: &DfaTable<Owned>, spacing: usize) -> Vec<U16> {
+fn unanchored_cells(table: &PlainDfa<Owned>, spacing: usize) -> Vec<U16> {
     let mut cells = vec![[0; 2]; table.stride + 1];
     for (index, row) in table.cells.chunks(table.stride).skip(StateId::FIRST_LIVE).enumerate() {
         for &cell in row {

@@ -1,14 +1,14 @@
 //! NFA tables, and the memory that running them takes.
 
+use std::rc::Rc;
+
 use super::Lowering;
 use crate::limits;
 use crate::nfa::{Nfa, Step, Truth};
-use crate::program::{LookId, NfaTable, Owned, ScratchSize};
+use crate::program::{Conditions, LookId, NfaTable, Owned, ScratchSize};
 
 /// Up to this many passes for the groups are quicker than a turn to the heap.
 const FEW_PASSES: usize = 4;
-/// The words of the backtracker's second try: 256 entries of memo and as many of stack.
-const BACKTRACK_WORDS: usize = 2044;
 
 impl Lowering<'_> {
     /// The table of `nfa`, whose threads would each like to hold `slots` offsets.
@@ -54,6 +54,7 @@ impl Lowering<'_> {
             set_bytes,
             looks,
             start: nfa.start.0,
+            conditions: None,
             threads,
             forks,
             marks,
@@ -63,13 +64,22 @@ impl Lowering<'_> {
         }
     }
 
-    /// The same, with as much memory for backtracking as the stack allows.
-    pub fn backtracking_nfa(&self, nfa: &Nfa, slots: usize) -> NfaTable<Owned> {
-        let mut table = self.nfa(nfa, slots);
-        let scratch = &mut table.span_scratch;
-        let room = limits::SCRATCH_BYTES.saturating_sub(8 * scratch.offsets) / 4;
-        scratch.words = scratch.words.max(BACKTRACK_WORDS.min(room));
-        table
+    /// The same, entered by the past of its start if it has conditions.
+    pub fn entered_nfa(&self, nfa: &Nfa, slots: usize) -> NfaTable<Owned> {
+        let conditions = nfa.conditional.as_ref().map(|own| {
+            let varies = own.entries.iter().any(|entry| *entry != nfa.start);
+            let firsts = Vec::from_iter(own.entries.iter().filter(|_| varies).map(|entry| entry.0));
+            Rc::new(Conditions { entries: self.past_entries(&firsts), tails: own.tails })
+        });
+        NfaTable { conditions, ..self.nfa(nfa, slots) }
+    }
+
+    /// The same, for threads that need `width` offsets in one pass.
+    pub fn marking_nfa(&self, nfa: &Nfa, width: usize) -> NfaTable<Owned> {
+        let table = self.entered_nfa(nfa, 1);
+        let offsets = width * table.group_scratch.offsets;
+        let scratch = ScratchSize { offsets, offsets_on_stack: offsets, ..table.group_scratch };
+        NfaTable { span_scratch: scratch, group_scratch: scratch, ..table }
     }
 }
 

@@ -12,7 +12,7 @@
 
 use super::word;
 use crate::interner::Interner;
-use crate::program::{DfaTable, Owned, Packing, U16};
+use crate::program::{DfaTable, Owned, Packing, PlainDfa, U16};
 
 /// A walk takes a few more cycles for each symbol, so the table must shrink to this many tenths.
 const WORTHWHILE_TENTHS: usize = 6;
@@ -23,7 +23,7 @@ const NARROW_VALUES: usize = 1 << u8::BITS;
 
 /// A table and its labels in the fewest bytes that are nearly as quick to walk.
 pub(super) fn smallest(
-    (table, labels): (DfaTable<Owned>, Vec<U16>),
+    (table, labels): (PlainDfa<Owned>, Vec<U16>),
 ) -> (DfaTable<Owned>, Vec<U16>) {
     let is_narrow = 2 * table.rows as usize <= NARROW_VALUES
         && table.stride <= NARROW_VALUES
@@ -34,7 +34,8 @@ pub(super) fn smallest(
     if is_narrow {
         (cells, labels) = (narrowed(&cells), narrowed(&labels));
     }
-    (DfaTable { packing, cells, ..table }, labels)
+    let PlainDfa { alphabet, stride, rows, entries, accelerators, .. } = table;
+    (DfaTable { alphabet, stride, rows, packing, cells, entries, accelerators }, labels)
 }
 
 /// The low bytes of `list`, two in each word.

@@ -9,7 +9,7 @@ use crate::expr::{Look, Pattern};
 use crate::limits::Budget;
 use crate::machine::Machine;
 use crate::options::{Engine, Options, Policy, Text};
-use crate::program::{DfaTable, NfaTable, Owned, Scope, ScratchSize};
+use crate::program::{NfaTable, Owned, PlainDfa, Scope, ScratchSize};
 
 /// What is asked of a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum Question {
 /// The table that answers.
 pub enum Table {
     /// A complete DFA.
-    Dfa(DfaTable<Owned>),
+    Dfa(PlainDfa<Owned>),
     /// The NFA.
     Nfa(NfaTable<Owned>),
 }

@@ -7,12 +7,11 @@ mod union;
 
 pub use index::Screen;
 
-use crate::costs::Costs;
 use crate::expr::{Expr, Look, Pattern};
 use crate::limits::{self, Budget};
-use crate::options::{Engine, Options, Text};
-use crate::program::{Owned, SetTable, ShiftAnd, Static, UnionTable};
-use crate::regex::Plan;
+use crate::options::{Engine, Form, Options, Text};
+use crate::plan::{Plan, Planner, Usage};
+use crate::program::{Info, Owned, SetTable, ShiftAnd, Static, UnionTable};
 use crate::{Error, Fault};
 
 /// Up to this many patterns share one shift-and prefilter, and get every DFA that they would alone.
@@ -26,7 +25,7 @@ pub struct SetPlan {
     /// What the set itself reads.
     pub table: SetTable<Owned>,
     /// Each pattern as a regex of its own, unless it is within the limits only without its optional ends.
-    pub regexes: Vec<Option<Plan>>,
+    pub regexes: Vec<Option<(Info<Owned>, Plan)>>,
     /// How the set searches for each on its own.
     pub searches: Vec<OwnSearch>,
 }
@@ -42,13 +41,9 @@ pub enum OwnSearch {
 }
 
 impl SetPlan {
-    /// The plan for `patterns`, within `budget` for each DFA.
-    pub fn new(
-        patterns: &[Pattern],
-        options: &Options,
-        budget: Budget,
-        costs: &Costs,
-    ) -> Result<SetPlan, Fault> {
+    /// The plan for `patterns`.
+    pub fn new(patterns: &[Pattern], planner: &Planner) -> Result<SetPlan, Fault> {
+        let (options, budget, costs) = (&planner.options, planner.budget, &planner.costs);
         let (index, count) = (limits::SET_PATTERNS, patterns.len());
         if count > index {
             let message = format!("the set has {count} patterns, over the limit of {index}");
@@ -91,26 +86,30 @@ impl SetPlan {
                 .map(|members| shift_and::table(members, costs))
                 .collect(),
         };
-        let budget = Budget { is_lean: count > limits::CODE_PATTERNS, ..budget };
-        // `engine = dfa` speaks only for the set's own searches.
-        let (lenient, own_budget) = match options.engine {
-            Engine::Dfa => (
-                Options { engine: Engine::Auto, ..*options },
-                Budget { is_lean: budget.is_lean, ..Budget::DEFAULT },
-            ),
-            _ => (*options, budget),
+        let (usage, form) = match count > limits::CODE_PATTERNS {
+            true => (Usage::InList, Form::Tables),
+            false => (Usage::InSet, planner.form),
         };
-        let regexes = Vec::from_iter(
-            patterns.iter().map(|pattern| Plan::with_budget(pattern, &lenient, own_budget).ok()),
-        );
+        let for_members = Planner { usage, form, ..planner.clone() };
+        // Many programs never ask for a pattern's regex, so it stays tables.
+        let mut for_regexes = Planner { form: Form::Tables, ..for_members.clone() };
+        // `engine = dfa` speaks only for the set's own searches.
+        if options.engine == Engine::Dfa {
+            (for_regexes.options.engine, for_regexes.budget) = (Engine::Auto, Budget::DEFAULT);
+        }
+        let regex = |pattern: &Pattern| Some((pattern.info(), for_regexes.plan(pattern).ok()?));
+        let regexes = Vec::from_iter(patterns.iter().map(regex));
         let mut searches = Vec::new();
         for (index, expr) in exprs.iter().enumerate() {
             searches.push(if !is_searched[index] {
                 OwnSearch::Unneeded
-            } else if budget.is_lean && regexes[index].is_some() && options.engine != Engine::Dfa {
+            } else if usage == Usage::InList
+                && regexes[index].is_some()
+                && options.engine != Engine::Dfa
+            {
                 OwnSearch::OfRegex
             } else {
-                let plan = Plan::for_existence(expr, options, budget);
+                let plan = for_members.existence(expr);
                 OwnSearch::Plan(Box::new(plan.map_err(|error| Fault { index, error })?))
             });
         }

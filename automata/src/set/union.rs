@@ -69,7 +69,7 @@ fn table(
             lists.push(word(members[pattern as usize].0 as u16));
         }
     }
-    let (dfa, labels) = machine.lowering().labelled(&dfa, &firsts);
+    let (dfa, labels) = machine.lowering().plain(&dfa, &firsts);
     Some(UnionTable { dfa, labels, lists })
 }
 

@@ -8,14 +8,15 @@ use prex_automata::dfa::Goal;
 use prex_automata::expr::Expr;
 use prex_automata::lexer::{LexerPlan, Rule};
 use prex_automata::limits::Budget;
-use prex_automata::options::{Options, Policy};
+use prex_automata::options::{Form, Options, Policy};
+use prex_automata::plan::{Plan, Planner};
 use prex_automata::program::render::Renderer;
-use prex_automata::regex::Plan;
 use prex_compiler::syntax::parse;
 
 fn plan_with(source: &str, policy: Policy, budget: Budget) -> Plan {
     let options = Options { policy: Some(policy), ..Options::default() };
-    Plan::with_budget(&parse(source, &options).unwrap(), &options, budget).unwrap()
+    let planner = Planner { budget, ..Planner::new(&options, Form::Tables) };
+    planner.plan(&parse(source, &options).unwrap()).unwrap()
 }
 
 fn plan(source: &str) -> Plan {
@@ -83,13 +84,16 @@ fn determinization_and_minimization() {
     });
     snapshot("dfa_reverse", &["ab+"], |source| {
         let machine = plan(source).machine;
-        show::dfa(&machine.reverse().unwrap(), machine.alphabet())
+        show::dfa(&machine.reverse(Budget::DEFAULT).unwrap(), machine.alphabet())
     });
 }
 
 #[test]
 fn tags_become_moves() {
-    let shown = |plan: Plan| show::tagged(plan.tagged.as_ref().unwrap(), plan.machine.alphabet());
+    let shown = |plan: Plan| {
+        let tagged = plan.machine.group_dfa(plan.facts.tags.unwrap()).unwrap();
+        show::tagged(&tagged, plan.machine.alphabet())
+    };
     snapshot("tags", &["^(a+)b", "^(a*)aab"], |source| shown(plan(source)));
     snapshot("tags_posix", &["^(a|ab)(b?)"], |source| {
         shown(plan_with(source, Policy::Posix, Budget::DEFAULT))
@@ -99,12 +103,10 @@ fn tags_become_moves() {
 #[test]
 fn restart_proofs_mark_edges() {
     snapshot("restarts", &["[a-z]+@", "aab", "ab[a-z]*0", "a[a-z]*0|a"], |source| {
-        let plan = plan(source);
-        format!(
-            "{:?}\n{}",
-            plan.restarts,
-            show::dfa(plan.anchored.as_ref().unwrap(), plan.machine.alphabet())
-        )
+        let machine = plan(source).machine;
+        let mut dfa = machine.spans(Goal::Anchored).build(None);
+        let restarts = dfa.prove_restarts(&machine.first_states(&dfa));
+        format!("{restarts:?}\n{}", show::dfa(&dfa, machine.alphabet()))
     });
 }
 
@@ -123,7 +125,17 @@ fn prefilters_look_for_what_is_rare() {
         r"(?-u)\w{5}\s+\w{5}\s+\w{5}",
         "Mozilla.{1,200}Quill@Q",
     ];
-    snapshot("prefilter", &sources, |source| show::starts(&plan(source).starts));
+    snapshot("prefilter", &sources, |source| show::starts(&plan(source).program.starts));
+}
+
+#[test]
+fn a_plan_takes_the_cheapest_legal_candidates() {
+    let sources =
+        [r"\w+", "(a+)b", "Mozilla.{1,200}Safari", "a|ab", "a(?=.*b)", r"^(\w{30,50})\.(.*)"];
+    snapshot("plan", &sources, |source| {
+        let pattern = parse(source, &Options::default()).unwrap();
+        Planner::new(&Options::default(), Form::Code).plan(&pattern).unwrap().taken().join("\n")
+    });
 }
 
 #[test]
@@ -140,7 +152,7 @@ fn a_lexer_is_the_product_of_its_rules() {
 fn lowering_shares_tables() {
     snapshot("lower", &["^ab*"], |source| {
         // The classes of bytes are mostly 0, in runs too long to read.
-        show::tokens(&Renderer::constant("PROGRAM", &plan(source).lower()))
+        show::tokens(&Renderer::constant("PROGRAM", &plan(source).program))
             .replace(&r"\x00".repeat(16), "…")
     });
 }

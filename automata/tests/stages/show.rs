@@ -170,7 +170,7 @@ pub fn starts(starts: &Starts<Owned>) -> String {
     match starts {
         Starts::TextStart => "the start of the text".to_owned(),
         Starts::Everywhere => "everywhere".to_owned(),
-        Starts::FromEnd => "back from the end".to_owned(),
+        Starts::FromEnd(_) => "back from the end".to_owned(),
         Starts::Prefix(own) => format!("prefix: {}", prefilter(own)),
         Starts::AfterByte(own) => format!("after a line's end: {}", prefilter(own)),
         Starts::Inner(inner) => {

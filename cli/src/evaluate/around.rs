@@ -36,7 +36,7 @@ pub fn evaluate<'a>(
     question: Question<'a>,
     observe: &'a mut dyn FnMut(Step) -> io::Result<()>,
 ) -> Result<Option<Groups>, Failure> {
-    let groups = vec![None; question.compiled.plan.groups.names.len()];
+    let groups = vec![None; question.compiled.pattern.names.len()];
     let mut backtracker =
         Backtracker { tree, text: question.text, observe, groups, visits: 0, open: 0 };
     for start in (0..=question.text.len()).filter(|&at| question.may_start_at(at)) {

@@ -67,7 +67,7 @@ pub fn evaluate(
     question: Question<'_>,
     observe: &mut dyn FnMut(Step) -> io::Result<()>,
 ) -> Result<Option<Groups>, Failure> {
-    if question.compiled.plan.around.is_some() {
+    if question.compiled.plan.machine.conditions.is_some() {
         return around::evaluate(points.tree, question, &mut |step| observe(step));
     }
     let (known, stack, ends) = (HashMap::new(), Vec::new(), vec![(0, Ends(0))]);
@@ -212,8 +212,8 @@ impl Evaluator<'_> {
 
     /// Walks the winning route from `start`.
     fn groups(&self, start: Visit) -> Groups {
-        let (nodes, plan) = (&self.points.tree.nodes, &self.question.compiled.plan);
-        let mut groups: Groups = vec![None; plan.groups.names.len()];
+        let (nodes, pattern) = (&self.points.tree.nodes, &self.question.compiled.pattern);
+        let mut groups: Groups = vec![None; pattern.names.len()];
         let mut inner_groups = vec![None; nodes.len()];
         let mut visit = start;
         while visit.point != Point::End {

@@ -66,7 +66,7 @@ impl<'a> Points<'a> {
     pub const START: Point = Point::Enter(CopyId(0));
 
     pub fn new(tree: &'a Tree<'a>) -> Points<'a> {
-        let posix = tree.compiled.plan.options.policy() == Policy::Posix;
+        let posix = tree.compiled.plan.facts.options.policy() == Policy::Posix;
         let rounds = tree.nodes.iter().map(Rounds::of).collect();
         let mut points = Points { tree, posix, rounds, copies: Vec::new() };
         points.add(Tree::ROOT, None);

@@ -50,7 +50,7 @@ struct State {
 }
 
 pub fn shortest(tree: &Tree<'_>) -> Example {
-    if let Some(own) = &tree.compiled.plan.around {
+    if let Some(own) = &tree.compiled.plan.machine.conditions {
         let found = around::shortest(tree.compiled, own).and_then(|text| {
             let read = tree.compiled.matcher.find(&text)?.range();
             Some(Found { read, length: text.len(), text })

@@ -2,20 +2,19 @@
 
 mod around;
 pub mod example;
+mod plan;
 mod starts;
-mod strategy;
 
 use std::io::{self, Write};
 
 use prex_automata::alphabet::{ClassId, Symbols};
-use prex_automata::dfa::Dfa;
+use prex_automata::options::Form;
 use prex_automata::options::Text;
-use prex_automata::regex::{Full, Plan};
-use prex_compiler::codegen::Form;
+use prex_automata::plan::{Job, Plan};
 
 use self::example::{Example, Found};
 use crate::compiled::Compiled;
-use crate::expand::Contents;
+use crate::expand::table_bytes;
 use crate::output::{FAINT, HEADING, Output};
 use crate::show;
 use crate::tree::{NodeId, Tree};
@@ -26,24 +25,24 @@ const LINE_COLUMNS: usize = 88;
 
 pub fn print(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     let (plan, tree) = (&compiled.plan, Tree::new(compiled));
-    let (debug, release) = (Contents::of(plan, Form::Tables), Contents::of(plan, Form::Code));
+    let release = compiled.plan_as(Form::Code);
     out.line(HEADING, "Pattern")?;
-    writeln!(out, "  {}\n  {}", show::clipped(&plan.source, 400), settings(plan))?;
+    writeln!(out, "  {}\n  {}", show::clipped(&compiled.pattern.source, 400), settings(plan))?;
     out.line(HEADING, "\nSyntax tree")?;
     print_tree(out, &tree)?;
     out.line(HEADING, "\nCharacter classes")?;
     print_classes(out, plan)?;
     out.line(HEADING, "\nAutomata")?;
     print_sizes(out, compiled)?;
-    out.line(HEADING, "\nStrategy")?;
-    if let Some(own) = &plan.around {
-        print_wrapped(out, "look-around", &around::conditions(own).join(" "))?;
-    }
-    for (operation, sentences) in strategy::operations(compiled, &release) {
-        print_wrapped(out, operation, &sentences.join(" "))?;
+    out.line(HEADING, "\nPlan")?;
+    writeln!(out, "  Prices are guesses, in nanoseconds for each byte of ordinary text.")?;
+    for part in plan::parts(&release) {
+        wrapped(part.title, &part.what).iter().try_for_each(|line| writeln!(out, "{line}"))?;
+        let why = part.why.map_or_else(Vec::new, |why| wrapped("", &why));
+        why.iter().try_for_each(|line| out.line(FAINT, line))?;
     }
     out.line(HEADING, "\nTables")?;
-    let (debug, release) = (debug.table_bytes, release.table_bytes);
+    let (debug, release) = (table_bytes(compiled, plan), table_bytes(compiled, &release));
     if debug == release {
         writeln!(out, "  {release} bytes")?;
     } else {
@@ -54,7 +53,7 @@ pub fn print(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
 }
 
 fn settings(plan: &Plan) -> String {
-    let options = plan.options;
+    let options = plan.facts.options;
     format!(
         "syntax = {}, policy = {}, engine = {}, ignore_case = {}, on {}",
         options.syntax,
@@ -119,27 +118,23 @@ fn print_classes(out: &mut Output, plan: &Plan) -> io::Result<()> {
 
 fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     let plan = &compiled.plan;
-    let mut dfas: Vec<(&str, &Dfa)> = Vec::new();
-    dfas.extend(plan.around.iter().flat_map(|own| around::dfas(own)));
-    dfas.extend(plan.anchored.as_ref().map(|dfa| ("DFA", dfa)));
-    dfas.extend(plan.tagged.as_ref().map(|tagged| ("tagged DFA", &tagged.dfa)));
-    dfas.extend(plan.unanchored.as_ref().map(|dfa| ("unanchored DFA", dfa)));
-    dfas.extend(plan.reverse.as_ref().map(|dfa| ("reverse DFA", dfa)));
-    if let Full::Own(dfa) = &plan.full {
-        dfas.push(("full-match DFA", dfa));
-    }
-    if let Full::Own(tagged) = &plan.full_tagged {
-        dfas.push(("full-match tagged DFA", &tagged.dfa));
-    }
-    let simpler = plan.existence.as_ref().and_then(|simpler| simpler.anchored.as_ref());
+    let name = |job| match job {
+        Job::Attempts => "DFA",
+        Job::Groups => "tagged DFA",
+        Job::Unanchored => "unanchored DFA",
+        Job::Reverse => "reverse DFA",
+        Job::Full => "full-match DFA",
+        Job::FullGroups => "full-match tagged DFA",
+    };
+    let mut dfas = Vec::from_iter(plan.dfas.iter().map(|(job, dfa)| (name(*job), dfa)));
+    let simpler = plan.existence.as_ref().and_then(|simpler| simpler.dfa(Job::Attempts));
     dfas.extend(simpler.map(|dfa| ("is_match DFA", dfa)));
     let width = dfas.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
-    let is_kept =
-        plan.fallback().is_some() || plan.around.as_ref().is_some_and(|own| own.searches_on_nfa());
+    let is_kept = !plan.simulations().is_empty();
     let fate = if is_kept { "kept as the fallback" } else { "not needed at run time" };
     let states = show::count(plan.machine.nfa.nodes.len(), "state");
     writeln!(out, "  {:width$}  {states}, {fate}", "NFA")?;
-    if plan.attempts().is_none() {
+    if plan.dfa(Job::Attempts).is_none() {
         writeln!(out, "  {:width$}  none: {}", "DFA", compiled.why_no_dfa())?;
     }
     for (name, dfa) in dfas {
@@ -156,17 +151,17 @@ fn print_sizes(out: &mut Output, compiled: &Compiled) -> io::Result<()> {
     Ok(())
 }
 
-fn print_wrapped(out: &mut Output, title: &str, text: &str) -> io::Result<()> {
+fn wrapped(title: &str, text: &str) -> Vec<String> {
     const INDENT: usize = 17;
-    let mut line = format!("  {title:width$}", width = INDENT - 3);
+    let (mut lines, mut line) = (Vec::new(), format!("  {title:width$}", width = INDENT - 3));
     for word in text.split(' ') {
         if line.chars().count() + word.chars().count() >= LINE_COLUMNS {
-            writeln!(out, "{line}")?;
-            line = " ".repeat(INDENT - 1);
+            lines.push(std::mem::replace(&mut line, " ".repeat(INDENT - 1)));
         }
         line = line + " " + word;
     }
-    writeln!(out, "{line}")
+    lines.push(line);
+    lines
 }
 
 fn describe_example(tree: &Tree<'_>) -> String {

@@ -2,34 +2,25 @@
 
 use prex_automata::expr::ByteSet;
 use prex_automata::program::{Owned, Prefilter, SequenceRun, Starts, TeddyMask, nibbles_hold};
-use prex_automata::regex::Plan;
 
 use crate::show;
 
-pub fn describe(plan: &Plan) -> String {
-    match &plan.starts {
+pub fn describe(starts: &Starts<Owned>) -> String {
+    match starts {
         Starts::TextStart => "Tries offset 0 only, because every match begins there.".to_owned(),
-        Starts::Everywhere => {
-            "Tries each offset, because no test of a few bytes would rule out enough of them."
-                .to_owned()
-        }
+        Starts::Everywhere => "Tries each offset.".to_owned(),
         Starts::Prefix(own) => {
             format!("Scans for {}, because every match begins so.", prefilter(own))
         }
-        Starts::AfterByte(own) if plan.around.is_some() => format!(
+        Starts::AfterByte(own) => format!(
             "Tries offset 0, then scans for {}, because every match begins one byte into that.",
             prefilter(own)
         ),
-        Starts::AfterByte(own) => format!(
-            "Tries offset 0, then scans for {}, because every match begins a line.",
-            prefilter(own)
-        ),
         Starts::Inner(inner) => format!(
-            "Scans for {} and steps back to the start, because every match holds \
-             that, and it is cheaper to find than a beginning.",
+            "Scans for {} and steps back to the start, because every match holds that.",
             prefilter(&inner.prefilter)
         ),
-        Starts::FromEnd => {
+        Starts::FromEnd(_) => {
             "Runs the reverse DFA from the end of the text, because every match ends there."
                 .to_owned()
         }

@@ -40,8 +40,12 @@ fn set_names(compiled: &Compiled) -> impl Fn(&[ClassId]) -> String {
     let machine = &compiled.plan.machine;
     let (alphabet, mut written) = (machine.alphabet(), BTreeMap::new());
     // With look-around, a node reads only the part of what is written that its conditions allow.
-    for (node, &span) in
-        machine.nfa.nodes.iter().zip(&machine.nfa.spans).filter(|_| compiled.plan.around.is_none())
+    for (node, &span) in machine
+        .nfa
+        .nodes
+        .iter()
+        .zip(&machine.nfa.spans)
+        .filter(|_| compiled.plan.machine.conditions.is_none())
     {
         if let (Step::Read(set), Symbols::Chars) = (node.step, alphabet.symbols) {
             written.insert(&alphabet.sets[set.0 as usize][..], span);

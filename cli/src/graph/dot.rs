@@ -3,6 +3,8 @@
 use std::io::Write;
 
 use super::{Graph, Shape, Stage};
+use prex_automata::plan::Job;
+
 use crate::compiled::Compiled;
 use crate::output::{Failure, Output};
 use crate::tree::Tree;
@@ -10,7 +12,7 @@ use crate::tree::Tree;
 const MOST_VERTICES: usize = 2_000;
 
 pub fn print(out: &mut Output, compiled: &Compiled, stage: Stage) -> Result<(), Failure> {
-    let (name, graph) = match (stage, compiled.plan.attempts()) {
+    let (name, graph) = match (stage, compiled.plan.dfa(Job::Attempts)) {
         (Stage::Tree, _) => ("tree", Graph::of_tree(&Tree::new(compiled), MOST_VERTICES)),
         (Stage::Nfa, _) => ("nfa", Graph::of_nfa(compiled, MOST_VERTICES)),
         (Stage::Dfa, Some(dfa)) => ("dfa", Graph::of_dfa(compiled, dfa, MOST_VERTICES)),

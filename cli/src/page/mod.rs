@@ -58,7 +58,7 @@ fn text_cell(unit: &[u8]) -> String {
 /// The page for `question`, whose trace ends with the lines of `ending`.
 pub fn render(question: Question<'_>, ending: &[String]) -> String {
     let (compiled, tree) = (question.compiled, Tree::new(question.compiled));
-    let source = &compiled.plan.source;
+    let source = &compiled.pattern.source;
     let mut tree_graph = Graph::of_tree(&tree, GRAPH_VERTICES);
     let mut nfa_graph = Graph::of_nfa(compiled, GRAPH_VERTICES);
     let mut dfa_graph = question.dfa().map(|dfa| Graph::of_dfa(compiled, dfa, GRAPH_VERTICES));

@@ -39,7 +39,8 @@ impl<'a> Lights<'a> {
         let compiled = self.question.compiled;
         let places = live_places(compiled, row);
         let pattern = |takes: bool| -> Vec<usize> {
-            let shown = compiled.plan.source.char_indices().take(PATTERN_CHARS).map(|(at, _)| at);
+            let shown =
+                compiled.pattern.source.char_indices().take(PATTERN_CHARS).map(|(at, _)| at);
             let lit = |&at: &usize| {
                 let last = prex_automata::expr::Span { start: at, end: usize::MAX };
                 let place = places.range(..=last).next_back();

@@ -15,7 +15,7 @@ const TEXT_END: &str = "the end of the text";
 
 pub fn lines(question: Question<'_>, answer: Option<&[Option<Range<usize>>]>) -> Vec<String> {
     let Some(groups) = answer else { return no_match(question) };
-    let names = &question.compiled.plan.groups.names;
+    let names = &question.compiled.pattern.names;
     let line = |(number, group): (usize, &Option<Range<usize>>)| {
         let title = match &names[number] {
             _ if number == 0 => "match".to_owned(),
@@ -82,11 +82,15 @@ fn expectations(question: Question<'_>, mut pending: Vec<NodeId>, at: usize) -> 
         let (place, words) = match node.step {
             Step::Read(set) if machine.alphabet().sets[set.0 as usize].is_empty() => continue,
             // Conditions narrow what the pattern writes there.
-            Step::Read(set) if compiled.plan.around.is_some() => {
+            Step::Read(set) if compiled.plan.machine.conditions.is_some() => {
                 let classes = &machine.alphabet().sets[set.0 as usize];
                 (span.start, format!("`{}`", show::classes(machine.alphabet(), classes)))
             }
-            Step::Look(Truth([0, 0, 0, 0, 0, 0, 0])) if compiled.plan.around.is_some() => continue,
+            Step::Look(Truth([0, 0, 0, 0, 0, 0, 0]))
+                if compiled.plan.machine.conditions.is_some() =>
+            {
+                continue;
+            }
             Step::Read(_) => (span.start, format!("`{}`", compiled.excerpt(span))),
             Step::Match(_) => (usize::MAX, TEXT_END.to_owned()),
             Step::Look(truth) if !truth.holds(behind, ahead) => {

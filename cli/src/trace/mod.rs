@@ -9,7 +9,8 @@ use std::ops::Range;
 use prex_automata::alphabet::{ClassId, Symbols};
 use prex_automata::dfa::Dfa;
 use prex_automata::options::Text;
-use prex_automata::program::utf8;
+use prex_automata::plan::Job;
+use prex_automata::program::{Full, utf8};
 
 use crate::compiled::Compiled;
 use crate::output::Failure;
@@ -27,7 +28,7 @@ pub struct Question<'a> {
 
 impl<'a> Question<'a> {
     pub fn new(compiled: &'a Compiled, text: &'a [u8], full: bool) -> Result<Self, Failure> {
-        match (compiled.plan.options.text, str::from_utf8(text)) {
+        match (compiled.plan.facts.options.text, str::from_utf8(text)) {
             (Text::Str, Err(error)) => Err(Failure::Refused(format!(
                 "the text is not UTF-8 at offset {}\nhint: pass --bytes to search any bytes",
                 error.valid_up_to()
@@ -47,7 +48,10 @@ impl<'a> Question<'a> {
     /// The plan's DFA for this question, which runs from the start of a match.
     pub fn dfa(self) -> Option<&'a Dfa> {
         let plan = &self.compiled.plan;
-        if self.full { plan.full.or_shared(&plan.anchored) } else { plan.attempts() }
+        match *plan.program.full {
+            Full::Dfa(_) | Full::Nfa(_) if self.full => plan.dfa(Job::Full),
+            _ => plan.dfa(Job::Attempts),
+        }
     }
 
     /// The class and length of the symbol at `at`.
@@ -63,7 +67,7 @@ impl<'a> Question<'a> {
     }
 
     pub fn may_start_at(self, at: usize) -> bool {
-        let splits = self.compiled.plan.options.text == Text::Str
+        let splits = self.compiled.plan.facts.options.text == Text::Str
             && self.text.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
         if self.full { at == 0 } else { !splits }
     }

@@ -138,8 +138,8 @@ impl<'a> Rows<'a> {
                 shared = u16::MAX;
             }
         }
-        if let Some(around) = &question.compiled.plan.around {
-            self.past = around.automata.pasts()[self.past][class.0 as usize];
+        if let Some(automata) = &machine.conditions {
+            self.past = automata.pasts()[self.past][class.0 as usize];
         }
         self.at += len;
     }

@@ -47,7 +47,7 @@ pub fn print(out: &mut Output, question: Question<'_>) -> io::Result<()> {
         FAINT,
         "\n• takes the character, ◦ waits for another, ∎ accepts what lies before it.",
     )?;
-    if compiled.plan.around.is_some() {
+    if compiled.plan.machine.conditions.is_some() {
         out.line(
             FAINT,
             "A mark at the end of the pattern is a match that waits for a look-ahead.",
@@ -73,7 +73,7 @@ pub fn live_places(compiled: &Compiled, row: &Row) -> BTreeMap<Span, bool> {
 }
 
 fn places(out: &Output, compiled: &Compiled, row: &Row) -> String {
-    let (source, places) = (&compiled.plan.source, live_places(compiled, row));
+    let (source, places) = (&compiled.pattern.source, live_places(compiled, row));
     if places.is_empty() && row.accepted.is_none() {
         return out.paint(FAINT, "none");
     }

@@ -3,49 +3,24 @@
 //! The output is one block. It imports the runtime's `emitted` module with a glob, which shadows
 //! whatever the user's crate means by the names that it uses, `Some` and `usize` included.
 
-mod around;
-mod automaton;
 mod bit_parallel;
 mod lexer;
 pub mod literal;
-mod moves;
 mod regex;
 mod writer;
 
 use prex_automata::expr::GroupId;
 use prex_automata::lexer::LexerPlan;
 use prex_automata::lexer::group::{FixedOffset, GroupSearch};
-use prex_automata::limits;
-use prex_automata::options::Text;
-use prex_automata::program::{Grammar, Owned};
+use prex_automata::options::{Form, Text};
+use prex_automata::plan::Plan;
+use prex_automata::program::{Grammar, Info, Owned};
 use prex_automata::recognizer::{Recognizer, Table};
-use prex_automata::regex::Plan;
 use prex_automata::set::{OwnSearch, SetPlan};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use self::literal::{constant, expression, number};
-
-/// What a pattern becomes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// Only data, which the runtime's walkers read. It is the quickest to build.
-    Tables,
-    /// Also functions of its own, with small automata as code. It is the quickest to run.
-    Code,
-}
-
-impl Form {
-    /// The form of the simpler pattern that answers `is_match` for `plan`. Short texts never reach it, and in
-    /// long ones a rare prefilter does nearly all the work.
-    pub fn for_existence(self, plan: &Plan) -> Form {
-        let is_seldom_run =
-            |simpler: &Plan| simpler.has_rare_prefilter() && simpler.has_short_matches();
-        let stays_tables =
-            plan.bit_parallel.is_some() && plan.existence.as_deref().is_some_and(is_seldom_run);
-        if stays_tables { Form::Tables } else { self }
-    }
-}
 
 /// A block of `items` whose value is a constant reference of type `public`. `runtime` is the path of
 /// the runtime crate, here and below.
@@ -64,26 +39,31 @@ fn block(
 }
 
 /// A constant expression of type `&'static Regex`.
-pub fn regex(plan: &Plan, runtime: &TokenStream, form: Form) -> TokenStream {
-    let ((items, strategy), info) = (strategy(plan, form), expression(&plan.info()));
-    let public = if plan.options.text == Text::Str { quote!(Regex) } else { quote!(BytesRegex) };
-    let short = bit_parallel::short_search(plan, form).map(|short| quote!(.with_short(#short)));
+pub fn regex(info: &Info<Owned>, plan: &Plan, runtime: &TokenStream) -> TokenStream {
+    let ((items, strategy), info) = (strategy(plan), expression(info));
+    let is_for_str = plan.facts.options.text == Text::Str;
+    let public = if is_for_str { quote!(Regex) } else { quote!(BytesRegex) };
+    let short = plan.code.short.is_some().then(|| short_search(plan));
+    let short = short.map(|short| quote!(.with_short(#short)));
     block(runtime, items, public, quote!(from_parts(&#info, #strategy)#short))
 }
 
 /// Items, and an expression that coerces to `&'static dyn Strategy`, for a block that has imported
 /// the runtime's `emitted` module.
-pub fn strategy(plan: &Plan, form: Form) -> (TokenStream, TokenStream) {
-    (regex::searcher(plan, form), quote!(SEARCHER))
+pub fn strategy(plan: &Plan) -> (TokenStream, TokenStream) {
+    (regex::searcher(plan), quote!(SEARCHER))
 }
 
 /// An expression of type `ShortSearch`, for such a block.
-pub fn short_search(plan: &Plan, form: Form) -> TokenStream {
-    bit_parallel::short_search(plan, form).unwrap_or_else(|| quote!(ShortSearch::NONE))
+pub fn short_search(plan: &Plan) -> TokenStream {
+    match &*plan.code.short {
+        Some(short) => bit_parallel::print(short, plan.facts.lengths.min),
+        None => quote!(ShortSearch::NONE),
+    }
 }
 
 /// A constant expression of type `&'static RegexSet`.
-pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
+pub fn set(plan: &SetPlan, runtime: &TokenStream) -> TokenStream {
     let (regex, set) = if plan.table.aligned {
         (quote!(Regex), quote!(RegexSet))
     } else {
@@ -91,12 +71,10 @@ pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
     };
     let (mut items, mut members, mut regexes) =
         (constant("SET", &plan.table), Vec::new(), Vec::new());
-    let form = if plan.regexes.len() > limits::CODE_PATTERNS { Form::Tables } else { form };
     for (number, (own, search)) in plan.regexes.iter().zip(&plan.searches).enumerate() {
         let name = format_ident!("SEARCHER_{number}");
-        // Many programs never ask for a pattern's regex, so it stays tables.
-        regexes.push(own.as_ref().map_or(quote!(None), |own| {
-            let (searcher, info) = (regex::searcher(own, Form::Tables), expression(&own.info()));
+        regexes.push(own.as_ref().map_or(quote!(None), |(info, own)| {
+            let (searcher, info) = (regex::searcher(own), expression(info));
             let public = format_ident!("REGEX_{number}");
             items.extend(quote! {
                 const #name: &Searcher = { #searcher SEARCHER };
@@ -108,17 +86,8 @@ pub fn set(plan: &SetPlan, runtime: &TokenStream, form: Form) -> TokenStream {
             OwnSearch::Unneeded => quote!(None),
             OwnSearch::OfRegex => quote!(Some(#name.existence)),
             OwnSearch::Plan(own) => {
-                // Such a pattern settles most texts within a few bytes, so starting its search counts.
-                let is_likely = form == Form::Code && own.expects_many_matches();
-                let items = regex::compiled(own, form, is_likely);
-                let compiled = if is_likely {
-                    quote!(&COMPILED.with_earliest(|_, text, at, need| earliest_inline(
-                        COMPILED, text, at, need
-                    )))
-                } else {
-                    quote!(COMPILED)
-                };
-                quote!(Some({ #items #compiled }))
+                let compiled = regex::existence(own);
+                quote!(Some(#compiled))
             }
         });
     }
@@ -162,12 +131,7 @@ pub fn lexer(plan: &LexerPlan, runtime: &TokenStream, form: Form) -> TokenStream
 }
 
 /// A function from a `&[u8]` and the span of a token to that of its group `group`.
-pub fn lexer_group(
-    search: &GroupSearch,
-    group: GroupId,
-    runtime: &TokenStream,
-    form: Form,
-) -> TokenStream {
+pub fn lexer_group(search: &GroupSearch, group: GroupId, runtime: &TokenStream) -> TokenStream {
     let group = number(group.0 as usize);
     let offset = |offset: &FixedOffset| match *offset {
         FixedOffset::FromStart(0) => quote!(token.start),
@@ -181,7 +145,7 @@ pub fn lexer_group(
             (quote!(_), quote!(Some(Span { start: #start, end: #end })))
         }
         GroupSearch::Alone(plan) => {
-            let ((items, strategy), slots) = (strategy(plan, form), number(plan.groups.tags()));
+            let ((items, strategy), slots) = (strategy(plan), number(plan.facts.tags.unwrap_or(0)));
             (
                 quote!(text),
                 quote!(#items group_by_strategy::<#slots>(#strategy, #group, text, token)),
@@ -192,7 +156,7 @@ pub fn lexer_group(
             (quote!(text), quote!(#nfa group_by_nfa(AUTOMATON, #group, text, token)))
         }
         GroupSearch::Around(table) => {
-            let table = constant("AUTOMATON", &**table);
+            let table = constant("AUTOMATON", table);
             (quote!(text), quote!(#table group_around(AUTOMATON, text, token)))
         }
     };

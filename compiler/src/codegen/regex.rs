@@ -1,140 +1,123 @@
-//! A pattern's tables, with its small automata as functions.
+//! A pattern's tables, and the functions that its plan has.
 
-use std::rc::Rc;
-
+use prex_automata::code::First;
+use prex_automata::dfa::{Label, Move};
+use prex_automata::plan::candidates::SearchLoop;
+use prex_automata::plan::{Function, Plan, SpanCode};
+use prex_automata::program::Place;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
-use prex_automata::code::Origin;
-use prex_automata::dfa::{Dfa, Label, TaggedDfa};
-use prex_automata::limits;
-use prex_automata::options::Text;
-use prex_automata::program::Starts;
-use prex_automata::regex::Plan;
-
-use super::automaton::Automaton;
 use super::literal::{constant, number};
-use super::{Form, around, moves};
+use super::writer;
 
 /// The constant `SEARCHER`, and all that it needs.
-pub(super) fn searcher(plan: &Plan, form: Form) -> TokenStream {
-    let is_dense = form == Form::Code && plan.expects_many_matches();
-    let items = compiled(plan, form, is_dense);
-    let simpler = plan.existence.as_deref().map_or(quote!(COMPILED), |simpler| {
-        let items = compiled(simpler, form.for_existence(plan), false);
-        quote!({ #items COMPILED })
+pub(super) fn searcher(plan: &Plan) -> TokenStream {
+    let items = compiled(plan);
+    let simpler = plan.existence.as_deref().map_or(quote!(COMPILED), existence);
+    let find = (*plan.code.search_loop == SearchLoop::Own).then(|| {
+        quote!(.with_find(|_, text, at, cache, slots| find_inline(COMPILED, text, at, cache, slots)))
     });
-    let find = is_dense.then(
-        || quote!(.with_find(|_, text, at, cache, _| find_inline(COMPILED, text, at, cache))),
-    );
     quote! {
         #items
         const SEARCHER: &Searcher = &Searcher::new(COMPILED, #simpler) #find;
     }
 }
 
-/// The constant `COMPILED`, and all that it needs. With `inline`, a search gets its own copy of the DFA.
-pub(super) fn compiled(plan: &Plan, form: Form, inline: bool) -> TokenStream {
-    let (mut program, mut functions, mut fields) =
-        (plan.lower(), TokenStream::new(), TokenStream::new());
-    let mut add = |name: TokenStream, function: Option<TokenStream>| {
-        fields.extend(function.is_some().then(|| quote!(#name: Some(#name),)));
-        functions.extend(function);
-    };
-    if let (Form::Code, Some(anchored)) = (form, &plan.anchored) {
-        let tagged = plan.tagged.as_ref().filter(|_| !plan.keeps_tagged_table());
-        let tagged = tagged.and_then(|tagged| with_tags(plan, tagged));
-        match (&plan.starts, &plan.reverse) {
-            (Starts::FromEnd, Some(reverse)) => add(quote!(backwards), backwards(plan, reverse)),
-            _ if tagged.is_some() && plan.tags_first() => {
-                add(quote!(forwards), Some(forwards_by_tags(plan)))
-            }
-            _ if plan.is_rare_rule() && plan.has_short_matches() => {}
-            _ => add(quote!(forwards), forwards(plan, anchored, inline)),
+/// An expression of type `&Compiled`, for a plan that only tells whether a text has a match.
+pub(super) fn existence(plan: &Plan) -> TokenStream {
+    let items = compiled(plan);
+    match *plan.code.search_loop {
+        SearchLoop::Shared => quote!({ #items COMPILED }),
+        SearchLoop::Own => quote!({
+            #items
+            &COMPILED.with_earliest(|_, text, at, need| earliest_inline(COMPILED, text, at, need))
+        }),
+    }
+}
+
+/// The constant `COMPILED`, and all that it needs.
+fn compiled(plan: &Plan) -> TokenStream {
+    let (code, slots) = (&plan.code, number(plan.facts.tags.unwrap_or(0)));
+    let (mut functions, mut fields) = (TokenStream::new(), TokenStream::new());
+    let inline = (*code.search_loop == SearchLoop::Own).then(|| quote!(#[inline(always)]));
+    let spans = match &*code.spans {
+        SpanCode::None => None,
+        SpanCode::Forwards(function) => Some((quote!(forwards), walk(function, &end_or_register))),
+        SpanCode::Backwards(function) => Some((quote!(backwards), walk(function, &assignment))),
+        SpanCode::Tagged => {
+            Some((quote!(forwards), quote!(walk(text, at, earliest, &mut [Slot::UNSET; #slots]))))
         }
-        program.tagged.take_if(|_| tagged.is_some());
-        add(quote!(tagged), tagged);
+    };
+    if let Some((name, body)) = spans {
+        fields.extend(quote!(#name: Some(#name),));
+        functions.extend(quote! {
+            #inline
+            fn #name(text: &[u8], mut at: usize, earliest: bool, _: &Program) -> Attempt { #body }
+        });
     }
-    let mut alphabet = quote!(PROGRAM.anchored.unwrap().alphabet;);
-    if let (Form::Code, Some(own), Some(dfa)) = (form, &plan.around, plan.attempts())
-        && let Some(tables) = program.around.as_mut().and_then(Rc::get_mut)
-    {
-        let forwards = around::forwards(own, automaton(plan, dfa), inline);
-        let tagged = around::tagged(own, automaton(plan, dfa), plan.groups.tags());
-        // Code cannot stop inside a text and go on later, so streams need a table or else the NFA.
-        tables.attempts.take_if(|_| forwards.is_some() && tables.span_nfa.is_some());
-        tables.groups.take_if(|_| tagged.is_some() && tables.group_nfa.is_some());
-        add(quote!(forwards), forwards);
-        add(quote!(tagged), tagged);
-        alphabet =
-            quote!(PASTS.alphabet; const PASTS: &PastTable = &PROGRAM.around.unwrap().pasts;);
+    if let Some(function) = &*code.groups {
+        let body = walk(function, &assignment);
+        fields.extend(quote!(tagged: Some(tagged),));
+        functions.extend(quote! {
+            #[inline(never)]
+            fn walk(text: &[u8], mut at: usize, earliest: bool, slots: &mut [Slot; #slots]) -> Attempt {
+                #body
+            }
+            fn tagged(text: &[u8], at: usize, slots: &mut [Slot], _: &Program) -> Attempt {
+                walk(text, at, false, exactly(slots))
+            }
+        });
     }
-    let program = constant("PROGRAM", &program);
+    let program = constant("PROGRAM", &plan.program);
     if fields.is_empty() {
         return quote!(#program const COMPILED: &Compiled = &Compiled::new(PROGRAM, Code::NONE););
     }
     quote! {
         #program
-        const ALPHABET: &AlphabetTable = #alphabet
+        const ALPHABET: &AlphabetTable = PROGRAM.alphabet();
         #functions
         const COMPILED: &Compiled = &Compiled::new(PROGRAM, Code { #fields ..Code::NONE });
     }
 }
 
-fn automaton<'a>(plan: &'a Plan, dfa: &'a Dfa) -> Automaton<'a> {
-    Automaton {
-        dfa,
-        alphabet: plan.machine.alphabet(),
-        text: plan.options.text,
-        action: &|_| TokenStream::new(),
-        may_stop_early: true,
-        origin: if matches!(plan.starts, Starts::TextStart) {
-            Origin::TextStart
-        } else {
-            Origin::Anywhere
-        },
-    }
-}
-
-fn forwards(plan: &Plan, dfa: &Dfa, inline: bool) -> Option<TokenStream> {
-    let body = automaton(plan, dfa).code(limits::CODE_STATES)?;
-    let inline = inline.then(|| quote!(#[inline(always)]));
-    Some(quote! {
-        #inline
-        fn forwards(text: &[u8], mut at: usize, earliest: bool, _: &Program) -> Attempt { #body }
-    })
-}
-
-/// The function `forwards` as a call of the tagged DFA, whose few moves cost less than a second DFA would.
-fn forwards_by_tags(plan: &Plan) -> TokenStream {
-    let slots = number(plan.groups.tags());
-    quote! {
-        fn forwards(text: &[u8], at: usize, earliest: bool, _: &Program) -> Attempt {
-            walk(text, at, earliest, &mut [Slot::UNSET; #slots])
+/// The statements of `function`, in which `print` gives those of a move.
+fn walk(function: &Function, print: &dyn Fn(&Move) -> TokenStream) -> TokenStream {
+    let action = |label: Label| function.moves[label.0 as usize].iter().map(print).collect();
+    let body = writer::print(&function.routine, &action, function.may_stop_early);
+    let past = matches!(function.routine.first, First::ByPast(_)).then(|| {
+        quote! {
+            const PASTS: &PastTable = PROGRAM.pasts().unwrap();
+            let Some(past) = past_nearby(PASTS, text, at) else { return Attempt::quit(at) };
         }
-    }
+    });
+    let registers = (0..function.registers).map(|register| place(Place::Register(register as u16)));
+    quote!(#past #(let mut #registers = Slot::UNSET;)* #body)
 }
 
-fn backwards(plan: &Plan, reverse: &Dfa) -> Option<TokenStream> {
-    // Only the table walker knows what a word boundary sees behind invalid UTF-8.
-    if plan.options.text == Text::Bytes && plan.machine.alphabet().kind_is_word.is_some() {
-        return None;
-    }
-    let body = Automaton { origin: Origin::TextEnd, ..automaton(plan, reverse) }
-        .code(limits::CODE_STATES)?;
-    Some(quote! {
-        fn backwards(text: &[u8], mut at: usize, earliest: bool, _: &Program) -> Attempt { #body }
-    })
+fn assignment(one: &Move) -> TokenStream {
+    let (to, from) = (place(one.to), place(one.from));
+    quote!(#to = #from;)
 }
 
-fn with_tags(plan: &Plan, tagged: &TaggedDfa) -> Option<TokenStream> {
-    if !moves::fit_in_code(tagged) {
-        return None;
+/// A walk for a span has no slots. Its one result is the end.
+fn end_or_register(one: &Move) -> TokenStream {
+    let Place::Slot(_) = one.to else { return assignment(one) };
+    let value = place(one.from);
+    quote!(end = Verdict::of(#value);)
+}
+
+fn place(place: Place) -> TokenStream {
+    match place {
+        Place::Register(register) => {
+            let register = format_ident!("__r{register}");
+            quote!(#register)
+        }
+        Place::Slot(tag) => {
+            let tag = number(tag as usize);
+            quote!(slots[#tag])
+        }
+        Place::Here => quote!(Slot::at(at)),
+        Place::Unset => quote!(Slot::UNSET),
     }
-    let action =
-        |label: Label| tagged.moves[label.0 as usize].iter().map(moves::assignment).collect();
-    let body =
-        Automaton { action: &action, ..automaton(plan, &tagged.dfa) }.code(limits::CODE_STATES)?;
-    let registers = moves::registers(tagged);
-    Some(moves::tagged_function(plan.groups.tags(), quote!(#registers #body)))
 }

@@ -57,7 +57,8 @@ fn source(tokens: TokenStream, text: Text) -> Result<InputPattern> {
 /// A function that moves a scanner on.
 pub(crate) fn rules(invocation: &Invocation) -> Result<TokenStream> {
     let mut arguments = invocation.arguments();
-    let (runtime, text, form) = (arguments.prex()?.runtime(), arguments.text()?, arguments.form()?);
+    let (runtime, text, build) =
+        (arguments.prex()?.runtime(), arguments.text()?, arguments.build()?);
     let mut compile = || {
         let (mut sources, mut entries) = (Vec::new(), Vec::new());
         while arguments.is_before_options() {
@@ -83,7 +84,7 @@ pub(crate) fn rules(invocation: &Invocation) -> Result<TokenStream> {
         for fault in &plan.warnings {
             warn(&mut sources[fault.index], fault.error.to_string());
         }
-        Ok(InputPattern::with_items(&sources, codegen::lexer(&plan, &runtime, form)))
+        Ok(InputPattern::with_items(&sources, codegen::lexer(&plan, &runtime, build.form)))
     };
     Ok(compile().unwrap_or_else(|error| {
         let names = quote!(#runtime::emitted);
@@ -125,7 +126,8 @@ fn warn(source: &mut InputPattern, message: String) {
 /// A function that finds a group in a token. [`rules`] has written the pattern's items.
 pub(crate) fn group(invocation: &Invocation) -> Result<TokenStream> {
     let mut arguments = invocation.arguments();
-    let (runtime, text, form) = (arguments.prex()?.runtime(), arguments.text()?, arguments.form()?);
+    let (runtime, text, build) =
+        (arguments.prex()?.runtime(), arguments.text()?, arguments.build()?);
     let mut compile = || {
         let (wanted, is_optional) =
             (arguments.expect("a group")?, arguments.word(&TRUTH_WORDS)? == 1);
@@ -141,13 +143,8 @@ pub(crate) fn group(invocation: &Invocation) -> Result<TokenStream> {
                 hint: make the field an `Option`, or move the group out of the `?`, `*` or `|`";
             return Err(Error::new(wanted.span(), message));
         }
-        let search = GroupSearch::new(&pattern, &source.options, group);
-        Ok(codegen::lexer_group(
-            &search.map_err(|error| source.report(&error))?,
-            group,
-            &runtime,
-            form,
-        ))
+        let search = GroupSearch::new(&pattern, &build.planner(&source.options), group);
+        Ok(codegen::lexer_group(&search.map_err(|error| source.report(&error))?, group, &runtime))
     };
     Ok(compile().unwrap_or_else(|error| {
         let names = quote!(#runtime::emitted);

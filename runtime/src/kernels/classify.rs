@@ -44,7 +44,9 @@ impl ShortSearch {
             Some(entry) if isa::can_classify() => unsafe { entry(text, reach, slots) },
             _ => Answer::UNKNOWN,
         };
-        steps::add_short_answer(answer);
+        if answer.matched() == Some(true) {
+            steps::note(steps::Path::BitParallel);
+        }
         answer
     }
 }

@@ -1,5 +1,6 @@
 //! Cutting a text into tokens: at each offset the longest match, then the earliest rule.
 
+pub mod around;
 pub mod callback;
 mod error;
 pub mod field;

@@ -5,9 +5,9 @@
 
 use core::ops::ControlFlow::Continue;
 
+use super::around;
 use super::memos::Memos;
 use crate::program::{LexerTable, NfaRule};
-use crate::search::around;
 use crate::walk::memo::OVERSHOOT;
 use crate::walk::{self, Accept, Attempt, Pike};
 use crate::{steps, utf8};
@@ -139,7 +139,7 @@ impl Scanner {
         let mut best = Offer { rule, end: self.at };
         for &own in rules.around_rules {
             if own.firsts.is_some_and(|firsts| firsts[first as usize] != 0)
-                && let Some(end) = around::token::end(own, text, self.start)
+                && let Some(end) = around::end(own, text, self.start)
                 && (Offer { rule: own.rule, end }).beats(best)
             {
                 best = Offer { rule: own.rule, end };
@@ -164,7 +164,7 @@ impl Scanner {
             self.memoize_until = 0;
         }
         let mut accepted = None;
-        let attempt = walk::dfa::walk::<true>(&rules.dfa.as_plain(), text, start, |edge| {
+        let attempt = walk::dfa::walk::<true>(&rules.dfa.table(), text, start, |edge| {
             if edge.cell.accepts() {
                 accepted = Some(edge.index);
             }

@@ -10,7 +10,7 @@ use crate::walk::{self, Accept, Pike};
 /// Notes each edge's label on the way forwards, then follows the match's thread back.
 pub(super) fn on_dfa(table: &BackpointerTable, text: &[u8]) -> Option<Vec<ShapeId>> {
     let mut labels = Vec::with_capacity(text.len() + 1);
-    let attempt = walk::dfa::walk::<false>(&table.dfa.as_plain(), text, 0, |edge| {
+    let attempt = walk::dfa::walk::<false>(&table.dfa.table(), text, 0, |edge| {
         labels.push(u16::from_le_bytes(table.labels[edge.index]));
         Continue(())
     });

@@ -2,11 +2,13 @@
 
 use super::compiled::{Compiled, Earliest, Find, Found};
 use super::starts::{
-    self, AFTER_BYTE, ANY, EVERYWHERE, FROM_END, INNER, Kind, PREFIX, TEXT_START, is,
+    self, AFTER_BYTE, ANY, EVERYWHERE, FROM_END, INNER, PREFIX, StartsKind, TEXT_START, is,
 };
-use crate::cache::Cache;
-use crate::program::{Fallback, Span, Starts, limits};
-use crate::walk::memo::{FAR_OVERSHOOT, OVERSHOOT};
+use crate::program::{
+    Attempts, Ends, Engine, Fallback, Groups, NfaTable, Program, Span, Starts, limits,
+};
+use crate::walk::Cache;
+use crate::walk::by_end::{self, Wanted};
 use crate::walk::{self, Accept, Attempt, Ending, Need, Slot, Verdict};
 use crate::{steps, utf8};
 
@@ -26,7 +28,7 @@ pub(super) const fn searches(starts: &Starts) -> (Earliest, Find) {
     instances_for(starts::kind_of(starts))
 }
 
-const fn instances_for(kind: Kind) -> (Earliest, Find) {
+const fn instances_for(kind: StartsKind) -> (Earliest, Find) {
     // A generic function would be compiled again in each user's crate, at that crate's level.
     macro_rules! instances {
         ($kind:ident) => {{
@@ -89,11 +91,18 @@ pub(super) fn find_by_first_hit(
     (const { instances_for(PREFIX).1 })(compiled, text, start, cache, slots)
 }
 
-/// The search for a span, for generated code to inline with a constant. Where matches are many and
+/// The search for a match, for generated code to inline with a constant. Where matches are many and
 /// short, that saves a good share of the time of each.
 #[inline(always)]
-pub fn find_inline(compiled: &Compiled, text: &[u8], at: usize, cache: &mut Cache) -> Option<Span> {
-    find::<ANY>(compiled, text, at, cache, &mut [])
+pub fn find_inline(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    cache: &mut Cache,
+    slots: &mut [Slot],
+) -> Option<Span> {
+    let has_groups = !matches!(compiled.program.groups, Groups::None);
+    find::<ANY>(compiled, text, at, cache, if has_groups { slots } else { &mut [] })
 }
 
 /// The same for the first match to be certain.
@@ -103,7 +112,7 @@ pub fn earliest_inline(compiled: &Compiled, text: &[u8], at: usize, need: Need) 
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn search<const KIND: Kind>(
+fn search<const KIND: StartsKind>(
     compiled: &Compiled,
     text: &[u8],
     from: usize,
@@ -113,21 +122,18 @@ fn search<const KIND: Kind>(
 ) -> Option<Found> {
     let program = compiled.program;
     let last_start = text.len().checked_sub(program.min_len)?;
-    let mut at = from;
-    if program.ends_at_end {
-        at = at.max(text.len().saturating_sub(program.max_len));
-    }
+    let mut at = from.max(text.len().saturating_sub(program.max_to_end));
     if at > last_start {
         return None;
     }
-    if is::<KIND>(FROM_END, program) {
+    if let (true, Starts::FromEnd(reverse)) = (is::<KIND>(FROM_END, program), program.starts) {
         let walked = match compiled.backwards {
             Some(walk) if from == 0 => walk(text, text.len(), need != Need::Span, program),
             _ => Attempt::quit(at),
         };
         let start = if walked.has_quit() {
             let floor = starts::next::<EVERYWHERE>(compiled, text, at, cache)?;
-            walk::dfa::start_of(program.reverse?, text, floor, text.len(), need != Need::Span)?
+            walk::dfa::start_of(reverse, text, floor, text.len(), need != Need::Span)?
         } else {
             walked.end()?
         };
@@ -153,9 +159,9 @@ fn search<const KIND: Kind>(
         }
         let Some(fallback) = compiled.fallback else { continue };
         let steps = ATTEMPT_STEPS + outcome.stop.saturating_sub(at);
-        spent += match program.fallback {
-            Some(Fallback::Nfa) => steps / NFA_STEPS,
-            Some(Fallback::Prefilter(_)) => steps * SCANNED_PER_STEP,
+        spent += match program.engine {
+            Engine::Dfa(_, _, Fallback::Stricter(_)) => steps * SCANNED_PER_STEP,
+            Engine::Dfa(_, _, Fallback::Nfa(_)) | Engine::Partial(..) => steps / NFA_STEPS,
             _ => steps,
         };
         if outcome.has_quit() || spent > start + ALLOWANCE {
@@ -173,7 +179,7 @@ fn search<const KIND: Kind>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn earliest<const KIND: Kind>(
+fn earliest<const KIND: StartsKind>(
     compiled: &Compiled,
     text: &[u8],
     at: usize,
@@ -187,10 +193,12 @@ fn earliest<const KIND: Kind>(
 pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<usize> {
     let program = compiled.program;
     let Found { span, attempted } = (compiled.earliest)(compiled, text, at, Need::EarliestEnd)?;
-    if !attempted || !program.nests {
+    let is_in_order = matches!(program.starts, Starts::TextStart)
+        || matches!(program.engine, Engine::Dfa(_, Ends::InOrder, _));
+    if !attempted || is_in_order {
         return Some(span.end);
     }
-    if let (Some(fallback), true) = (compiled.fallback, program.follows_all_starts()) {
+    if let (Some(fallback), true) = (compiled.fallback, program.engine.follows_all_starts()) {
         return match fallback(compiled, text, span.start, &mut Cache::new(), Need::EarliestEnd) {
             Ending::Match(first) => Some(first.end),
             Ending::Idle(_) => Some(span.end),
@@ -198,15 +206,32 @@ pub(super) fn shortest(compiled: &Compiled, text: &[u8], at: usize) -> Option<us
     }
     let mut end = span.end;
     for start in span.start + 1..span.end.min(span.start + NESTING_REACH + 1) {
-        if start < end && !(program.aligned && utf8::is_continuation(text[start])) {
+        if start < end && !(program.is_aligned() && utf8::is_continuation(text[start])) {
             end = compiled.attempt(text, start, true).end().map_or(end, |other| end.min(other));
         }
     }
     Some(end)
 }
 
+/// The NFA that can tell the earliest end, where matches may become certain in another order than they end.
+pub(super) const fn nfa_of_ends(program: &Program) -> Option<&'static NfaTable> {
+    let simulation = match program.engine {
+        Engine::Dfa(Attempts::Tails(_, nfa), ..)
+        | Engine::Partial(_, nfa)
+        | Engine::Nfa(nfa, _) => nfa,
+        Engine::Dfa(..) | Engine::Branches(..) => return None,
+    };
+    if simulation.nfa.conditions.is_some() { Some(&simulation.nfa) } else { None }
+}
+
+/// The earliest end of a match, on that NFA. None starts before the first does.
+pub(super) fn shortest_by_end(compiled: &Compiled, text: &[u8], at: usize) -> Option<usize> {
+    let first = (compiled.earliest)(compiled, text, at, Need::Span)?;
+    by_end::end(nfa_of_ends(compiled.program)?, text, first.span.start, Wanted::Earliest)
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find<const KIND: Kind>(
+fn find<const KIND: StartsKind>(
     compiled: &Compiled,
     text: &[u8],
     at: usize,
@@ -214,7 +239,7 @@ fn find<const KIND: Kind>(
     slots: &mut [Slot],
 ) -> Option<Span> {
     let program = compiled.program;
-    let tags_first = program.tags_first && !slots.is_empty();
+    let tags_first = matches!(program.groups, Groups::WithSpan(_)) && !slots.is_empty();
     let Found { span, attempted } = search::<KIND>(
         compiled,
         text,
@@ -226,24 +251,32 @@ fn find<const KIND: Kind>(
             if tags_first {
                 return compiled.attempt_with_groups(text, start, slots);
             }
-            let outcome = match program.anchored {
-                Some(dfa) if program.overshoots && start < cache.memoize_until => {
-                    cache.memo.attempt(dfa, text, start, program.follows_all_starts())
+            let outcome = match program.engine {
+                _ if compiled.overshoot.is_none() || start >= cache.memoize_until => {
+                    compiled.attempt(text, start, false)
                 }
-                // With look-around, it is the fallback that remembers.
-                None if program.overshoots && start < cache.memoize_until => Attempt::quit(start),
-                _ => compiled.attempt(text, start, false),
+                Engine::Dfa(Attempts::Remembering(dfa), ..) => {
+                    cache.memo.attempt(dfa, text, start, program.engine.follows_all_starts())
+                }
+                // With conditions, it is the fallback that remembers.
+                _ => Attempt::quit(start),
             };
-            let far = if program.around.is_some() { FAR_OVERSHOOT } else { OVERSHOOT };
-            if program.overshoots && outcome.end().is_some_and(|end| outcome.stop - end > far) {
-                cache.memoize_until = cache.memoize_until.max(outcome.stop);
+            if let (Some(far), Some(end)) = (compiled.overshoot, outcome.end()) {
+                cache.note_overshoot(end, outcome.stop, far.get() as usize);
             }
             outcome
         },
     )?;
     let lacks_groups = !(slots.is_empty() || attempted && tags_first);
     if lacks_groups && compiled.attempt_with_groups(text, span.start, slots).has_quit() {
-        compiled.attempt_on_nfa(text, span.start, Accept::Anywhere, slots);
+        compiled.attempt_on_nfa(
+            program.groups.nfa(),
+            text,
+            span.start,
+            Accept::Anywhere,
+            slots,
+            cache,
+        );
     }
     Some(span)
 }

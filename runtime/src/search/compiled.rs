@@ -1,9 +1,11 @@
 //! A pattern's tables, with the functions that run them.
 
-use crate::cache::Cache;
+use core::num::NonZeroU16;
+
+use super::tables::another_walker;
 use crate::kernels::Scan;
-use crate::program::{Program, Span};
-use crate::walk::{Accept, Attempt, Ending, Need, Slot};
+use crate::program::{Program, Simulation, Span};
+use crate::walk::{Accept, Attempt, Cache, Ending, Need, Slot};
 
 /// Walks a DFA from an offset to its last match, or if the flag is set, to its first.
 pub type Walk = fn(&[u8], usize, bool, &Program) -> Attempt;
@@ -27,10 +29,10 @@ pub(super) type Shortest = fn(&Compiled, &[u8], usize) -> Option<usize>;
 pub type Find = fn(&Compiled, &[u8], usize, &mut Cache, &mut [Slot]) -> Option<Span>;
 
 /// Searches on from a start whose attempt had no answer, or after attempts that wasted too much.
-pub(super) type Fallback = fn(&Compiled, &[u8], usize, &mut Cache, Need) -> Ending;
+pub(super) type Takeover = fn(&Compiled, &[u8], usize, &mut Cache, Need) -> Ending;
 
 /// Whether the NFA matches from an offset. If so, it fills the slots.
-pub(super) type NfaAttempt = fn(&Program, &[u8], usize, Accept, &mut [Slot]) -> bool;
+pub(super) type NfaAttempt = fn(&Simulation, &[u8], usize, Accept, &mut [Slot], &mut Cache) -> bool;
 
 /// A pattern's tables, with the functions that run them.
 ///
@@ -52,8 +54,10 @@ pub struct Compiled {
     pub(super) scan_prefix: Option<Scan>,
     /// The kernel for the fallback's prefilter.
     pub(super) scan_other: Option<Scan>,
-    pub(super) fallback: Option<Fallback>,
+    pub(super) fallback: Option<Takeover>,
     pub(super) nfa: Option<NfaAttempt>,
+    /// How far beyond its match an attempt may read before an iteration remembers it, if one ever does.
+    pub(super) overshoot: Option<NonZeroU16>,
 }
 
 impl Compiled {
@@ -80,15 +84,18 @@ impl Compiled {
         }
     }
 
-    /// Matches from `start` on the NFA.
+    /// Matches from `start` on `nfa`, which a variant has wherever its DFA may quit.
     #[inline(always)]
     pub(super) fn attempt_on_nfa(
         &self,
+        nfa: Option<&Simulation>,
         text: &[u8],
         start: usize,
         accept: Accept,
         slots: &mut [Slot],
+        cache: &mut Cache,
     ) -> bool {
-        self.nfa.is_some_and(|attempt| attempt(self.program, text, start, accept, slots))
+        let (Some(attempt), Some(nfa)) = (self.nfa, nfa) else { another_walker() };
+        attempt(nfa, text, start, accept, slots, cache)
     }
 }

@@ -5,7 +5,6 @@
 //! fail say how far the next may skip. What they waste is counted, and once it is too much, a fallback
 //! takes over for a while. A pattern has none only if its attempts are proved linear.
 
-pub mod around;
 mod attempts;
 mod compiled;
 mod fallback;
@@ -13,8 +12,8 @@ mod full;
 mod open;
 mod searcher;
 mod starts;
+mod tables;
 
-pub use around::past_nearby;
 pub use attempts::{earliest_inline, find_inline};
 pub use compiled::Compiled;
 pub(crate) use open::OpenStarts;

@@ -25,7 +25,7 @@ impl<'r> OpenStarts<'r> {
     /// Whether a start inside a character must be passed over.
     #[inline]
     pub(crate) fn is_aligned(&self) -> bool {
-        self.compiled.program.aligned
+        self.compiled.program.is_aligned()
     }
 
     /// The same starts, with nothing known of the text.

@@ -1,11 +1,14 @@
 //! Choosing the functions that search for a pattern, and running them as a [`Strategy`].
 
-use super::compiled::{Compiled, Earliest, Find, Shortest, TaggedWalk, Walk};
-use super::{around, attempts, fallback, full};
+use core::num::NonZeroU16;
+
+use super::compiled::{Compiled, Earliest, Find, NfaAttempt, Shortest, TaggedWalk, Walk};
+use super::{attempts, fallback, full, tables};
 use crate::kernels;
-use crate::program::{Fallback, Program, Span, Starts};
+use crate::program::{Attempts, Engine, Full, FullGroups, Groups, Program, Span, Starts};
 use crate::strategy::{Cache, PatternRef, Slot, Strategy};
-use crate::walk::{self, Attempt, Need};
+use crate::walk::memo::{FAR_OVERSHOOT, OVERSHOOT};
+use crate::walk::{self, Need};
 
 /// The functions that were generated for a pattern. Its tables serve for the others.
 pub struct Code {
@@ -36,42 +39,46 @@ impl Compiled {
                     None => None,
                 },
             ),
-            Starts::TextStart | Starts::Everywhere | Starts::FromEnd => (None, None),
+            Starts::TextStart | Starts::Everywhere | Starts::FromEnd(_) => (None, None),
         };
-        let compiled = Compiled {
+        let (engine, has_conditions) = (&program.engine, program.pasts().is_some());
+        let tagged = match (code.tagged, program.groups.table()) {
+            (None, Some(table)) => Some(tables::group_walker(&table.dfa)),
+            (generated, _) => generated,
+        };
+        let has_no_tagged_dfa = matches!(program.groups, Groups::None | Groups::Nfa(_));
+        assert!(tagged.is_some() || has_no_tagged_dfa, "a tagged DFA has a table or a function");
+        let attempts_on_nfa = matches!(program.full, Full::Nfa(_))
+            || (matches!(program.full, Full::Shared(_)) && !matches!(engine, Engine::Dfa(..)))
+            || matches!(program.full_groups, FullGroups::Nfa(_))
+            || program.groups.nfa().is_some();
+        let on_nfa: NfaAttempt = match has_conditions {
+            true => walk::nfa::attempt_with_conditions,
+            false => walk::nfa::attempt,
+        };
+        let (fallback, other) = fallback::of(program);
+        Compiled {
             program,
             earliest: attempts::searches(&program.starts).0,
-            forwards: match (code.forwards, program.anchored) {
-                (None, Some(dfa)) if dfa.packing.is_plain() => Some(forwards_by_plain_table),
-                (None, Some(_)) => Some(forwards_by_table),
+            forwards: match (code.forwards, engine.attempts()) {
+                (None, Some(attempts)) => Some(tables::span_walker(attempts)),
                 (generated, _) => generated,
             },
             backwards: code.backwards,
-            tagged: match (code.tagged, program.tagged) {
-                (None, Some(_)) => Some(tagged_by_table),
-                (generated, _) => generated,
-            },
+            tagged,
             scan,
             scan_prefix,
-            scan_other: match program.fallback {
-                Some(Fallback::NfaIfPresent(prefilter) | Fallback::Prefilter(prefilter)) => {
-                    Some(kernels::scanner(prefilter))
-                }
-                _ => None,
-            },
-            fallback: match program.fallback {
-                Some(Fallback::Dfa(_)) => Some(fallback::by_dfa),
-                Some(Fallback::Nfa) => Some(fallback::by_nfa),
-                Some(Fallback::NfaIfPresent(_)) => Some(fallback::by_nfa_if_present),
-                Some(Fallback::Alternation(_)) => Some(fallback::by_literals),
-                Some(Fallback::Prefilter(_)) => Some(fallback::by_prefilter),
+            scan_other: match other {
+                Some(prefilter) => Some(kernels::scanner(prefilter)),
                 None => None,
             },
-            nfa: if program.nfa.is_some() { Some(walk::nfa::attempt) } else { None },
-        };
-        match program.around {
-            Some(tables) => around::adapted(compiled, tables),
-            None => compiled,
+            fallback,
+            nfa: if attempts_on_nfa { Some(on_nfa) } else { None },
+            overshoot: NonZeroU16::new(match engine.attempts() {
+                Some(Attempts::Remembering(_)) => OVERSHOOT,
+                _ if has_conditions && engine.nfa().is_some() => FAR_OVERSHOOT,
+                _ => 0,
+            } as u16),
         }
     }
 
@@ -86,28 +93,6 @@ impl Compiled {
         text.len() >= self.program.min_len
             && (self.earliest)(self, text, at, Need::Existence).is_some()
     }
-}
-
-fn forwards_by_table(text: &[u8], start: usize, earliest: bool, program: &Program) -> Attempt {
-    program
-        .anchored
-        .map_or(Attempt::quit(start), |dfa| walk::dfa::attempt(dfa, text, start, earliest))
-}
-
-fn forwards_by_plain_table(
-    text: &[u8],
-    start: usize,
-    earliest: bool,
-    program: &Program,
-) -> Attempt {
-    let Some(dfa) = program.anchored else { return Attempt::quit(start) };
-    walk::dfa::plain_attempt(dfa, text, start, earliest)
-}
-
-fn tagged_by_table(text: &[u8], start: usize, slots: &mut [Slot], program: &Program) -> Attempt {
-    program
-        .tagged
-        .map_or(Attempt::quit(start), |tagged| walk::tagged::attempt(tagged, text, start, slots))
 }
 
 /// The searches of a pattern that was compiled with the program.
@@ -125,22 +110,25 @@ pub struct Searcher {
 impl Searcher {
     /// The searches of `compiled`. `simpler` answers `is_match`.
     pub const fn new(compiled: &'static Compiled, simpler: &'static Compiled) -> Searcher {
-        let Program { starts, is_complete, overshoots, ends_at_end, .. } = *compiled.program;
+        let program = compiled.program;
+        assert!(!matches!(program.full, Full::None), "the program answers every question");
         let is_plain =
-            matches!(starts, Starts::Prefix(_)) && is_complete && !overshoots && !ends_at_end;
-        let find = match compiled.program.around {
-            Some(_) if compiled.program.has_groups => around::find,
-            None if is_plain => attempts::find_by_first_hit,
-            _ => attempts::searches(&compiled.program.starts).1,
+            matches!((&program.starts, &program.engine), (Starts::Prefix(_), Engine::Dfa(..)))
+                && compiled.overshoot.is_none()
+                && program.max_to_end == usize::MAX;
+        let find = if is_plain {
+            attempts::find_by_first_hit
+        } else {
+            attempts::searches(&program.starts).1
         };
-        let shortest: Option<Shortest> = match compiled.program.around {
-            Some(tables) if tables.has_tails => Some(around::shortest),
-            _ => None,
+        let shortest: Option<Shortest> = match attempts::nfa_of_ends(program) {
+            Some(_) => Some(attempts::shortest_by_end),
+            None => None,
         };
         Searcher { existence: simpler, compiled, shortest, find }
     }
 
-    /// The same, with a generated function for finding a span, where the pattern has no groups.
+    /// The same, with a generated function for finding a match.
     pub const fn with_find(self, find: Find) -> Searcher {
         Searcher { find, ..self }
     }

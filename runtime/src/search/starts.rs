@@ -1,37 +1,37 @@
 //! Finding the next offset at which a match may start.
 
 use super::compiled::Compiled;
-use crate::cache::Cache;
 use crate::kernels::{self, Window};
-use crate::program::{Inner, Prefilter, Program, Starts, StepBack};
+use crate::program::{Engine, Inner, Prefilter, Program, Starts, StepBack};
+use crate::walk::Cache;
 use crate::{steps, utf8};
 
 /// The variant of [`Starts`] that an instance of a search is for. An enum cannot be a const parameter.
-pub(super) type Kind = u8;
-pub(super) const TEXT_START: Kind = 0;
-pub(super) const EVERYWHERE: Kind = 1;
-pub(super) const PREFIX: Kind = 2;
-pub(super) const AFTER_BYTE: Kind = 3;
-pub(super) const INNER: Kind = 4;
-pub(super) const FROM_END: Kind = 5;
+pub(super) type StartsKind = u8;
+pub(super) const TEXT_START: StartsKind = 0;
+pub(super) const EVERYWHERE: StartsKind = 1;
+pub(super) const PREFIX: StartsKind = 2;
+pub(super) const AFTER_BYTE: StartsKind = 3;
+pub(super) const INNER: StartsKind = 4;
+pub(super) const FROM_END: StartsKind = 5;
 /// Whichever the program has.
-pub(super) const ANY: Kind = 6;
+pub(super) const ANY: StartsKind = 6;
 
 /// Whether the starts of `program`, in an instance for `KIND`, are of `kind`.
 #[inline(always)]
-pub(super) fn is<const KIND: Kind>(kind: Kind, program: &Program) -> bool {
+pub(super) fn is<const KIND: StartsKind>(kind: StartsKind, program: &Program) -> bool {
     kind == if KIND == ANY { kind_of(&program.starts) } else { KIND }
 }
 
 #[inline(always)]
-pub(super) const fn kind_of(starts: &Starts) -> Kind {
+pub(super) const fn kind_of(starts: &Starts) -> StartsKind {
     match starts {
         Starts::TextStart => TEXT_START,
         Starts::Everywhere => EVERYWHERE,
         Starts::Prefix(_) => PREFIX,
         Starts::AfterByte(_) => AFTER_BYTE,
         Starts::Inner(_) => INNER,
-        Starts::FromEnd => FROM_END,
+        Starts::FromEnd(_) => FROM_END,
     }
 }
 
@@ -42,7 +42,7 @@ const SHORT_SLACK: usize = 24;
 
 /// The first possible start from `at` on. Calls with one cache never go backwards.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn next<const KIND: Kind>(
+pub(super) fn next<const KIND: StartsKind>(
     compiled: &Compiled,
     text: &[u8],
     mut at: usize,
@@ -65,7 +65,9 @@ pub(super) fn next<const KIND: Kind>(
             }
             _ => at,
         };
-        if !(program.aligned && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte))) {
+        if !(program.is_aligned()
+            && text.get(start).is_some_and(|&byte| utf8::is_continuation(byte)))
+        {
             return Some(start);
         }
         at = start + 1;
@@ -74,7 +76,7 @@ pub(super) fn next<const KIND: Kind>(
 
 /// Gives a new cache its first window. `None` says that nothing starts from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn prime<const KIND: Kind>(
+pub(super) fn prime<const KIND: StartsKind>(
     compiled: &Compiled,
     text: &[u8],
     at: usize,
@@ -84,7 +86,7 @@ pub(super) fn prime<const KIND: Kind>(
     match program.starts {
         _ if cache.window.first().is_some() => {}
         Starts::Prefix(prefilter) if is::<KIND>(PREFIX, program) => {
-            if program.is_complete && is_short(program, text, at) {
+            if matches!(program.engine, Engine::Dfa(..)) && is_short(program, text, at) {
                 cache.window = Window::only(at);
             } else {
                 fire(compiled, prefilter, text, at, cache)?;

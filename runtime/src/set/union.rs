@@ -53,11 +53,11 @@ pub(super) fn add_matches(
         true
     };
     if origin == Origin::TextEnd {
-        dfa::walk_back(&union.dfa.as_plain(), text, at, text.len(), add);
+        dfa::walk_back(&union.dfa.table(), text, at, text.len(), add);
         return;
     }
     loop {
-        let attempt = dfa::walk::<true>(&union.dfa.as_plain(), text, at, |edge| {
+        let attempt = dfa::walk::<true>(&union.dfa.table(), text, at, |edge| {
             add(edge.index);
             Continue(())
         });

@@ -2,10 +2,9 @@
 
 use super::pattern::PatternRef;
 use super::symbols::Unit;
-use crate::cache::Cache;
-use crate::program::{PastId, PastTable, Static};
-use crate::search::around::past_from;
+use crate::program::{PastId, PastTable, Static, Surroundings};
 use crate::utf8;
+use crate::walk::{Cache, past};
 
 /// Tells the pasts of offsets that never decrease, in linear time for all of them.
 #[derive(Clone, Copy)]
@@ -18,14 +17,14 @@ pub(crate) struct Pasts<'r> {
 impl<'r> Pasts<'r> {
     #[inline]
     pub(crate) fn new(pattern: PatternRef<'r>) -> Pasts<'r> {
-        Pasts { table: pattern.around().map(|around| &around.pasts), known: (0, PastId::FIRST) }
+        Pasts { table: pattern.pasts(), known: (0, PastId::FIRST) }
     }
 
     /// The past of `at`.
     #[inline]
     pub(crate) fn of(&mut self, text: &[u8], at: usize) -> PastId {
         let Some(table) = self.table else { return PastId::FIRST };
-        let from = |known, at| past_from(table, &text[..at], known, usize::MAX).unwrap_or(known.1);
+        let from = |known, at| past::walk(table, &text[..at], known, usize::MAX).unwrap_or(known.1);
         // The rest of a character changes what its first bytes were.
         let whole = Unit::of(table.alphabet).readable(&text[..at]);
         self.known = (whole, from(self.known, whole));
@@ -51,17 +50,11 @@ impl<'r> Pasts<'r> {
 /// The first byte that searches from `at` on need. They may take it for the start of the input.
 #[inline]
 pub(crate) fn needed_from(pattern: PatternRef<'_>, text: &[u8], at: usize) -> usize {
-    if let Some(around) = pattern.around() {
-        return past_start(&around.pasts, text, at);
+    match pattern.compiled().map(|compiled| &compiled.program.surroundings) {
+        Some(Surroundings::Conditions(pasts)) => past_start(pasts, text, at),
+        Some(Surroundings::Neighbours) | None if at > 0 => utf8::lead_before(text, at),
+        _ => at,
     }
-    let looks_behind = pattern.compiled().map(|compiled| compiled.program).is_none_or(|program| {
-        match (program.nfa, program.anchored) {
-            (Some(nfa), _) => !nfa.looks.is_empty(),
-            // An assertion can decide between groups and yet never change a span.
-            (None, dfa) => program.has_groups || dfa.is_none_or(|dfa| dfa.looks_behind),
-        }
-    });
-    if at > 0 && looks_behind { utf8::lead_before(text, at) } else { at }
 }
 
 /// The first byte on which the past of `at` depends.
@@ -95,7 +88,7 @@ pub(crate) fn condense(pattern: PatternRef<'_>, text: &mut [u8], at: usize) -> u
     use alloc::{vec, vec::Vec};
 
     let start = needed_from(pattern, text, at);
-    let Some(table) = pattern.around().map(|around| &around.pasts) else { return start };
+    let Some(table) = pattern.pasts() else { return start };
     let (alphabet, count) = (table.alphabet, table.next.len() / table.resets.len());
     if at - start <= 4 * (count + 2) {
         return start;

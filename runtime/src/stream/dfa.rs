@@ -3,31 +3,41 @@
 use super::automaton::{Accept, Automaton, Rivals};
 use super::scratch;
 use super::symbols::{Coming, Unit, all_symbols};
-use crate::program::{ClassId, DfaTable, NodeId, PastId, StateId, U16};
+use crate::program::{ClassId, DfaTable, Entries, NodeId, PastId, StateId, U16};
 use crate::walk::threads::{Size, Threads};
 use crate::{kernels, steps};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Dfa<'r> {
-    pub table: &'r DfaTable,
-    /// The first state for each past, if that matters.
-    pub entries: &'r [U16],
+pub(crate) struct Dfa {
+    pub table: DfaTable,
     /// For each cell, the moves that give the end of a match or its groups, if it has any.
-    pub labels: &'r [U16],
+    pub labels: &'static [U16],
     /// Whether a text may be other than UTF-8.
     pub reads_invalid: bool,
 }
 
-impl Dfa<'_> {
+impl Dfa {
     #[inline]
     fn rows(&self) -> usize {
         self.table.rows as usize
     }
 
+    /// Whether `holds` for a state in which a walk can start.
+    #[inline]
+    fn any_entry(&self, mut holds: impl FnMut(StateId) -> bool) -> bool {
+        match self.table.entries {
+            Entries::Same(state) => holds(StateId(state as u32)),
+            Entries::ByContext(states) => states.iter().any(|&state| holds(StateId(state as u32))),
+            Entries::ByPast(own) => {
+                own.firsts.iter().any(|&word| holds(StateId(u32::from_le_bytes(word))))
+            }
+        }
+    }
+
     /// Whether some text leads from `state` to a match at its end.
     #[inline]
     pub(crate) fn can_match_at_end(&self, state: StateId) -> bool {
-        let (table, rows) = (self.table, self.rows());
+        let (table, rows) = (&self.table, self.rows());
         let ends = |state: StateId| table.edge(state, table.end_class()).accepts();
         ends(state)
             || scratch::lend::<0, _>(2 * rows, |words, _| {
@@ -52,7 +62,7 @@ impl Dfa<'_> {
     }
 }
 
-impl Automaton for Dfa<'_> {
+impl Automaton for Dfa {
     type Sight = ClassId;
 
     #[inline]
@@ -67,8 +77,7 @@ impl Automaton for Dfa<'_> {
 
     #[inline]
     fn entry(&self, text: &[u8], at: usize, past: PastId) -> NodeId {
-        let entry = self.entries.get(past.0 as usize).map(|&word| u16::from_le_bytes(word) as u32);
-        NodeId(entry.unwrap_or_else(|| self.table.start(text, at).0))
+        NodeId(self.table.entered(past).start(text, at).0)
     }
 
     #[inline]
@@ -77,7 +86,7 @@ impl Automaton for Dfa<'_> {
     }
 
     fn all_sights(&self, text: &[u8], at: usize, mut holds: impl FnMut(ClassId) -> bool) -> bool {
-        let (table, Some(coming)) = (self.table, Coming::after(&text[at..])) else { return false };
+        let (table, Some(coming)) = (&self.table, Coming::after(&text[at..])) else { return false };
         // Neighbouring symbols mostly have the same class.
         let mut last = table.end_class();
         (coming != Coming::Anything || holds(table.end_class()))
@@ -145,11 +154,9 @@ impl Automaton for Dfa<'_> {
 
     #[inline]
     fn may_begin_with(&self, byte: u8, threads: &mut Threads<'_>) -> bool {
-        let starts = &self.table.starts[..if self.table.looks_behind { 7 } else { 1 }];
         let begins = |class: ClassId| {
-            let entries = self.entries.iter().map(|&word| u16::from_le_bytes(word));
-            entries.chain(starts.iter().copied()).any(|first| {
-                let edge = self.table.edge(StateId(first as u32), class);
+            self.any_entry(|first| {
+                let edge = self.table.edge(first, class);
                 !threads.is_closed(NodeId(edge.target().0))
                     && (edge.accepts() || !edge.target().stops())
             })
@@ -163,11 +170,11 @@ impl Automaton for Dfa<'_> {
 
     #[inline]
     fn absorb(&self, threads: &mut Threads<'_>, text: &[u8], mut at: usize) -> usize {
-        if !self.entries.is_empty() {
+        if matches!(self.table.entries, Entries::ByPast(_)) {
             return at;
         }
         let (node, start) = (threads.thread(0).0, threads.start(0));
-        let (table, from, mut state) = (self.table, at, StateId(node.0));
+        let (table, from, mut state) = (&self.table, at, StateId(node.0));
         while at < text.len() {
             let (class, len) = table.alphabet.read(text, at);
             let (own, new) = (table.edge(state, class), table.edge(table.start(text, at), class));
@@ -192,7 +199,7 @@ impl Automaton for Dfa<'_> {
         until: usize,
     ) -> (usize, Option<usize>) {
         let (node, start) = (threads.thread(0).0, threads.start(0));
-        let (table, from, mut state, mut end) = (self.table, at, StateId(node.0), None);
+        let (table, from, mut state, mut end) = (&self.table, at, StateId(node.0), None);
         while at < until {
             let (class, len) = table.alphabet.read(text, at);
             let edge = table.edge(state, class);

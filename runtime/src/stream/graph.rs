@@ -1,7 +1,7 @@
 //! The nodes and symbols of an NFA, whether they lie in a table or were built at run time.
 
 use super::symbols::{Coming, Contexts, Positions, Unit, all_symbols};
-use crate::program::{ClassId, Context, LookId, NfaTable, NodeId, PastId, SetId, Step, U32};
+use crate::program::{ClassId, Context, LookId, NfaTable, NodeId, PastId, SetId, Step};
 use crate::walk::threads::Size;
 
 /// A symbol, as its graph numbers them.
@@ -56,9 +56,6 @@ pub(crate) trait Graph {
 #[derive(Clone, Copy)]
 pub(crate) struct Table<'r> {
     pub table: &'r NfaTable,
-    /// The first node for each past, if that matters.
-    pub entries: &'r [U32],
-    pub has_tails: bool,
     /// Whether a text may be other than UTF-8.
     pub reads_invalid: bool,
 }
@@ -76,21 +73,20 @@ impl Graph for Table<'_> {
 
     #[inline]
     fn start(&self) -> Option<NodeId> {
-        self.entries.is_empty().then_some(NodeId(self.table.start))
+        self.table
+            .conditions
+            .is_none_or(|own| own.entries.firsts.is_empty())
+            .then_some(NodeId(self.table.start))
     }
 
     #[inline]
     fn entry(&self, past: PastId) -> NodeId {
-        NodeId(
-            self.entries
-                .get(past.0 as usize)
-                .map_or(self.table.start, |&word| u32::from_le_bytes(word)),
-        )
+        self.table.entry(past)
     }
 
     #[inline]
     fn has_tails(&self) -> bool {
-        self.has_tails
+        self.table.conditions.is_some()
     }
 
     #[inline(always)]

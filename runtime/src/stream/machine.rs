@@ -6,12 +6,12 @@ use super::nfa::Nfa;
 #[cfg(feature = "dynamic")]
 use super::parsed::OwnedNfa;
 use super::pattern::PatternRef;
-use crate::program::{DfaTable, EnteredDfa, EnteredNfa, NfaTable, Program};
+use crate::program::{Alignment, Attempts, Engine, Full, Program, Simulation};
 
 /// An automaton of any kind.
 #[derive(Clone, Copy)]
 pub(crate) enum Machine<'r> {
-    Dfa(Dfa<'r>),
+    Dfa(Dfa),
     Nfa(Nfa<Table<'r>>),
     #[cfg(feature = "dynamic")]
     Parsed(Nfa<&'r OwnedNfa>),
@@ -54,36 +54,25 @@ impl<'r> Machine<'r> {
 
     #[inline]
     fn of_tables(program: &'r Program, certain: Certain) -> Machine<'r> {
-        let reads_invalid = !program.aligned;
-        let dfa = |table: &'r DfaTable| Dfa { table, entries: &[], labels: &[], reads_invalid };
-        let nfa =
-            |table: &'r NfaTable| Table { table, entries: &[], has_tails: false, reads_invalid };
-        let entered_dfa = |one: &'r EnteredDfa| Dfa {
-            entries: one.entries,
-            labels: one.table.labels,
-            ..dfa(&one.table.dfa)
-        };
-        let entered_nfa = |one: &'r EnteredNfa| Table {
-            entries: one.entries,
-            has_tails: true,
-            ..nfa(&one.table)
-        };
-        let whole = |table: Option<&'r DfaTable>| table.filter(|_| program.is_complete).map(dfa);
-        let (dfa, nfa) = match (program.around, certain) {
-            (None, Certain::FullMatch) => (whole(program.full), program.nfa.map(nfa)),
-            (None, _) => (whole(program.anchored), program.nfa.map(nfa)),
-            (Some(around), Certain::FullMatch) => (whole(program.full), around.full_nfa.map(nfa)),
-            #[cfg(feature = "std")]
-            (Some(around), Certain::Groups) if program.has_groups => (
-                around.groups.filter(|_| around.group_nfa.is_none()).map(entered_dfa),
-                around.group_nfa.map(entered_nfa),
-            ),
-            (Some(around), _) => (
-                around.attempts.filter(|_| program.is_complete).map(entered_dfa),
-                around.span_nfa.map(entered_nfa),
-            ),
-        };
-        let nfa = || Machine::Nfa(Nfa(nfa.expect("a program has an NFA where it lacks a DFA")));
-        dfa.map_or_else(nfa, Machine::Dfa)
+        let reads_invalid = program.alignment == Alignment::Free;
+        let dfa = |table, labels| Machine::Dfa(Dfa { table, labels, reads_invalid });
+        let nfa = |own: &'r Simulation| Machine::Nfa(Nfa(Table { table: &own.nfa, reads_invalid }));
+        #[cfg(feature = "std")]
+        if certain == Certain::Groups && program.pasts().is_some() {
+            match (program.groups.nfa(), program.groups.table()) {
+                (Some(own), _) => return nfa(own),
+                (None, Some(tagged)) => return dfa(tagged.dfa, tagged.labels),
+                (None, None) => {}
+            }
+        }
+        match (certain, &program.full, &program.engine) {
+            (Certain::FullMatch, Full::Dfa(table), _) => dfa(**table, &[]),
+            (Certain::FullMatch, Full::Nfa(own), _) => nfa(own),
+            (.., Engine::Dfa(Attempts::Tails(tagged, _), ..)) => dfa(tagged.dfa, tagged.labels),
+            (.., Engine::Dfa(attempts, ..)) => dfa(attempts.table(), &[]),
+            (.., Engine::Partial(_, own) | Engine::Nfa(own, _) | Engine::Branches(own, _)) => {
+                nfa(own)
+            }
+        }
     }
 }

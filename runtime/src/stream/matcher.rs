@@ -11,7 +11,7 @@ use super::pattern::PatternRef;
 use super::state_set::StateSet;
 use super::symbols::{Coming, Contexts, Unit, all_symbols};
 use super::{liveness, scratch};
-use crate::program::{PastId, StateId};
+use crate::program::{Full, PastId, StateId};
 use crate::walk::threads::{Layout, Threads};
 
 /// The most bytes of a character.
@@ -99,7 +99,8 @@ impl<'r, const ROOM: usize> Matcher<'r, ROOM> {
             #[cfg(feature = "dynamic")]
             Machine::Parsed(nfa) => first(nfa),
         };
-        let has_dead_ends = pattern.compiled().is_some_and(|one| one.program.full_has_dead_ends);
+        let has_dead_ends =
+            pattern.compiled().is_some_and(|one| matches!(one.program.full, Full::Shared(true)));
         Matcher { machine, has_dead_ends, progress, edge: Edge::default() }
     }
 
@@ -134,8 +135,8 @@ impl<const ROOM: usize> fmt::Debug for Matcher<'_, ROOM> {
 }
 
 #[inline]
-fn feed_dfa(dfa: &Dfa<'_>, state: &mut StateId, edge: &mut Edge, piece: &[u8]) {
-    let (table, reads_bytes, mut current) = (dfa.table, dfa.unit() != Unit::Char, *state);
+fn feed_dfa(dfa: &Dfa, state: &mut StateId, edge: &mut Edge, piece: &[u8]) {
+    let (table, reads_bytes, mut current) = (&dfa.table, dfa.unit() != Unit::Char, *state);
     for &byte in piece {
         if current.stops() {
             break;
@@ -155,12 +156,12 @@ fn feed_dfa(dfa: &Dfa<'_>, state: &mut StateId, edge: &mut Edge, piece: &[u8]) {
 }
 
 #[inline]
-fn dfa_matches(dfa: &Dfa<'_>, state: &StateId, edge: &Edge) -> bool {
+fn dfa_matches(dfa: &Dfa, state: &StateId, edge: &Edge) -> bool {
     edge.len == 0 && dfa.table.edge(*state, dfa.table.end_class()).accepts()
 }
 
 #[inline]
-fn dfa_can_match(dfa: &Dfa<'_>, state: &StateId, edge: &Edge, has_dead_ends: bool) -> bool {
+fn dfa_can_match(dfa: &Dfa, state: &StateId, edge: &Edge, has_dead_ends: bool) -> bool {
     let is_live =
         |state: StateId| !state.stops() && (!has_dead_ends || dfa.can_match_at_end(state));
     let Some(coming @ Coming::Char { .. }) = Coming::after(edge.text()) else {

@@ -4,9 +4,9 @@ use super::machine::Certain;
 use super::pattern::PatternRef;
 use super::search::{StreamSearch, Turn};
 use super::{behind, scratch};
-use crate::cache::Cache;
 use crate::program::Span;
 use crate::utf8;
+use crate::walk::Cache;
 use crate::walk::threads::Size;
 
 /// How much of the buffer the search sees at first. What it does at the end of a text then costs no

@@ -8,7 +8,7 @@ use {regex_automata::nfa::thompson::NFA, regex_automata::util::syntax, regex_syn
 
 #[cfg(feature = "dynamic")]
 use super::parsed::OwnedNfa;
-use crate::program::AroundTables;
+use crate::program::PastTable;
 use crate::search::Compiled;
 
 /// A pattern, as far as it is needed to walk it by other means than its own searches.
@@ -51,8 +51,8 @@ impl<'r> PatternRef<'r> {
     }
 
     #[inline]
-    pub(super) fn around(self) -> Option<&'r AroundTables> {
-        self.compiled()?.program.around
+    pub(super) fn pasts(self) -> Option<&'static PastTable> {
+        self.compiled()?.program.pasts()
     }
 
     /// The byte that ends lines.

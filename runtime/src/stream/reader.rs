@@ -8,9 +8,9 @@ use super::buffer::Buffer;
 use super::machine::Certain;
 use super::pattern::PatternRef;
 use super::search::{StreamSearch, Turn};
-use crate::cache::Cache;
 use crate::program::Span;
 use crate::program::limits::STREAM_BYTES;
+use crate::walk::Cache;
 
 /// What comes next in a stream.
 pub(crate) enum Event {

@@ -10,9 +10,9 @@ use super::follower::{Follower, Halt};
 use super::machine::{Certain, Machine, with_automaton};
 use super::pattern::PatternRef;
 use super::symbols::Unit;
-use crate::cache::Cache;
 use crate::program::Span;
 use crate::utf8;
+use crate::walk::Cache;
 use crate::walk::memo::OVERSHOOT;
 use crate::walk::threads::{Layout, Size, Threads};
 
@@ -69,7 +69,7 @@ impl<'r> StreamSearch<'r> {
     /// A search from `at`.
     #[inline]
     pub(crate) fn new(pattern: PatternRef<'r>, certain: Certain, at: usize) -> StreamSearch<'r> {
-        let (machine, looks_around) = (Machine::new(pattern, certain), pattern.around().is_some());
+        let (machine, looks_around) = (Machine::new(pattern, certain), pattern.pasts().is_some());
         let bounded = pattern.compiled().filter(|_| !looks_around);
         StreamSearch {
             machine,

@@ -46,7 +46,7 @@ struct Best {
     entry: Option<OpId>,
 }
 
-pub(super) struct Search<'a, 'b> {
+pub(super) struct BranchSearch<'a, 'b> {
     pub table: &'static Alternation,
     pub backtracker: &'a mut Backtracker<'b>,
     /// The first operation of the whole pattern.
@@ -56,7 +56,7 @@ pub(super) struct Search<'a, 'b> {
     pub need: Need,
 }
 
-impl Search<'_, '_> {
+impl BranchSearch<'_, '_> {
     /// Searches from `at` on, and moves that past the starts that have failed.
     pub fn run(&mut self, at: &mut usize) -> Result<Ending, Quit> {
         let len = self.backtracker.text.len();

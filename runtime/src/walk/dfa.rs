@@ -3,7 +3,7 @@
 use core::ops::ControlFlow::{self, Continue};
 
 use super::{Attempt, Verdict, quiet};
-use crate::program::{Cell, ClassId, Context, DfaTable, StateId, U16};
+use crate::program::{Cell, ClassId, Context, DfaTable, Entries, PlainDfa, StateId, U16};
 use crate::{kernels, steps};
 
 /// An edge that a walk is about to take.
@@ -85,8 +85,8 @@ pub fn attempt(dfa: &DfaTable, text: &[u8], at: usize, earliest: bool) -> Attemp
 
 /// The same, more quickly, for a plain table.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn plain_attempt(dfa: &DfaTable, text: &[u8], at: usize, earliest: bool) -> Attempt {
-    walk::<true>(&dfa.as_plain(), text, at, |edge| until_match(earliest, edge))
+pub fn plain_attempt(dfa: &PlainDfa, text: &[u8], at: usize, earliest: bool) -> Attempt {
+    walk::<true>(&dfa.table(), text, at, |edge| until_match(earliest, edge))
 }
 
 #[inline(always)]
@@ -115,16 +115,19 @@ pub fn walk_back(
     end: usize,
     accepted: impl FnMut(usize) -> bool,
 ) -> Option<usize> {
-    let after = if dfa.looks_behind { dfa.alphabet.after(text, end) } else { Context::Edge };
+    let after = match dfa.entries {
+        Entries::ByContext(_) => dfa.alphabet.after(text, end),
+        _ => Context::Edge,
+    };
     walk_back_from(dfa.start_after(after), dfa, text, floor, end, accepted)
 }
 
-/// Whether a plain reverse DFA that never quits, run from the end of the text, accepts from `floor` up.
+/// Whether a reverse DFA that never quits, run from the end of the text, accepts from `floor` up.
 ///
 /// Such a walk is short, and most of its time would go to guessing wrong where it stops. So it looks
 /// only after every few bytes.
-pub fn accepts_from_end(dfa: &DfaTable, text: &[u8], floor: usize) -> bool {
-    let dfa = &dfa.as_plain();
+pub fn accepts_from_end(dfa: &PlainDfa, text: &[u8], floor: usize) -> bool {
+    let dfa = &dfa.table();
     let (mut state, mut left) = (dfa.start_after(Context::Edge), &text[floor..]);
     while let Some((before, last)) = left.split_last_chunk::<8>()
         && last.is_ascii()

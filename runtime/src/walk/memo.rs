@@ -9,7 +9,7 @@ use core::ops::ControlFlow::{Break, Continue};
 
 use super::Attempt;
 use super::dfa::{self, Visit};
-use crate::program::{ClassId, DfaTable, StateId};
+use crate::program::{ClassId, DfaTable, PlainDfa, StateId};
 use crate::steps;
 
 /// How far a walk must read in vain before a memo pays for its upkeep.
@@ -80,22 +80,23 @@ impl FailureMemo {
         if self.at == at { self.states } else { StateSet::EMPTY }
     }
 
-    /// Matches from `start` on a plain table. With `may_fail_early`, a walk stops even before its first
+    /// Matches from `start`. With `may_fail_early`, a walk stops even before its first
     /// match; it then cannot tell how far later starts would get.
     pub fn attempt(
         &mut self,
-        dfa: &DfaTable,
+        dfa: &PlainDfa,
         text: &[u8],
         start: usize,
         may_fail_early: bool,
     ) -> Attempt {
+        steps::note(steps::Path::Memo);
         self.walk(dfa, text, start, may_fail_early).0
     }
 
     /// The same with that flag, and with the index of the last cell that accepted.
     pub fn labelled_attempt(
         &mut self,
-        dfa: &DfaTable,
+        dfa: &PlainDfa,
         text: &[u8],
         start: usize,
     ) -> (Attempt, Option<usize>) {
@@ -105,12 +106,12 @@ impl FailureMemo {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(
         &mut self,
-        dfa: &DfaTable,
+        dfa: &PlainDfa,
         text: &[u8],
         start: usize,
         may_fail_early: bool,
     ) -> (Attempt, Option<usize>) {
-        let (dfa, mut memo) = (&dfa.as_plain(), *self);
+        let (dfa, mut memo) = (&dfa.table(), *self);
         while memo.at < start && memo.states != StateSet::EMPTY {
             let (class, len) = dfa.read(text, memo.at);
             memo = FailureMemo { states: memo.states.after(dfa, class), at: memo.at + len };

@@ -3,18 +3,24 @@
 mod alternation;
 mod attempt;
 mod backtrack;
+pub(crate) mod by_end;
+mod cache;
 pub mod dfa;
 pub mod memo;
 pub mod nfa;
+pub mod past;
 mod pike;
 mod quiet;
+mod recall;
 pub mod scratch;
 mod slot;
 pub mod tagged;
 pub(crate) mod threads;
 pub mod unanchored;
+mod verdicts;
 
 pub use attempt::{Attempt, Verdict};
+pub use cache::Cache;
 pub use pike::Pike;
 pub use slot::Slot;
 

@@ -1,9 +1,14 @@
 //! Searches on the NFA: linear in the text, for any pattern.
 
-use super::alternation::{self, Search};
+use super::alternation::{self, BranchSearch};
 use super::backtrack::Backtracker;
-use super::{Accept, Ending, Need, Pike, Slot};
-use crate::program::{Alternation, BacktrackTable, Mark, NfaTable, OpId, Program, Span};
+use super::recall::{self, Recall};
+use super::{Accept, Cache, Ending, Need, Pike, Slot, past};
+use crate::program::{
+    Alternation, BacktrackTable, Mark, NfaTable, NodeId, OpId, Simulation, Span, span_tag,
+};
+use crate::steps::{self, Path};
+use crate::utf8;
 
 /// The backtracker first gets memory that is quick to clear: 16 entries of memo and 20 of stack.
 const FEW_WORDS: usize = 144;
@@ -13,7 +18,7 @@ const BACKTRACKER_STINT: u32 = 1 << 30;
 const NODES_CLEARED_PER_BYTE: usize = 8;
 
 /// The next offset, from a given one on, at which a match may start.
-type NextStart<'a> = &'a mut dyn FnMut(usize) -> Option<usize>;
+type NextStart<'a> = &'a dyn Fn(usize, &mut Cache) -> Option<usize>;
 
 /// Runs `work` with a backtracker, and if that quits, once more with one that has all the NFA's memory.
 /// `work` moves the start past those that have failed. An error says how far the backtrackers read.
@@ -35,172 +40,187 @@ fn backtrack<T>(
     if !run(&mut [0; FEW_WORDS]) {
         nfa.span_scratch.lend(&mut |words, _| _ = run(words));
     }
-    result.ok_or(furthest)
+    result.ok_or(furthest).inspect_err(|_| steps::note(Path::OutOfFuel))
 }
 
-/// The backtracker, if its first match will do.
-fn backtracker(program: &Program, needs_order: bool) -> Option<&'static BacktrackTable> {
-    program.backtracker.filter(|table| table.is_ordered || !needs_order)
+/// A search from all starts.
+#[derive(Clone, Copy)]
+pub struct NfaSearch<'a> {
+    /// What runs.
+    pub simulation: &'static Simulation,
+    /// The text.
+    pub text: &'a [u8],
+    /// What is asked of a match.
+    pub need: Need,
 }
 
-/// Tries `start` and the later offsets that `next_start` allows, until it is time to hand back.
-pub fn search(
-    program: &Program,
-    nfa: &NfaTable,
-    text: &[u8],
-    mut start: usize,
-    need: Need,
-    next_start: NextStart<'_>,
-) -> Ending {
-    let mut read = start;
-    if let Some(table) = program.backtracker {
-        let ending = backtrack(table, nfa, text, &mut start, &mut |backtracker, start| {
-            let first = *start;
+impl NfaSearch<'_> {
+    /// Whether a match that the backtracker has found first is the answer.
+    fn trusts(self, table: &BacktrackTable) -> bool {
+        self.need == Need::Existence || (self.need == Need::Span && table.is_ordered)
+    }
+
+    /// Tries `start` and the later offsets that `next_start` allows. With `hands_back`, it does so only until
+    /// a DFA can take over again.
+    pub fn run(
+        self,
+        mut start: usize,
+        hands_back: bool,
+        cache: &mut Cache,
+        next_start: NextStart<'_>,
+    ) -> Ending {
+        let (Simulation { nfa, backtracker }, text, mut read) = (self.simulation, self.text, start);
+        if let Some(table) = backtracker {
+            let ending = backtrack(table, nfa, text, &mut start, &mut |backtracker, start| {
+                let first = *start;
+                loop {
+                    let attempt =
+                        backtracker.attempt(OpId(table.start), *start, Accept::Anywhere, &mut []);
+                    if let Some(end) = attempt.end() {
+                        return Some(Ending::Match(Span { start: *start, end }));
+                    } else if attempt.has_quit() {
+                        return None;
+                    }
+                    let Some(next) = (*start < text.len())
+                        .then(|| next_start(attempt.stop.max(*start + 1), cache))
+                        .flatten()
+                    else {
+                        return Some(Ending::Idle(text.len() + 1));
+                    };
+                    *start = next;
+                    let is_due = hands_back || (next - first) as u64 > BACKTRACKER_STINT as u64;
+                    if is_due && next > backtracker.furthest {
+                        return Some(Ending::Idle(next));
+                    }
+                }
+            });
+            match ending {
+                // That is the leftmost start, so the Pike VM need not look before it.
+                Ok(Ending::Match(_)) if !self.trusts(table) => {}
+                Ok(ending) => return ending,
+                Err(furthest) => read = furthest,
+            }
+        }
+        self.simulate::<false>(start, read, cache, next_start)
+    }
+
+    /// The same on an NFA with conditions. It must see each offset, to carry what it remembers along.
+    pub fn run_with_conditions(self, start: usize, cache: &mut Cache) -> Ending {
+        self.simulate::<true>(start, start, cache, &|at, _| Some(at))
+    }
+
+    /// The same for a large alternation. With `aligned`, no match starts inside a character.
+    pub fn run_branches(
+        self,
+        table: &'static Alternation,
+        mut start: usize,
+        aligned: bool,
+    ) -> Ending {
+        let (Simulation { nfa, backtracker }, text, mut read) = (self.simulation, self.text, start);
+        if let Some(ops) = backtracker {
+            let Some(first) = alternation::first_start(table, ops, text, start) else {
+                return Ending::Idle(text.len() + 1);
+            };
+            let (whole, need) = (OpId(ops.start), self.need);
+            steps::note(Path::Branches);
+            start = first;
+            let ending = backtrack(ops, nfa, text, &mut start, &mut |backtracker, start| {
+                BranchSearch { table, backtracker, whole, aligned, need }.run(start).ok()
+            });
+            match ending {
+                Ok(Ending::Match(span)) if !self.trusts(ops) => {
+                    (start, read) = (span.start, span.end)
+                }
+                Ok(ending) => return ending,
+                Err(furthest) => read = furthest,
+            }
+        }
+        let is_start = |at: &usize| {
+            !(aligned && text.get(*at).is_some_and(|&byte| utf8::is_continuation(byte)))
+        };
+        let next_start = |at: usize, _: &mut Cache| (at..=text.len()).find(is_start);
+        let cache = &mut Cache::new();
+        match next_start(start, cache) {
+            Some(start) => self.simulate::<false>(start, read, cache, &next_start),
+            None => Ending::Idle(text.len() + 1),
+        }
+    }
+
+    /// Runs the Pike VM. It does not hand back before `read`, or the backtracker would read that again.
+    #[inline(never)]
+    fn simulate<const CONDITIONS: bool>(
+        self,
+        start: usize,
+        read: usize,
+        cache: &mut Cache,
+        next_start: NextStart<'_>,
+    ) -> Ending {
+        let (nfa, text) = (&self.simulation.nfa, self.text);
+        // Handing back also waits until the cost of clearing the memory has been spread.
+        let earliest_idle = read.max(start + nfa.nodes.len() / NODES_CLEARED_PER_BYTE);
+        let (mut found, mut seed) = (None, Some(start));
+        nfa.span_scratch.lend(&mut |words, rows| {
+            let mut recall = if CONDITIONS { Recall::new(nfa, text, start, cache) } else { None };
+            let mut mark_end = |row: &mut [usize], _: Mark, at| row[span_tag::END as usize] = at;
+            let pike = &mut match CONDITIONS {
+                true => Pike::new(nfa, words, rows, span_tag::COUNT, Some(&mut mark_end)),
+                false => Pike::new(nfa, words, rows, 1, None),
+            };
+            let mut at = recall.as_ref().map_or(start, Recall::first_offset);
             loop {
-                let attempt =
-                    backtracker.attempt(OpId(table.start), *start, Accept::Anywhere, &mut []);
-                if let Some(end) = attempt.end() {
-                    return Some(Ending::Match(Span { start: *start, end }));
-                } else if attempt.has_quit() {
-                    return None;
-                }
-                let Some(next) = (*start < text.len())
-                    .then(|| next_start(attempt.stop.max(*start + 1)))
-                    .flatten()
-                else {
-                    return Some(Ending::Idle(text.len() + 1));
+                let is_busy = match &mut recall {
+                    Some(recall) => recall.settle(pike, &mut at, &mut found),
+                    None => !pike.is_idle(),
                 };
-                *start = next;
-                let is_due =
-                    program.anchored.is_some() || (next - first) as u64 > BACKTRACKER_STINT as u64;
-                if is_due && next > backtracker.furthest {
-                    return Some(Ending::Idle(next));
+                if found.is_some() {
+                    if !is_busy || self.need != Need::Span {
+                        break;
+                    }
+                } else if !is_busy && seed.is_none_or(|next| next > earliest_idle) {
+                    recall.iter_mut().for_each(|recall| recall.keep(pike, at));
+                    break;
+                } else if let Some(next) =
+                    seed.filter(|&next| next == at || !(is_busy || CONDITIONS))
+                {
+                    at = next;
+                    let entry = recall.as_ref().map(|recall| recall.entry(at, cache));
+                    pike.seed_at(entry.unwrap_or(NodeId(nfa.start)), at);
+                }
+
+                let (len, matched) = pike.step(text, at, Accept::Anywhere);
+                if matched {
+                    let row = pike.matched_row();
+                    found = Some(if CONDITIONS {
+                        recall::span_in(row)
+                    } else {
+                        Span { start: row[0], end: at }
+                    });
+                }
+                recall.iter_mut().for_each(|recall| recall.pass(at, matched));
+                at += len;
+                if len == 0 {
+                    seed = None;
+                    break;
+                } else if found.is_none() && seed.is_some_and(|next| next < at) {
+                    seed = next_start(at, cache);
                 }
             }
+            recall.into_iter().for_each(|recall| recall.finish(found, cache));
         });
-        match ending {
-            // That is the leftmost start, so the Pike VM need not look before it.
-            Ok(Ending::Match(_))
-                if need == Need::EarliestEnd || (need == Need::Span && !table.is_ordered) => {}
-            Ok(ending) => return ending,
-            Err(furthest) => read = furthest,
-        }
-    }
-    simulate(nfa, text, start, read, need, next_start)
-}
-
-/// Searches from `start` on for a large alternation.
-pub fn search_alternation(
-    program: &Program,
-    table: &'static Alternation,
-    text: &[u8],
-    mut start: usize,
-    need: Need,
-) -> Ending {
-    let (Some(nfa), Some(ops)) = (program.nfa, program.backtracker) else {
-        return Ending::Idle(text.len() + 1);
-    };
-    let (whole, aligned) = (OpId(ops.start), program.aligned);
-    let Some(first) = alternation::first_start(table, ops, text, start) else {
-        return Ending::Idle(text.len() + 1);
-    };
-    start = first;
-    let ending = backtrack(ops, nfa, text, &mut start, &mut |backtracker, start| {
-        Search { table, backtracker, whole, aligned, need }.run(start).ok()
-    });
-    let read = match ending {
-        Ok(Ending::Match(span))
-            if need == Need::EarliestEnd || (need == Need::Span && !ops.is_ordered) =>
-        {
-            start = span.start;
-            span.end
-        }
-        Ok(ending) => return ending,
-        Err(furthest) => furthest,
-    };
-    let mut next_start = |at: usize| {
-        (at..=text.len()).find(|&at| {
-            !aligned || text.get(at).is_none_or(|&byte| !crate::utf8::is_continuation(byte))
-        })
-    };
-    match next_start(start) {
-        Some(start) => simulate(nfa, text, start, read, need, &mut next_start),
-        None => Ending::Idle(text.len() + 1),
-    }
-}
-
-/// Runs the Pike VM. It does not hand back before `read`, or the backtracker would read that again.
-#[inline(never)]
-fn simulate(
-    nfa: &NfaTable,
-    text: &[u8],
-    start: usize,
-    read: usize,
-    need: Need,
-    next_start: NextStart<'_>,
-) -> Ending {
-    // Handing back also waits until the cost of clearing the memory has been spread.
-    let earliest_idle = read.max(start + nfa.nodes.len() / NODES_CLEARED_PER_BYTE);
-    let mut ending = Ending::Idle(text.len() + 1);
-    nfa.span_scratch.lend(&mut |words, rows| {
-        ending = run_threads(
-            Pike::new(nfa, words, rows, 1, None),
-            text,
-            start,
-            earliest_idle,
-            need,
-            next_start,
-        );
-    });
-    ending
-}
-
-fn run_threads(
-    mut pike: Pike<'_>,
-    text: &[u8],
-    start: usize,
-    earliest_idle: usize,
-    need: Need,
-    next_start: NextStart<'_>,
-) -> Ending {
-    let mut outcome = Ending::Idle(text.len() + 1);
-    let (mut at, mut seed_at) = (start, Some(start));
-    loop {
-        if seed_at == Some(at) {
-            pike.seed(at);
-        }
-        let (len, matched) = pike.step(text, at, Accept::Anywhere);
-        if matched {
-            outcome = Ending::Match(Span { start: pike.matched_row()[0], end: at });
-            seed_at = None;
-        }
-        if len == 0 || (matched && need != Need::Span) {
-            return outcome;
-        }
-        at += len;
-        if seed_at.is_some_and(|seed| seed < at) {
-            seed_at = next_start(at);
-        }
-        if pike.is_idle() {
-            let Some(seed) = seed_at else { return outcome };
-            at = seed;
-            if at > earliest_idle {
-                return Ending::Idle(at);
-            }
-        }
+        found.map_or(Ending::Idle(seed.unwrap_or(text.len() + 1)), Ending::Match)
     }
 }
 
 /// Whether there is a match from `start`. If so, `slots` hold its groups, and if not, they are unset.
 pub fn attempt(
-    program: &Program,
+    Simulation { nfa, backtracker }: &Simulation,
     text: &[u8],
     start: usize,
     accept: Accept,
     slots: &mut [Slot],
+    _: &mut Cache,
 ) -> bool {
-    let Some(nfa) = program.nfa else { return false };
-    if let Some(table) = backtracker(program, !slots.is_empty()) {
+    if let Some(table) = backtracker.as_ref().filter(|table| table.is_ordered || slots.is_empty()) {
         let mut work = |backtracker: &mut Backtracker<'_>, start: &mut usize| {
             let attempt = backtracker.attempt(OpId(table.start), *start, accept, slots);
             if attempt.end().is_none() {
@@ -215,8 +235,21 @@ pub fn attempt(
     simulated_attempt(nfa, text, start, accept, slots)
 }
 
-/// [`attempt`] on the Pike VM alone.
-pub fn simulated_attempt(
+/// The same in a pattern with conditions, which has no backtracker.
+pub fn attempt_with_conditions(
+    Simulation { nfa, .. }: &Simulation,
+    text: &[u8],
+    start: usize,
+    accept: Accept,
+    slots: &mut [Slot],
+    cache: &mut Cache,
+) -> bool {
+    let past = nfa.conditions.map(|own| past::remembered(own.entries.pasts, text, start, cache));
+    let entered = NfaTable { start: past.map_or(nfa.start, |past| nfa.entry(past).0), ..*nfa };
+    simulated_attempt(&entered, text, start, accept, slots)
+}
+
+fn simulated_attempt(
     nfa: &NfaTable,
     text: &[u8],
     start: usize,

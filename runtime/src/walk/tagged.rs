@@ -2,8 +2,8 @@
 
 use core::ops::ControlFlow::Continue;
 
-use super::{Attempt, Slot, dfa};
-use crate::program::{Place, TaggedTable, limits};
+use super::{Attempt, Slot, Verdict, dfa};
+use crate::program::{PastId, Place, TaggedTable, limits, span_tag};
 
 /// Matches from `at`, and writes `slots` if there is a match.
 pub fn attempt(tagged: &TaggedTable, text: &[u8], at: usize, slots: &mut [Slot]) -> Attempt {
@@ -14,6 +14,20 @@ pub fn attempt(tagged: &TaggedTable, text: &[u8], at: usize, slots: &mut [Slot])
         97..=256 => with_registers::<256>(tagged, text, at, slots),
         _ => with_registers::<{ limits::REGISTERS }>(tagged, text, at, slots),
     }
+}
+
+/// The table, for a walk whose start has this `past`.
+#[inline(always)]
+pub fn entered(tagged: &TaggedTable, past: PastId) -> TaggedTable {
+    TaggedTable { dfa: tagged.dfa.entered(past), ..*tagged }
+}
+
+/// Matches from `at` on a DFA whose moves give the end of its match.
+pub fn attempt_with_tails(tagged: &TaggedTable, text: &[u8], at: usize) -> Attempt {
+    let mut ends = [Slot::UNSET; span_tag::COUNT];
+    let attempt = attempt(tagged, text, at, &mut ends);
+    let end = ends[span_tag::END as usize].offset();
+    Attempt { verdict: end.map_or(attempt.verdict, Verdict), ..attempt }
 }
 
 #[inline(never)]

@@ -1,7 +1,11 @@
-//! The walk that follows every start at once.
+//! The walks that follow every start at once.
 
-use super::Ending;
-use crate::program::{Span, UnanchoredTable};
+use core::ops::ControlFlow::{Break, Continue};
+
+use super::{Ending, Slot, dfa, tagged};
+use crate::program::{
+    Entries, PastId, Span, StateId, TaggedTable, UnanchoredTable, limits, span_tag,
+};
 use crate::{kernels, steps};
 
 /// How far the walk reads before it offers the search back to the prefilter.
@@ -52,4 +56,43 @@ pub fn search(dfa: &UnanchoredTable, text: &[u8], start: usize, stop_early: bool
             stint_end = at + OVERTIME;
         }
     }
+}
+
+/// The same on a DFA that tags both ends, from a start that has this `past`. Also tells how far it read.
+/// With `stop_early` it stops where a match is certain, and gives that offset as both ends.
+pub fn search_with_tags(
+    table: &TaggedTable,
+    past: PastId,
+    text: &[u8],
+    start: usize,
+    stop_early: bool,
+) -> (Ending, usize) {
+    // A first state holds no thread.
+    let is_first = |state: StateId| match table.dfa.entries {
+        Entries::ByPast(entries) => entries.firsts.contains(&state.0.to_le_bytes()),
+        _ => table.dfa.start(text, start) == state,
+    };
+    let (mut registers, mut ends) =
+        ([Slot::UNSET; limits::SPAN_REGISTERS], [Slot::UNSET; span_tag::COUNT]);
+    let (mut stint_end, mut ending) = (start + STINT, Ending::Idle(text.len() + 1));
+    let attempt = dfa::walk::<true>(&table.dfa.entered(past), text, start, |edge| {
+        tagged::make_moves(table, edge, &mut registers, &mut ends);
+        if edge.cell.accepts() {
+            ending = Ending::Match(Span { start: edge.at, end: edge.at });
+            return if stop_early { Break(()) } else { Continue(()) };
+        }
+        if edge.next >= stint_end {
+            if !edge.cell.target().stops() && is_first(edge.cell.target()) {
+                ending = Ending::Idle(edge.next);
+                return Break(());
+            }
+            stint_end = edge.next + OVERTIME;
+        }
+        Continue(())
+    });
+    steps::add(attempt.stop - start);
+    if let [Some(start), Some(end)] = ends.map(Slot::offset) {
+        ending = Ending::Match(Span { start, end });
+    }
+    (ending, attempt.stop)
 }

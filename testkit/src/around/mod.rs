@@ -12,13 +12,13 @@ use std::fmt;
 
 use fastrand::Rng;
 use prex_automata::expr::Pattern;
-use prex_automata::options::{Options, Syntax, Text};
+use prex_automata::options::{Form, Options, Syntax, Text};
 use prex_automata::recognizer::{Question, Recognizer};
 use prex_compiler::{link, syntax};
 
 pub use self::backtracker::Backtracker;
 use self::backtracker::whole;
-use crate::compare::{answer_or_panic, catch, operations};
+use crate::compare::{answer_or_panic, operations};
 use crate::searcher::Groups;
 use crate::setup::Setup;
 use crate::stream::{self, Timing};
@@ -75,8 +75,8 @@ pub struct Round {
     pub agreed: usize,
     /// Whether the pattern is past the limits.
     pub refused: bool,
-    /// The techniques that any setup used.
-    pub techniques: Vec<&'static str>,
+    /// The candidates that any setup used.
+    pub taken: Vec<&'static str>,
     /// The first fault, shrunk.
     pub fault: Option<String>,
 }
@@ -86,28 +86,29 @@ struct Contestants {
     pattern: Pattern,
     searchers: Vec<(Setup, Box<dyn Searcher>)>,
     recognizers: Vec<(Setup, Method, link::Test)>,
-    techniques: Vec<&'static str>,
+    taken: Vec<&'static str>,
 }
 
 impl Contestants {
     fn new(case: &Case) -> Result<Contestants, String> {
         let pattern = case.parse()?;
-        let (mut searchers, mut recognizers, mut techniques) = (Vec::new(), Vec::new(), Vec::new());
-        for setup in Setup::ALL {
-            let linked = catch(|| setup.link_source(&case.source, case.options()))??;
-            techniques.extend(linked.techniques);
+        let (mut searchers, mut recognizers, mut taken) = (Vec::new(), Vec::new(), Vec::new());
+        let seed = case.source.len() as u64;
+        for setup in Setup::forcing_each(&pattern, case.options(), Form::Tables, seed) {
+            let linked = setup.link_source(&case.source, case.options())?;
+            taken.extend(linked.taken);
             searchers.push((setup, linked.searcher));
         }
-        for setup in [Setup::Auto, Setup::Nfa] {
+        for setup in [Setup::AUTO, Setup::NFA] {
             for (question, method) in
                 [(Question::Match, Method::IsMatch), (Question::FullMatch, Method::IsFullMatch)]
             {
                 let built = Recognizer::new(&pattern, &setup.options(case.options()), question);
                 let built = built.map_err(|error| error.message().to_owned())?;
-                recognizers.push((setup, method, link::recognizer_of(&built)));
+                recognizers.push((setup.clone(), method, link::recognizer_of(&built)));
             }
         }
-        Ok(Contestants { pattern, searchers, recognizers, techniques })
+        Ok(Contestants { pattern, searchers, recognizers, taken })
     }
 
     /// The first wrong answer on `text`. `None` if the referee gave up.
@@ -117,14 +118,14 @@ impl Contestants {
 
     fn judge_by(&self, referee: Backtracker<'_>, text: &[u8]) -> Option<Result<(), String>> {
         let verdict =
-            self.searchers.iter().map(|(setup, searcher)| (format!("{setup:?}"), &**searcher));
+            self.searchers.iter().map(|(setup, searcher)| (setup.to_string(), &**searcher));
         let mut verdict = judge(&referee, &Vec::from_iter(verdict), text);
         for (setup, method, test) in &self.recognizers {
             let expected =
                 if *method == Method::IsMatch { referee.find(0) } else { referee.full() };
             if verdict.is_ok() && test(text) != expected.is_some() {
                 verdict =
-                    Err(format!("the recognizer for {method:?} on {setup:?} says {}", test(text)));
+                    Err(format!("the recognizer for {method:?} on {setup} says {}", test(text)));
             }
         }
         (!referee.gave_up()).then_some(verdict)
@@ -241,7 +242,7 @@ pub fn run_round(seed: u64, number: u64, texts: usize) -> Round {
         round.pairs += 1;
         round.matching += usize::from(found.is_some());
     }
-    Round { techniques: contestants.techniques, ..round }
+    Round { taken: contestants.taken, ..round }
 }
 
 /// The fault that is left once no few characters can be cut from the pattern or the text.

@@ -10,7 +10,8 @@ use std::process::{Command, ExitCode, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use prex_automata::regex::Plan;
+use prex_automata::options::Form;
+use prex_automata::plan::candidates;
 use prex_testkit::around;
 use prex_testkit::linked::{Effort, round_pattern, run_round};
 use prex_testkit::shrink::shrink;
@@ -63,7 +64,7 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
 fn work(seed: u64, first: u64) {
     for number in first..first + ROUNDS_PER_WORKER {
         let round = run_round(seed, number, EFFORT);
-        round.techniques.iter().for_each(|name| println!("strategy {name}"));
+        round.taken.iter().for_each(|name| println!("strategy {name}"));
         let finding = round.finding.map(shrink);
         if let Some(finding) = &finding {
             println!("{} {finding}", if finding.is_ours() { "failure" } else { "peer" });
@@ -80,7 +81,7 @@ fn work(seed: u64, first: u64) {
 fn work_around(seed: u64, first: u64) {
     for number in first..first + ROUNDS_PER_WORKER {
         let round = around::run_round(seed, number, EFFORT.texts);
-        BTreeSet::from_iter(round.techniques).iter().for_each(|name| println!("strategy {name}"));
+        BTreeSet::from_iter(round.taken).iter().for_each(|name| println!("strategy {name}"));
         round.fault.iter().for_each(|fault| println!("failure {fault}"));
         println!("around {} {}", round.agreed, u64::from(round.refused));
         println!("done {} {}", round.pairs, round.matching);
@@ -106,7 +107,7 @@ struct Campaign {
     agreed: u64,
     /// The patterns that were past the limits.
     refused: u64,
-    techniques: BTreeMap<String, u64>,
+    taken: BTreeMap<String, u64>,
     failures: BTreeSet<String>,
     /// Where the regex crate is at odds with its own Pike VM, and prex is not.
     peer_faults: BTreeSet<String>,
@@ -158,7 +159,7 @@ impl Campaign {
 
     fn record(&mut self, line: &str) -> Result<(), Box<dyn Error>> {
         match line.split_once(' ') {
-            Some(("strategy", name)) => *self.techniques.entry(name.to_owned()).or_default() += 1,
+            Some(("strategy", name)) => *self.taken.entry(name.to_owned()).or_default() += 1,
             Some(("failure", finding)) => self.fail(finding),
             Some(("peer", finding)) => drop(self.peer_faults.insert(finding.to_owned())),
             Some(("posix", pairs)) => self.posix_pairs += pairs.parse::<u64>()?,
@@ -188,9 +189,9 @@ impl Campaign {
         for finding in self.peer_faults.iter().take(self.most_failures as usize) {
             println!("the regex crate is wrong: {finding}");
         }
-        println!("patterns that reached each strategy:");
-        for name in Plan::TECHNIQUES {
-            println!("{:>9}  {name}", self.techniques.get(name).unwrap_or(&0));
+        println!("patterns that took each candidate of a plan for tables:");
+        for name in candidates::names(Form::Tables) {
+            println!("{:>9}  {name}", self.taken.get(name).unwrap_or(&0));
         }
         if self.around {
             let Campaign { agreed, refused, .. } = self;

@@ -1,8 +1,8 @@
-//! Prints random patterns that between them reach every strategy, as source for a test.
+//! Prints random patterns that between them take every candidate of a plan, as source for a test.
 
 use std::process::ExitCode;
 
-use prex_testkit::expanded::{listing, select, select_around, unreached};
+use prex_testkit::expanded::{listing, select, select_around};
 
 fn main() -> ExitCode {
     let mut arguments = pico_args::Arguments::from_env();
@@ -20,8 +20,6 @@ fn main() -> ExitCode {
     println!(
         "// cargo run --release -p prex-testkit --bin select_patterns -- --seed {seed} --count {count}"
     );
-    let patterns = select(seed, count);
-    print!("{}", listing(&patterns));
-    unreached(&patterns).iter().for_each(|name| eprintln!("no pattern reaches {name:?}"));
+    print!("{}", listing(&select(seed, count)));
     ExitCode::SUCCESS
 }

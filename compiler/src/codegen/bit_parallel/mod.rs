@@ -5,18 +5,11 @@ mod guard;
 mod passes;
 
 use prex_automata::bit_parallel::BitParallel;
-use prex_automata::regex::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::passes::Passes;
-use super::Form;
 use super::literal::number;
-
-/// An expression of type `ShortSearch`, if the pattern has one in this form.
-pub(super) fn short_search(plan: &Plan, form: Form) -> Option<TokenStream> {
-    Some(print(plan.bit_parallel.as_ref().filter(|_| form == Form::Code)?, plan.lengths.min))
-}
 
 /// An expression of type `ShortSearch`, for a pattern whose matches have at least `min_len` bytes.
 pub(super) fn print(plan: &BitParallel, min_len: u32) -> TokenStream {

@@ -3,12 +3,12 @@
 //! The walk goes back to a symbol after which the past is known whatever came before, and from there
 //! forwards again. For most look-behinds every symbol is such a one.
 
-use crate::cache::Cache;
+use super::Cache;
 use crate::program::{PastId, PastTable, limits};
 use crate::{steps, utf8};
 
-/// For an automaton that starts alike after every past.
-pub(super) const ANY: PastId = PastId::FIRST;
+/// Where the past makes no difference.
+const ANY: PastId = PastId::FIRST;
 
 /// The past of `at`, unless it takes more symbols than an attempt may waste.
 #[inline(always)]
@@ -22,7 +22,10 @@ pub fn nearby(table: &PastTable, text: &[u8], at: usize) -> Option<PastId> {
 }
 
 /// The past of `at`. Calls with one cache read no symbol more than twice between them.
-pub(super) fn remembered(table: &PastTable, text: &[u8], at: usize, cache: &mut Cache) -> PastId {
+pub(crate) fn remembered(table: &PastTable, text: &[u8], at: usize, cache: &mut Cache) -> PastId {
+    if table.is_constant() {
+        return ANY;
+    }
     let known =
         Some(cache.around.past()).filter(|known| known.0 <= at).unwrap_or((0, PastId::FIRST));
     let past = walk(table, &text[..at], known, usize::MAX).unwrap_or(ANY);
@@ -35,7 +38,7 @@ pub(super) fn remembered(table: &PastTable, text: &[u8], at: usize, cache: &mut 
 /// Whether symbols are characters, and `at` may be inside one. The rest of it then changes what its
 /// first bytes were, so the past of `at` does not lead to later ones.
 #[inline]
-pub(super) fn is_inside(table: &PastTable, text: &[u8], at: usize) -> bool {
+pub(crate) fn is_inside(table: &PastTable, text: &[u8], at: usize) -> bool {
     table.alphabet.wide.is_some() && text.get(at).is_some_and(|&byte| utf8::is_continuation(byte))
 }
 

@@ -3,14 +3,15 @@
 //! Threads that meet share their fate, and the first keeps its end. So the tails are kept in the order
 //! of their ends, the wanted one first, and apart from the threads that have not ended yet.
 
-use crate::program::{EnteredNfa, Mark, PastId, PastTable, span_tag};
-use crate::walk::{Accept, Pike};
+use super::{Accept, Cache, Pike, past};
+use crate::program::{Conditions, Mark, NfaTable, span_tag};
+use crate::steps::{self, Path};
 
 const END: usize = span_tag::END as usize;
 
 /// Which end is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
+pub(crate) enum Wanted {
     /// The earliest of any match from the start on.
     Earliest,
     /// The latest of a match from the start itself.
@@ -19,19 +20,16 @@ pub(super) enum Wanted {
     Preferred,
 }
 
-/// The end that is `wanted`, of the matches from `at`, whose past is `past`.
-pub(super) fn end(
-    nfa: &EnteredNfa,
-    pasts: &PastTable,
-    text: &[u8],
-    at: usize,
-    past: PastId,
-    wanted: Wanted,
-) -> Option<usize> {
+/// The end that is `wanted`, of the matches from `at`, on an NFA with conditions.
+pub(crate) fn end(nfa: &NfaTable, text: &[u8], at: usize, wanted: Wanted) -> Option<usize> {
+    let &Conditions { ref entries, tails } = nfa.conditions?;
+    let (pasts, past) =
+        (entries.pasts, past::remembered(entries.pasts, text, at, &mut Cache::new()));
+    steps::note(Path::ByEnd);
     let mut best = None;
-    nfa.table.span_scratch.lend(&mut |words, rows| {
+    nfa.span_scratch.lend(&mut |words, rows| {
         let mut record = |row: &mut [usize], _: Mark, at: usize| row[END] = at;
-        let mut pike = Pike::new(&nfa.table, words, rows, span_tag::COUNT, Some(&mut record));
+        let mut pike = Pike::new(nfa, words, rows, span_tag::COUNT, Some(&mut record));
         let (mut at, mut past, is_earliest) = (at, past, wanted == Wanted::Earliest);
         let beats = |best: Option<usize>, end: usize| {
             best.is_none_or(|best| if is_earliest { end < best } else { end > best })
@@ -52,9 +50,9 @@ pub(super) fn end(
                 continue;
             }
             pike.retain(&mut |node, row| {
-                Some(beats(best, if node.0 < nfa.tails { row[END] } else { at }))
+                Some(beats(best, if node.0 < tails { row[END] } else { at }))
             });
-            pike.partition(|node| (node.0 < nfa.tails) == is_earliest);
+            pike.partition(|node| (node.0 < tails) == is_earliest);
             if is_earliest && best.is_none() {
                 pike.seed_at(nfa.entry(past), at);
             }

@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
+use super::memo::FailureMemo;
 use crate::kernels::Window;
 use crate::program::PastId;
-use crate::walk::memo::FailureMemo;
 
 /// What one search learns for the next on the same text, from the same or a later offset.
 #[derive(Clone, Debug, Default)]
@@ -44,6 +44,14 @@ impl AroundMemo {
 }
 
 impl Cache {
+    /// Takes note of a search that read up to `stop` for a match that ends at `end`, if that is over `far` bytes.
+    #[inline(always)]
+    pub(crate) fn note_overshoot(&mut self, end: usize, stop: usize, far: usize) {
+        if stop.saturating_sub(end) > far {
+            self.memoize_until = self.memoize_until.max(stop);
+        }
+    }
+
     /// A cache that knows nothing yet.
     #[inline(always)]
     pub const fn new() -> Cache {
