@@ -71,6 +71,7 @@ fn iteration_is_linear_where_look_around_reaches_far() {
         ("a(?=(?:aaa)*b)", "aaa"),
         ("a(?=.*c)|x", "ax"),
         (".*c|a(?=[ab])", "a"),
+        ("x.*c|a(?![c])", "xa"),
         ("(?<=^a*)(a)", "a"),
     ];
     for (engines, unit) in cases {

@@ -56,7 +56,7 @@ impl Machine {
         options: &Options,
         budget: Budget,
     ) -> Result<Machine, Error> {
-        let spelling = Spelling::new(rules, options.text);
+        let spelling = Spelling::with_assertions(rules, options.text);
         let nfa = Nfa::new(&spelling.rules, &spelling.alphabet, options.policy(), direction)?;
         Ok(Machine::of(spelling, nfa, options, budget))
     }

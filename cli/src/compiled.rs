@@ -1,10 +1,12 @@
 //! A pattern, taken through the macro's own pipeline.
 
 use prex_automata::Error;
-use prex_automata::expr::{Context, Expr, Pattern, Span};
+use prex_automata::expr::{Expr, Pattern, Span};
 use prex_automata::nfa::Truth;
 use prex_automata::options::{Form, Options};
 use prex_automata::plan::{Plan, Planner};
+use prex_automata::program::link::Link;
+use prex_automata::program::{AlphabetTable, ContextId};
 use prex_compiler::link;
 use prex_runtime::bytes::Regex;
 
@@ -21,6 +23,7 @@ pub struct Compiled {
     pub plan: Plan,
     /// The plan's tables on the runtime's walkers. Engines read bytes, so this serves `str` too.
     pub matcher: Regex,
+    alphabet: &'static AlphabetTable,
 }
 
 impl Compiled {
@@ -32,13 +35,19 @@ impl Compiled {
     pub fn of(pattern: &Pattern, options: &Options) -> Result<Compiled, Error> {
         let plan = Planner::new(options, Form::Tables).plan(pattern)?;
         let matcher = link::bytes_regex_of(&pattern.info(), &plan);
-        Ok(Compiled { expr: pattern.searched(), pattern: pattern.clone(), plan, matcher })
+        let alphabet = plan.machine.lowering().table.link();
+        Ok(Compiled { alphabet, expr: pattern.searched(), pattern: pattern.clone(), plan, matcher })
     }
 
     /// The plan that a build of `form` gets.
     pub fn plan_as(&self, form: Form) -> Plan {
         let plan = Planner::new(&self.plan.facts.options, form).plan(&self.pattern);
         plan.expect("no form refuses a pattern that another takes")
+    }
+
+    /// What the automata's assertions see on each side of `at`.
+    pub fn contexts(&self, text: &[u8], at: usize) -> (ContextId, ContextId) {
+        (self.alphabet.before(text, at), self.alphabet.after(text, at))
     }
 
     /// The part of the pattern at `span`, fit to print.
@@ -48,15 +57,15 @@ impl Compiled {
 
     /// How to write the assertion of an NFA node. Implied anchors have no text of their own.
     pub fn assertion(&self, truth: Truth, span: Span) -> String {
-        let is = |rule: fn(Context, Context) -> bool| {
+        let is = |rule: fn(ContextId, ContextId) -> bool| {
             let agrees = |behind| {
-                Context::ALL.map(|ahead| truth.holds(behind, ahead) == rule(behind, ahead))
+                ContextId::ALL.map(|ahead| truth.holds(behind, ahead) == rule(behind, ahead))
             };
-            Context::ALL.map(agrees) == [[true; 7]; 7]
+            ContextId::ALL.map(agrees) == [[true; 7]; 7]
         };
-        if is(|behind, _| behind == Context::Edge) {
+        if is(|behind, _| behind == ContextId::Edge) {
             r"\A".to_owned()
-        } else if is(|_, ahead| ahead == Context::Edge) {
+        } else if is(|_, ahead| ahead == ContextId::Edge) {
             r"\z".to_owned()
         } else {
             self.excerpt(span)

@@ -128,16 +128,23 @@ fn a_failed_trace_says_what_could_have_come() {
 #[test]
 fn explain_gives_the_reason_for_each_strategy() {
     says(&["explain", "^ab"], 0, &["offset 0 only", "has it as code", "not needed at run time"]);
-    says(&["explain", "(a+)b"], 0, &["The tagged DFA runs from there"]);
-    says(&["explain", "[xy]*x[xy]{24}"], 0, &["partial", "NFA takes over", "kept as the fallback"]);
-    says(&["explain", "--engine", "nfa", "(a)"], 0, &["because the engine is set to nfa"]);
+    says(
+        &["explain", "(a+)b"],
+        0,
+        &["The tagged DFA runs from each start", "Taken: tagged attempts"],
+    );
+    let partial = ["partial", "NFA takes over", "kept as the fallback", "Did not fit: whole DFA."];
+    says(&["explain", "[xy]*x[xy]{24}"], 0, &partial);
+    says(&["explain", "--engine", "nfa", "(a)"], 0, &["none: the engine is set to nfa"]);
     says(
         &["explain", "--engine", "nfa", "(a)"],
         0,
-        &["is_full_match Runs the NFA", "full_captures Runs the NFA"],
+        &["The NFA reads the match again", "Backtracks"],
     );
     says(&["explain", ".*merge.*"], 0, &["is_match DFA", "without its optional ends"]);
-    says(&["explain", "a|ab"], 0, &["full-match DFA, because"]);
+    says(&["explain", "a|ab"], 0, &["Taken: full-match DFA", "No cheaper: full match on the NFA"]);
+    says(&["explain", r"(?<![0-9])\d\d"], 0, &[r"an assertion like \b", "No cheaper: conditions"]);
+    says(&["explain", "a(?=.*b)"], 0, &["part of the automata's states", "a register for the end"]);
 }
 
 #[test]

@@ -37,6 +37,46 @@ impl Context {
     pub const fn of_byte(byte: u8) -> Context {
         BYTE_CONTEXTS[byte as usize]
     }
+
+    /// Its number, in an alphabet that has no contexts of its own.
+    #[inline(always)]
+    pub const fn id(self) -> ContextId {
+        ContextId::of(self as u8)
+    }
+}
+
+/// One of the kinds of neighbour that a pattern's assertions tell apart.
+///
+/// These are the [`Context`]s in their order, unless the pattern has look-around of one character. Its
+/// alphabet then deals the five in the middle out to the classes that it asks about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "they are described above")]
+pub enum ContextId {
+    Edge,
+    First,
+    Second,
+    Third,
+    Fourth,
+    Fifth,
+    Invalid,
+}
+
+impl ContextId {
+    /// Each, by number.
+    pub const ALL: [ContextId; 7] = {
+        use ContextId::*;
+        [Edge, First, Second, Third, Fourth, Fifth, Invalid]
+    };
+
+    /// The one that a table spells so.
+    #[inline(always)]
+    pub const fn of(number: u8) -> ContextId {
+        if number < ContextId::Invalid as u8 {
+            ContextId::ALL[number as usize]
+        } else {
+            ContextId::Invalid
+        }
+    }
 }
 
 static BYTE_CONTEXTS: [Context; 256] = {
@@ -61,8 +101,10 @@ tables! {
         bytes: S::Ref<[u8; 256]>,
         /// The class of each character beyond ASCII.
         wide: Option<WideMap<S>>,
-        /// For Unicode word boundaries: 1 for each word character beyond ASCII.
-        word: Option<WideMap<S>>,
+        /// The [`ContextId`] of each byte, if the pattern has contexts of its own.
+        contexts: Option<S::Ref<[u8; 256]>>,
+        /// That of each character beyond ASCII, if assertions tell those apart.
+        wide_contexts: Option<WideMap<S>>,
     }
 
     /// A number for each character beyond ASCII.
@@ -218,13 +260,22 @@ impl AlphabetTable {
         ClassId(self.bytes[0xFF] as u16)
     }
 
+    /// What assertions see in a byte that they do not decode.
+    #[inline(always)]
+    pub const fn context_of(&self, byte: u8) -> ContextId {
+        match self.contexts {
+            Some(own) => ContextId::of(own[byte as usize]),
+            None => Context::of_byte(byte).id(),
+        }
+    }
+
     /// What assertions see before `at`.
     #[inline(always)]
-    pub const fn before(&self, text: &[u8], at: usize) -> Context {
+    pub const fn before(&self, text: &[u8], at: usize) -> ContextId {
         if at == 0 {
-            Context::Edge
-        } else if text[at - 1] < 0x80 || self.word.is_none() {
-            Context::of_byte(text[at - 1])
+            ContextId::Edge
+        } else if text[at - 1] < 0x80 || self.wide_contexts.is_none() {
+            self.context_of(text[at - 1])
         } else {
             self.wide_before(text, at)
         }
@@ -232,31 +283,31 @@ impl AlphabetTable {
 
     /// What assertions see after `at`.
     #[inline(always)]
-    pub const fn after(&self, text: &[u8], at: usize) -> Context {
+    pub const fn after(&self, text: &[u8], at: usize) -> ContextId {
         if at >= text.len() {
-            Context::Edge
-        } else if text[at] < 0x80 || self.word.is_none() {
-            Context::of_byte(text[at])
+            ContextId::Edge
+        } else if text[at] < 0x80 || self.wide_contexts.is_none() {
+            self.context_of(text[at])
         } else {
-            self.word_context(utf8::decode(text, at))
+            self.decoded_context(utf8::decode(text, at))
         }
     }
 
     /// As in the regex crate, a few stray continuation bytes do not hide the character before.
-    const fn wide_before(&self, text: &[u8], at: usize) -> Context {
-        self.word_context(utf8::decode(text.split_at(at).0, utf8::lead_before(text, at)))
+    const fn wide_before(&self, text: &[u8], at: usize) -> ContextId {
+        self.decoded_context(utf8::decode(text.split_at(at).0, utf8::lead_before(text, at)))
     }
 
     #[inline]
-    const fn word_context(&self, decoded: Option<(u32, usize)>) -> Context {
-        let (Some((code_point, _)), Some(is_word)) = (decoded, &self.word) else {
-            return Context::Invalid;
-        };
-        let word = if code_point < 0x80 {
-            matches!(BYTE_CONTEXTS[code_point as usize], Context::AsciiWord)
-        } else {
-            is_word.of_kind(is_word.kinds.kind(code_point)) != 0
-        };
-        if word { Context::UnicodeWord } else { Context::Other }
+    const fn decoded_context(&self, decoded: Option<(u32, usize)>) -> ContextId {
+        match (decoded, &self.wide_contexts) {
+            // Only a Unicode word boundary sees through the bytes after it.
+            (Some((ascii @ ..0x80, _)), _) => match Context::of_byte(ascii as u8) {
+                Context::AsciiWord => Context::UnicodeWord.id(),
+                _ => Context::Other.id(),
+            },
+            (Some((wide, _)), Some(own)) => ContextId::of(own.of_kind(own.kinds.kind(wide)) as u8),
+            _ => ContextId::Invalid,
+        }
     }
 }

@@ -3,7 +3,7 @@
 //! An edge, not a state, says that a match ends just before its symbol. That lets `$` and `\b`
 //! see one symbol ahead at no cost.
 
-use crate::{AlphabetTable, ClassId, Context, PastEntries, PastId, U16};
+use crate::{AlphabetTable, ClassId, ContextId, PastEntries, PastId, U16};
 
 /// A state of a DFA. The first three are ways to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -248,13 +248,13 @@ impl DfaTable {
             Entries::ByContext(states) => {
                 StateId(states[self.alphabet.before(text, at) as usize] as u32)
             }
-            _ => self.start_after(Context::Edge),
+            _ => self.start_after(ContextId::Edge),
         }
     }
 
     /// The first state, given what lies behind.
     #[inline(always)]
-    pub const fn start_after(&self, context: Context) -> StateId {
+    pub const fn start_after(&self, context: ContextId) -> StateId {
         match &self.entries {
             Entries::Same(state) => StateId(*state as u32),
             Entries::ByContext(states) => StateId(states[context as usize] as u32),

@@ -1,6 +1,6 @@
 //! NFA tables.
 
-use crate::{AlphabetTable, BacktrackTable, ClassId, Conditions, Context, PastId, U32};
+use crate::{AlphabetTable, BacktrackTable, ClassId, Conditions, ContextId, PastId, U32};
 
 /// A node of an NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,7 @@ pub struct Truth(pub [u8; 7]);
 impl Truth {
     /// Whether the assertion holds.
     #[inline(always)]
-    pub const fn holds(self, behind: Context, ahead: Context) -> bool {
+    pub const fn holds(self, behind: ContextId, ahead: ContextId) -> bool {
         self.0[behind as usize] >> ahead as u8 & 1 == 1
     }
 }

@@ -31,6 +31,13 @@ fn every_candidate_gives_the_answers_of_the_oracles() {
                 (pairs, matching) = (pairs + round.pairs, matching + round.matching);
                 taken.extend(round.taken);
             }
+            // Random texts seldom keep an iteration reading this far beyond its matches.
+            let (text, source) = ("a".repeat(300) + "b", ".*c|a".to_owned());
+            let pattern = Pattern { source, bytes: seed == 1 };
+            check(&pattern, &Oracle::new(&pattern).unwrap(), text.as_bytes()).unwrap();
+            let case =
+                around::Case { source: "a(?=.*b)".to_owned(), bytes: seed == 1, fancy: false };
+            around::check(&case, text.as_bytes()).unwrap();
         });
         let mixed = pairs / 3..pairs * 9 / 10;
         assert!(mixed.contains(&matching), "{matching} of {pairs} texts match");

@@ -1,5 +1,6 @@
 //! Random sets, run on tables that were just built.
 
+use prex_automata::costs::Costs;
 use prex_automata::limits::Budget;
 use prex_automata::options::{Engine, Form, Options, Text};
 use prex_automata::plan::Planner;
@@ -113,8 +114,13 @@ fn random_sets_agree_with_the_regex_crate() {
         ];
         let parsed =
             Vec::from_iter(sources.iter().map(|one| syntax::parse(one, &options).unwrap()));
-        plans
-            .push(SetPlan::new(&parsed, &options, Budget::DEFAULT, &Costs::Random(round)).unwrap());
+        plans.push(
+            SetPlan::new(
+                &parsed,
+                &Planner { costs: Costs::Random(round), ..Planner::new(&options, Form::Tables) },
+            )
+            .unwrap(),
+        );
         if plans[0].table.union.is_some() {
             let mut alone = plan(&sources, options, Budget::DEFAULT);
             alone.table.prefilters.clear();

@@ -76,19 +76,7 @@ fn lists_of_words_that_share_their_beginnings_agree() {
         };
         let source = Vec::from_iter((0..5 + 3 * round).map(word)).join("|");
         let pattern = Pattern { source, bytes: false };
-        let Some((oracle, texts)) = trial(&pattern) else {
-            let case = around::Case { source: pattern.source, bytes: pattern.bytes, fancy: false };
-            let (parsed, rng) = (case.parse().unwrap(), &mut round_rng(SEED, 0));
-            for text in (0..20).map(|_| around::random::text(rng, &case)) {
-                let referee = around::Backtracker::new(&parsed, case.bytes, &text);
-                let [any, all] = [referee.find(0).is_some(), referee.full().is_some()];
-                assert!(
-                    ask(&text) == [any, all, any, all] || referee.gave_up(),
-                    "{case} on {text:?}"
-                );
-            }
-            continue;
-        };
+        let (oracle, texts) = trial(&pattern).unwrap();
         let parsed = parse(&pattern.source, &Options::default()).unwrap();
         let whole = Recognizer::new(&parsed, &Options::default(), Question::FullMatch);
         let test = link::recognizer_of(&whole.unwrap());
@@ -184,7 +172,19 @@ include!("../differential/patterns.rs");
 fn expanded_recognizers_agree() {
     for &(kind, source, ask) in CASES {
         let pattern = Pattern { source: source.to_owned(), bytes: kind == "bytes" };
-        let (oracle, texts) = trial(&pattern).unwrap();
+        let Some((oracle, texts)) = trial(&pattern) else {
+            let case = around::Case { source: pattern.source, bytes: pattern.bytes, fancy: false };
+            let (parsed, rng) = (case.parse().unwrap(), &mut round_rng(SEED, 0));
+            for text in (0..20).map(|_| around::random::text(rng, &case)) {
+                let referee = around::Backtracker::new(&parsed, case.bytes, &text);
+                let [any, all] = [referee.find(0).is_some(), referee.full().is_some()];
+                assert!(
+                    ask(&text) == [any, all, any, all] || referee.gave_up(),
+                    "{case} on {text:?}"
+                );
+            }
+            continue;
+        };
         for text in &texts {
             let methods = [Method::IsMatch, Method::IsFullMatch].into_iter().cycle();
             for (matched, method) in ask(text).into_iter().zip(methods) {

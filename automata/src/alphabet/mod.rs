@@ -3,15 +3,17 @@
 //! Automata over UTF-8 bytes turn each `\w` into hundreds of states. Over classes it is one edge,
 //! and a Unicode word boundary is just another way in which classes differ.
 
+mod contexts;
 mod spelling;
 mod wide;
 
 pub use spelling::Spelling;
 pub use wide::Wide;
 
+use self::contexts::Contexts;
 use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
 use crate::interner::Interner;
-pub use crate::program::{ClassId, SetId};
+pub use crate::program::{ClassId, ContextId, SetId};
 
 /// A set with more ranges than this is dearer to read than to look for among the others.
 const FEW_RANGES: usize = 32;
@@ -33,7 +35,7 @@ pub struct Class {
     /// Whether it holds a character beyond ASCII.
     pub has_wide: bool,
     /// What the pattern's assertions see in it.
-    pub context: Context,
+    pub context: ContextId,
 }
 
 /// The classes of a pattern.
@@ -49,8 +51,10 @@ pub struct Alphabet {
     pub wide: Wide,
     /// The class of each kind, where symbols are characters.
     pub kind_classes: Vec<ClassId>,
-    /// Whether each kind is a word character, if an assertion asks.
-    pub kind_is_word: Option<Vec<bool>>,
+    /// The context of each kind, if assertions tell them apart.
+    pub kind_contexts: Option<Vec<ContextId>>,
+    /// What the contexts stand for, if look-around of one character has made some of its own.
+    contexts: Option<Contexts>,
     /// The classes of each set, in order.
     pub sets: Vec<Vec<ClassId>>,
     leaves: Leaves,
@@ -158,8 +162,9 @@ enum Atom {
 }
 
 impl Alphabet {
-    /// The classes of `rules`, or `None` if they tell too many characters apart.
-    pub fn new(rules: &[Expr], symbols: Symbols) -> Option<Alphabet> {
+    /// The classes of `rules`, or `None` if they tell too many characters apart. With `decodes`, assertions
+    /// may tell characters beyond ASCII apart even if there is no word boundary.
+    pub fn new(rules: &[Expr], symbols: Symbols, decodes: bool) -> Option<Alphabet> {
         let mut leaves = Leaves { literals: vec![0; 128], ..Leaves::default() };
         let (mut looks, mut word) = (Vec::new(), None);
         for rule in rules {
@@ -182,15 +187,20 @@ impl Alphabet {
             Symbols::Chars => Wide::new(&leaves.wide)?,
             Symbols::Bytes => Wide::new(word.as_slice())?,
         };
-        let kind_is_word =
-            word.map(|word| wide.samples.iter().map(|&sample| word.contains(sample)).collect());
+        let context = |&sample: &u32| match &word {
+            Some(word) if word.contains(sample) => Context::UnicodeWord.id(),
+            _ => Context::Other.id(),
+        };
+        let kind_contexts =
+            (decodes || word.is_some()).then(|| wide.samples.iter().map(context).collect());
         let mut alphabet = Alphabet {
             symbols,
             classes: Vec::new(),
             byte_classes: [0; 256],
             wide,
             kind_classes: Vec::new(),
-            kind_is_word,
+            kind_contexts,
+            contexts: None,
             sets: vec![Vec::new(); leaves.sets.len()],
             leaves,
         };
@@ -213,7 +223,7 @@ impl Alphabet {
         let mut atoms: Vec<Atom> = parts.into_iter().map(Atom::Bytes).collect();
         if chars {
             atoms.push(Atom::Invalid(Context::Invalid));
-            if self.kind_is_word.is_some() {
+            if self.decodes_neighbours() {
                 // Stray bytes through which a backward walk sees a word character, or another.
                 atoms.extend([Context::UnicodeWord, Context::Other].map(Atom::Invalid));
             }
@@ -239,7 +249,7 @@ impl Alphabet {
             }
             let class = match atom {
                 // A word boundary tells these from everything else.
-                Atom::Invalid(context) if self.kind_is_word.is_some() => {
+                Atom::Invalid(context) if self.decodes_neighbours() => {
                     by_sets.intern(&[!(context as u64)])
                 }
                 _ => by_sets.intern(&members),
@@ -267,12 +277,12 @@ impl Alphabet {
         }
     }
 
-    fn context(&self, atom: Atom) -> Context {
-        match (atom, &self.kind_is_word) {
-            (Atom::Bytes(bytes), _) => bytes.first().map_or(Context::Other, Context::of_byte),
-            (Atom::Invalid(context), _) => context,
-            (Atom::Kind(kind), Some(is_word)) if is_word[kind] => Context::UnicodeWord,
-            (Atom::Kind(_), _) => Context::Other,
+    fn context(&self, atom: Atom) -> ContextId {
+        match (atom, &self.kind_contexts) {
+            (Atom::Bytes(bytes), _) => bytes.first().map_or(Context::Other, Context::of_byte).id(),
+            (Atom::Invalid(context), _) => context.id(),
+            (Atom::Kind(kind), Some(contexts)) => contexts[kind],
+            (Atom::Kind(_), None) => Context::Other.id(),
         }
     }
 
@@ -288,7 +298,7 @@ impl Alphabet {
 
     /// Whether assertions tell characters beyond ASCII apart, and so must decode them.
     pub fn decodes_neighbours(&self) -> bool {
-        self.kind_is_word.is_some()
+        self.kind_contexts.is_some()
     }
 
     /// Whether a class holds only invalid bytes, after which the class alone does not tell what a
@@ -296,6 +306,6 @@ impl Alphabet {
     pub fn is_opaque(&self, class: usize) -> bool {
         self.classes[class].bytes.is_empty()
             && !self.classes[class].has_wide
-            && self.kind_is_word.is_some()
+            && self.decodes_neighbours()
     }
 }

@@ -14,7 +14,7 @@ use super::meaning::{Goal, Meaning, Past};
 use crate::alphabet::{Alphabet, ClassId, SetId};
 use crate::expr::{Expr, Look, Span};
 use crate::interner::Interner;
-use crate::nfa::{self, Mark, Node, NodeId, RuleId, Step, Truth};
+use crate::nfa::{Mark, Node, NodeId, RuleId, Step, Truth};
 use crate::{Error, limits};
 
 /// The tag that marks where a match starts.
@@ -161,7 +161,7 @@ impl Expander<'_> {
     }
 
     fn add_ends(&mut self, span: Span) {
-        let (done, at_end) = (Step::Match(RuleId(0)), Step::Look(nfa::truth_of(Look::End, false)));
+        let (done, at_end) = (Step::Match(RuleId(0)), Step::Look(Look::End.truth()));
         let never = Step::Look(Truth([0; 7]));
         for (step, next) in [(never, FAIL), (done, MATCH), (done, CONFIRMED), (at_end, MATCH)] {
             self.add(Node { step, next }, span, Debt { in_tail: true, ..Debt::UNKNOWN });

@@ -236,7 +236,7 @@ impl Builder<'_> {
                 ]
             }
             Kind::Look(look, _) => {
-                let truth = nfa::truth_of(*look, false);
+                let truth = look.truth();
                 if !self.graph.truths.contains(&truth) {
                     self.graph.truths.push(truth);
                 }

@@ -11,8 +11,8 @@ use super::formulas::{Cases, Formula, Formulas, LOOKUP_WORK, Memo};
 use super::graph::{Graph, Needs, Op, Point, PointId};
 use crate::alphabet::Alphabet;
 use crate::dfa;
-use crate::expr::Context;
 use crate::interner::Interner;
+use crate::program::{Context, ContextId};
 
 /// Where a path must get: the end of the atomic group of this level, or one of the constants.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +64,7 @@ pub(super) struct Meaning<'a> {
     pub alphabet: &'a mut Alphabet,
     pub formulas: Formulas,
     /// For each context behind, the first that no assertion tells from it.
-    alike: [Context; 7],
+    alike: [ContextId; 7],
     /// Each is a context, and then a formula for each look-behind.
     pasts: Interner,
     /// For each past, once asked for, the one after each class.
@@ -90,11 +90,11 @@ impl<'a> Meaning<'a> {
             derivatives: Memo::default(),
             runs: vec![None; graph.points.len()],
         };
-        meaning.uniform_past(Context::Other, DROPPED);
+        meaning.uniform_past(Context::Other.id(), DROPPED);
         meaning
     }
 
-    fn uniform_past(&mut self, context: Context, behind: u64) -> Past {
+    fn uniform_past(&mut self, context: ContextId, behind: u64) -> Past {
         let mut words = vec![behind; 1 + self.graph.behinds.len()];
         words[0] = self.alike[context as usize] as u64;
         Past(self.pasts.intern(&words) as u32)
@@ -102,7 +102,7 @@ impl<'a> Meaning<'a> {
 
     /// The past at the start of the text.
     pub fn first_past(&mut self) -> Past {
-        self.uniform_past(Context::Edge, Formula::FALSE.0 as u64)
+        self.uniform_past(ContextId::Edge, Formula::FALSE.0 as u64)
     }
 
     /// As much of `past` as `needs` asks for.
@@ -164,10 +164,10 @@ impl<'a> Meaning<'a> {
     pub fn passing(&mut self, op: Op, past: Past, cases: Cases) -> Cases {
         let (test, negated) = match op {
             Op::Look(truth) => {
-                let behind = Context::ALL[self.pasts.get(past.0 as usize)[0] as usize];
+                let behind = ContextId::ALL[self.pasts.get(past.0 as usize)[0] as usize];
                 let aheads = self.alphabet.classes.iter().map(|class| class.context);
                 let holds = |ahead| truth.holds(behind, ahead) as u64;
-                let list = Vec::from_iter(aheads.chain([Context::Edge]).map(holds));
+                let list = Vec::from_iter(aheads.chain([ContextId::Edge]).map(holds));
                 (self.formulas.cases(&list), false)
             }
             Op::Ahead { body, negated } => (self.reaches(body, Goal::ACCEPT, past), negated),

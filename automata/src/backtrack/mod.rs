@@ -12,12 +12,13 @@ pub use writer::Writer;
 use crate::expr::{Expr, Kind};
 
 /// Whether a backtracker that tries each path afresh finds the regex crate's match. It may not where a
-/// loop can go round without reading.
+/// loop can go round without reading. It knows look-around only as an assertion on one symbol.
 pub fn suits(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Repeat(repeat, _) if repeat.max == Some(0) => true,
         Kind::Repeat(repeat, inner) if repeat.max.is_none() && inner.lengths().min == 0 => false,
-        Kind::Around(..) | Kind::Atomic(_) => false,
+        Kind::Around(_, inner) => inner.as_leaf().is_some(),
+        Kind::Atomic(_) => false,
         _ => expr.children().iter().all(suits),
     }
 }

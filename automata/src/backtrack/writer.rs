@@ -1,8 +1,8 @@
 //! Writing operations, and the sets of bytes that guard them.
 
 use super::switch::{self, Branch, Choices};
-use crate::alphabet::{Alphabet, Symbols};
-use crate::expr::{ByteSet, Context, Expr, Kind, Repeat};
+use crate::alphabet::{Alphabet, ContextId, Symbols};
+use crate::expr::{ByteSet, Expr, Kind, Repeat};
 use crate::interner::Interner;
 use crate::limits;
 use crate::lower::long_words;
@@ -166,7 +166,9 @@ impl<'a> Writer<'a> {
                 ways.iter().fold(ByteSet::EMPTY, |all, &way| all.union(self.first_bytes(OpId(way))))
             }
             Draft::Save { .. } => self.first_bytes(next),
-            Draft::Look(truth) => self.first_bytes(next).intersection(bytes_after(truth)),
+            Draft::Look(truth) => {
+                self.first_bytes(next).intersection(bytes_after(truth, self.alphabet))
+            }
         };
         self.drafts.push((draft, next));
         self.firsts.push(first);
@@ -180,7 +182,9 @@ impl<'a> Writer<'a> {
                 self.sequence(std::slice::from_ref(expr), next, undo)
             }
             Kind::Concat(parts) => self.sequence(parts, next, undo),
-            Kind::Look(look, _) => self.add(Draft::Look(look.truth()), next),
+            Kind::Look(..) | Kind::Around(..) => {
+                self.add(Draft::Look(self.alphabet.truth(&expr.kind, false)), next)
+            }
             Kind::Group(id, inner) => {
                 let close =
                     self.add(Draft::Save { slot: 2 * id.0 - 1, undo: undo >= Undo::End }, next);
@@ -213,7 +217,7 @@ impl<'a> Writer<'a> {
                 }
             }
             Kind::Repeat(repeat, inner) => self.repeat(repeat, inner, next, undo),
-            Kind::Around(..) | Kind::Atomic(_) => {
+            Kind::Atomic(_) => {
                 unreachable!("the expression suits the backtracker")
             }
         }
@@ -338,20 +342,15 @@ fn literal_byte(value: u64, fold: u64) -> ByteSet {
 }
 
 /// The bytes that can come after an assertion.
-fn bytes_after(truth: Truth) -> ByteSet {
-    let allows = |ahead: Context| truth.0.iter().any(|row| row >> ahead as u8 & 1 == 1);
-    let mut bytes = ByteSet::EMPTY;
-    let (line_feed, carriage_return) = (ByteSet::single(b'\n'), ByteSet::single(b'\r'));
-    let other = ByteSet::ALL.minus(ByteSet::WORD).minus(line_feed).minus(carriage_return);
-    for (context, set) in [
-        (Context::LineFeed, line_feed),
-        (Context::Return, carriage_return),
-        (Context::AsciiWord, ByteSet::WORD),
-        (Context::Other, other),
-        (Context::UnicodeWord, ByteSet::HIGH),
-        (Context::Invalid, ByteSet::HIGH),
-    ] {
-        bytes = if allows(context) { bytes.union(set) } else { bytes };
+fn bytes_after(truth: Truth, alphabet: &Alphabet) -> ByteSet {
+    let aheads = truth.0.iter().fold(0, |all, row| all | row);
+    let allows = |ahead: &ContextId| aheads >> *ahead as u8 & 1 == 1;
+    let decoded = alphabet.kind_contexts.as_ref();
+    let allows_decoded =
+        decoded.is_some_and(|all| allows(&ContextId::Invalid) || all.iter().any(allows));
+    let mut bytes = if allows_decoded { ByteSet::HIGH } else { ByteSet::EMPTY };
+    for byte in (0..=u8::MAX).filter(|&byte| allows(&alphabet.context_of(byte))) {
+        bytes.insert(byte);
     }
     bytes
 }

@@ -6,10 +6,10 @@
 
 use super::{Dfa, Edge, Label, StateId};
 use crate::alphabet::{Alphabet, ClassId};
-use crate::expr::Context;
 use crate::interner::Interner;
 use crate::limits::{self, Budget};
 use crate::nfa::{Conditional, EpsilonClosure, Nfa, Order, RuleId, Step, Thread, Truth};
+use crate::program::ContextId;
 
 /// Comparing the conditions of threads is quadratic, and among more than this it seldom pays.
 const COMPARED_THREADS: usize = 24;
@@ -100,7 +100,7 @@ struct Header {
     /// Whether a new thread still starts at each offset.
     seeding: bool,
     /// What lies behind, if an assertion can ask. Otherwise it is `Edge`, so that states merge.
-    behind: Context,
+    behind: ContextId,
 }
 
 impl Header {
@@ -114,7 +114,7 @@ impl Header {
         Header {
             threads: (word >> 32) as usize,
             seeding: word >> 8 & 1 == 1,
-            behind: Context::ALL[word as u8 as usize],
+            behind: ContextId::ALL[word as u8 as usize],
         }
     }
 }
@@ -126,8 +126,8 @@ struct Builder<'a, 'l> {
     closure: EpsilonClosure,
     sees_look: Vec<bool>,
     /// For each context, the first that no assertion tells from it, behind and ahead.
-    behind: [Context; 7],
-    ahead: [Context; 7],
+    behind: [ContextId; 7],
+    ahead: [ContextId; 7],
     /// For each class, the last link of the chain of arrivals that read it.
     chains: Vec<u32>,
     links: Vec<Link>,
@@ -148,24 +148,27 @@ struct Link {
     /// The link that last extended this one.
     later: u32,
     /// The edge for this chain, and the context that it was made for.
-    edge: Option<(Context, Edge)>,
+    edge: Option<(ContextId, Edge)>,
 }
 
 /// For each context, the first that none of `truths` tells from it, on the side that `view` puts it.
-pub(crate) fn alike(truths: &[Truth], view: fn(Truth, Context, Context) -> bool) -> [Context; 7] {
+pub(crate) fn alike(
+    truths: &[Truth],
+    view: fn(Truth, ContextId, ContextId) -> bool,
+) -> [ContextId; 7] {
     if truths.is_empty() {
-        return [Context::Edge; 7];
+        return [ContextId::Edge; 7];
     }
-    let answers = Context::ALL.map(|own| {
+    let answers = ContextId::ALL.map(|own| {
         let mut answers = Vec::new();
         for &truth in truths {
-            answers.extend_from_slice(&Context::ALL.map(|other| view(truth, own, other)));
+            answers.extend_from_slice(&ContextId::ALL.map(|other| view(truth, own, other)));
         }
         answers
     });
-    Context::ALL.map(|own| {
+    ContextId::ALL.map(|own| {
         let first = answers.iter().position(|other| *other == answers[own as usize]);
-        Context::ALL[first.unwrap_or(own as usize)]
+        ContextId::ALL[first.unwrap_or(own as usize)]
     })
 }
 
@@ -206,9 +209,9 @@ impl<'a, 'l> Builder<'a, 'l> {
     fn run(mut self) -> Dfa {
         let Determinizer { nfa, alphabet, goal, budget, .. } = self.spec;
         let stride = alphabet.classes.len() + 1;
-        let starts = Context::ALL.map(|context| {
+        let starts = ContextId::ALL.map(|context| {
             let seen = self.sees_look[nfa.start.0 as usize];
-            let behind = if seen { self.behind[context as usize] } else { Context::Edge };
+            let behind = if seen { self.behind[context as usize] } else { ContextId::Edge };
             let seeding = matches!(goal, Goal::Unanchored | Goal::Earliest);
             let header = Header { threads: !seeding as usize, seeding, behind };
             let number =
@@ -217,7 +220,7 @@ impl<'a, 'l> Builder<'a, 'l> {
         });
         let mut entries = Vec::new();
         for &node in nfa.conditional.iter().flat_map(|conditional| &conditional.entries) {
-            let header = Header { threads: 1, seeding: false, behind: Context::Edge };
+            let header = Header { threads: 1, seeding: false, behind: ContextId::Edge };
             let key = [header.pack(), Thread { node, ..Thread::start(nfa) }.pack()];
             entries.push(StateId((self.states.intern(&key) + StateId::FIRST_LIVE) as u32));
         }
@@ -267,9 +270,9 @@ impl<'a, 'l> Builder<'a, 'l> {
             looks |= self.sees_look[thread.node.0 as usize];
         }
         let classes: &[_] = &alphabet.classes;
-        let views = if looks { self.ahead } else { [Context::Edge; 7] };
+        let views = if looks { self.ahead } else { [ContextId::Edge; 7] };
         let mut followed = None;
-        for ahead in Context::ALL {
+        for ahead in ContextId::ALL {
             let mut class = 0;
             while views[ahead as usize] as u8 == ahead as u8 && class < classes.len() {
                 if views[classes[class].context as usize] as u8 == ahead as u8 {
@@ -290,11 +293,11 @@ impl<'a, 'l> Builder<'a, 'l> {
                 class += 1;
             }
         }
-        if followed != Some(Context::Edge) || goal == Goal::Whole {
-            self.closure.follow(nfa, threads, (behind, Context::Edge), order, true);
+        if followed != Some(ContextId::Edge) || goal == Goal::Whole {
+            self.closure.follow(nfa, threads, (behind, ContextId::Edge), order, true);
         }
         self.survivors.clear();
-        row[classes.len()] = self.edge(Context::Edge, false);
+        row[classes.len()] = self.edge(ContextId::Edge, false);
     }
 
     fn chain_arrivals(&mut self) {
@@ -330,7 +333,7 @@ impl<'a, 'l> Builder<'a, 'l> {
         if seeding && alphabet.is_opaque(class) {
             // The walker starts afresh after such a byte, from what the text shows behind it.
             self.survivors.clear();
-            return self.edge(Context::Edge, false);
+            return self.edge(ContextId::Edge, false);
         }
         let context = self.behind[alphabet.classes[class].context as usize];
         let chain = self.chains[class] as usize;
@@ -383,13 +386,13 @@ impl<'a, 'l> Builder<'a, 'l> {
         self.survivors.truncate(kept);
         let others = self.closure.accepts.len();
         self.closure.accepts.splice(..0, confirmed.map(|path| (RuleId(0), path)));
-        let edge = self.edge(Context::Edge, false);
+        let edge = self.edge(ContextId::Edge, false);
         self.closure.accepts.drain(..self.closure.accepts.len() - others);
         edge
     }
 
     /// The edge along which `self.survivors` read a symbol of `context`.
-    fn edge(&mut self, context: Context, seeding: bool) -> Edge {
+    fn edge(&mut self, context: ContextId, seeding: bool) -> Edge {
         let accepts = !self.closure.accepts.is_empty();
         if accepts && matches!(self.spec.goal, Goal::Earliest | Goal::Shortest) {
             return Edge { accepts, ..Edge::to(StateId::DEAD) };
@@ -435,7 +438,7 @@ impl<'a, 'l> Builder<'a, 'l> {
         if kept == 0 && !seeding {
             return Edge { target: StateId::DEAD, accepts, label };
         }
-        let behind = if looks { context } else { Context::Edge };
+        let behind = if looks { context } else { ContextId::Edge };
         self.key[0] = Header { threads: kept, seeding, behind }.pack();
         let target = StateId((self.states.intern(&self.key) + StateId::FIRST_LIVE) as u32);
         Edge { target, accepts, label }

@@ -68,7 +68,7 @@ impl Look {
         }
     }
 
-    /// The assertion as a table.
+    /// The assertion as a table, in an alphabet with no contexts of its own.
     pub fn truth(self) -> Truth {
         let mut rows = [0; 7];
         for behind in Context::ALL {

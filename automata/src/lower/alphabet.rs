@@ -23,9 +23,8 @@ pub(super) fn table(alphabet: &Alphabet) -> AlphabetTable<Owned> {
     AlphabetTable {
         bytes: Rc::new(alphabet.byte_classes),
         wide: (alphabet.symbols == Symbols::Chars).then(classes),
-        word: alphabet
-            .kind_is_word
-            .as_ref()
+        contexts: alphabet.own_contexts().map(|own| Rc::new(*own)),
+        wide_contexts: (alphabet.kind_contexts.as_ref())
             .map(|all| map(all.iter().map(|&one| word(one as u16)).collect())),
     }
 }

@@ -18,7 +18,8 @@ use crate::program::{AlphabetTable, Owned, PastEntries, PastTable, Static, U16, 
 pub struct Lowering<'a> {
     alphabet: &'a Alphabet,
     text: Text,
-    table: Rc<AlphabetTable<Owned>>,
+    /// The table of the alphabet.
+    pub table: Rc<AlphabetTable<Owned>>,
     /// Tells the past of an offset, where automata are entered by that.
     pub pasts: Option<Rc<PastTable<Owned>>>,
 }

@@ -2,7 +2,7 @@
 
 use super::{Mark, Nfa, Node, NodeId, RuleId, Step, Truth};
 use crate::alphabet::Alphabet;
-use crate::expr::{Context, Expr, Kind, Look, Repeat, Span};
+use crate::expr::{Expr, Kind, Repeat, Span};
 use crate::options::Policy;
 use crate::{Error, limits};
 
@@ -40,7 +40,7 @@ impl Nfa {
         let parse = direction == Direction::Parse;
         let mut total = 0;
         for rule in rules {
-            if let Some(around) = rule.first_around() {
+            if let (Some(around), None) = (rule.first_around(), alphabet.own_contexts()) {
                 let message = "look-around and atomic groups cannot be used here";
                 return Err(Error::at(around.span, message));
             }
@@ -137,10 +137,14 @@ impl Builder<'_> {
             Kind::Chars(_) | Kind::Bytes(_) => {
                 return self.add(Step::Read(self.alphabet.set_of(&expr.kind)), next, span);
             }
-            Kind::Look(look, _) => {
-                return self.add(Step::Look(truth_of(*look, self.reverse)), next, span);
+            Kind::Look(..) | Kind::Around(..) => {
+                return self.add(
+                    Step::Look(self.alphabet.truth(&expr.kind, self.reverse)),
+                    next,
+                    span,
+                );
             }
-            Kind::Around(..) | Kind::Atomic(_) => unreachable!("`Nfa::new` refuses these"),
+            Kind::Atomic(_) => unreachable!("`Nfa::new` refuses these"),
             Kind::Group(_, inner) if self.reverse => return self.expr(inner, next),
             Kind::Group(id, inner) if self.parse => {
                 let body = self.expr(inner, next);
@@ -225,16 +229,4 @@ impl Builder<'_> {
         }
         entry
     }
-}
-
-/// Where `look` holds, for an NFA that reads forwards or in `reverse`.
-pub(crate) fn truth_of(look: Look, reverse: bool) -> Truth {
-    let mut rows = [0; 7];
-    for behind in Context::ALL {
-        for ahead in Context::ALL {
-            let holds = if reverse { look.holds(ahead, behind) } else { look.holds(behind, ahead) };
-            rows[behind as usize] |= (holds as u8) << ahead as u8;
-        }
-    }
-    Truth(rows)
 }

@@ -22,7 +22,7 @@
 
 use super::{Mark, Nfa, NodeId, RuleId, Step};
 use crate::alphabet::SetId;
-use crate::expr::Context;
+use crate::program::ContextId;
 
 /// How much of the order among threads matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,7 +133,7 @@ impl EpsilonClosure {
         &mut self,
         nfa: &Nfa,
         threads: &[Thread],
-        (behind, ahead): (Context, Context),
+        (behind, ahead): (ContextId, ContextId),
         order: Order,
         may_accept: bool,
     ) {

@@ -5,7 +5,7 @@ mod closure;
 mod share;
 
 pub use build::Direction;
-pub(crate) use build::{check_size, check_size_of, rounds, truth_of};
+pub(crate) use build::{check_size, check_size_of, rounds};
 pub use closure::{Arrival, EpsilonClosure, Order, Path, Thread};
 pub(crate) use share::share_beginnings;
 

@@ -4,6 +4,7 @@
 //! option would be ignored. Nothing here may look at a price.
 
 use super::facts::Facts;
+use crate::backtrack;
 use crate::dfa::{Dfa, Restarts, TaggedDfa};
 use crate::expr::Expr;
 use crate::options::{Engine, Form, Options, Policy, Text};
@@ -191,11 +192,19 @@ impl Facts {
     fn is_thompson(&self) -> bool {
         self.conditions.is_none()
     }
+
+    /// Whether only attempts on a whole DFA may find the matches of a scan. With look-around, a whole iteration
+    /// is promised to be linear, and nothing else remembers enough for that unless the NFA has conditions.
+    fn needs_linear_attempts(&self, origin: Origin) -> bool {
+        let iterates = self.tags.is_some() && origin == Origin::Scan && self.lengths.max.is_none();
+        iterates && self.has_look_around && self.is_thompson()
+    }
 }
 
 pub(super) fn readings(expr: &Expr, options: &Options) -> Vec<Reading> {
     let looks_around = expr.first_around().is_some();
-    let asserts = false && options.policy() == Policy::First;
+    // Where a round can be empty, look-around follows Perl's rule, and Thompson's construction does not.
+    let asserts = backtrack::suits(expr) && options.policy() == Policy::First;
     legal(&[(Reading::Assertions, !looks_around || asserts), (Reading::Conditions, looks_around)])
 }
 
@@ -208,12 +217,13 @@ pub(super) fn origins(facts: &Facts) -> Vec<Origin> {
 }
 
 pub(super) fn matchers(facts: &Facts, origin: Origin) -> Vec<Matcher> {
-    let has_branches = facts.backtracks && facts.leading_choice.is_some();
+    let has_branches = facts.backtracks && facts.leading_choice.is_some() && origin == Origin::Scan;
+    let allows_nfa = facts.allows_nfa() && !facts.needs_linear_attempts(origin);
     legal(&[
         (Matcher::WholeDfa, facts.allows_dfa),
-        (Matcher::PartialDfa, facts.allows_dfa && facts.allows_nfa()),
-        (Matcher::Nfa, facts.allows_nfa()),
-        (Matcher::Branches, facts.allows_nfa() && has_branches && origin == Origin::Scan),
+        (Matcher::PartialDfa, facts.allows_dfa && allows_nfa),
+        (Matcher::Nfa, allows_nfa),
+        (Matcher::Branches, allows_nfa && has_branches),
     ])
 }
 
@@ -241,12 +251,14 @@ pub(super) fn reliefs(facts: &Facts, origin: Origin, restarts: Restarts) -> Vec<
     // With conditions, only the NFA can remember what keeps an iteration linear.
     let remembers = restarts.overshoots && !facts.is_thompson();
     let is_linear = !restarts.wasteful && !remembers;
+    let may_forget =
+        !(facts.needs_linear_attempts(origin) && (restarts.wasteful || restarts.overshoots));
     legal(&[
         (Relief::None, is_linear),
         (Relief::Stricter, is_linear),
-        (Relief::TwoPasses, facts.is_thompson()),
+        (Relief::TwoPasses, facts.is_thompson() && may_forget),
         (Relief::OnePass, !facts.is_thompson()),
-        (Relief::Nfa, facts.allows_nfa() || (remembers && !restarts.wasteful)),
+        (Relief::Nfa, (facts.allows_nfa() && may_forget) || (remembers && !restarts.wasteful)),
     ])
 }
 

@@ -3,9 +3,9 @@
 //! Groups, the policy and the order of branches never change that answer, so all are dropped.
 
 use crate::Error;
-use crate::around::Automata;
+use crate::around::{Automata, refuse_posix};
 use crate::dfa::{Dfa, Goal};
-use crate::expr::{Look, Pattern};
+use crate::expr::{Expr, Look, Pattern};
 use crate::limits::Budget;
 use crate::machine::Machine;
 use crate::options::{Engine, Options, Policy, Text};
@@ -48,17 +48,36 @@ impl Recognizer {
     ) -> Result<Recognizer, Error> {
         let mut expr = pattern.expr.clone();
         expr.factor();
-        if expr.first_around().is_some() {
-            let automata = Automata::new(&expr, options, false)?;
-            // Its NFA itself tries each start, since it must know the past of each.
-            let (nfa, scope) = match question {
-                Question::FullMatch => (automata.full(false), Scope::Whole),
-                Question::Match => (automata.existence(expr.requires(Look::Start)), Scope::Start),
-            };
-            let machine = Machine::of(automata.spelling, nfa, options, Budget::of(options.engine));
-            return Recognizer::of(machine, Goal::Shortest, scope, options);
+        refuse_posix(&expr, options)?;
+        let has_look_around = expr.first_around().is_some();
+        match Recognizer::by_assertions(&expr, pattern.anchored, options, question) {
+            Err(_) if has_look_around => Recognizer::by_conditions(&expr, options, question),
+            outcome => outcome,
         }
-        let (goal, scope) = if question == Question::FullMatch || pattern.anchored {
+    }
+
+    fn by_conditions(
+        expr: &Expr,
+        options: &Options,
+        question: Question,
+    ) -> Result<Recognizer, Error> {
+        let automata = Automata::new(expr, options, false)?;
+        // Its NFA itself tries each start, since it must know the past of each.
+        let (nfa, scope) = match question {
+            Question::FullMatch => (automata.full(false), Scope::Whole),
+            Question::Match => (automata.existence(expr.requires(Look::Start)), Scope::Start),
+        };
+        let machine = Machine::of(automata.spelling, nfa, options, Budget::of(options.engine));
+        Recognizer::of(machine, Goal::Shortest, scope, options)
+    }
+
+    fn by_assertions(
+        expr: &Expr,
+        is_anchored: bool,
+        options: &Options,
+        question: Question,
+    ) -> Result<Recognizer, Error> {
+        let (goal, scope) = if question == Question::FullMatch || is_anchored {
             (Goal::Whole, Scope::Whole)
         } else if expr.requires(Look::Start) {
             (Goal::Anchored, Scope::Start)
@@ -69,7 +88,7 @@ impl Recognizer {
             )
         };
         let plain = Options { policy: Some(Policy::First), ..*options };
-        let machine = Machine::new(vec![expr], &plain, Budget::of(options.engine))?;
+        let machine = Machine::new(vec![expr.clone()], &plain, Budget::of(options.engine))?;
         Recognizer::of(machine, goal, scope, options)
     }
 

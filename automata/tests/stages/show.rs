@@ -2,7 +2,7 @@
 
 use prex_automata::alphabet::Alphabet;
 use prex_automata::dfa::{Dfa, Edge, Label, StateId, TaggedDfa};
-use prex_automata::expr::{ByteSet, Expr, Kind};
+use prex_automata::expr::{ByteSet, Context, Expr, Kind};
 use prex_automata::nfa::{Nfa, Step};
 use prex_automata::program::render::Token;
 use prex_automata::program::{Owned, Place, Prefilter, Starts, TeddyMask, nibbles_hold};
@@ -59,8 +59,13 @@ fn classes(alphabet: &Alphabet, ids: &[usize]) -> String {
 }
 
 pub fn alphabet(alphabet: &Alphabet) -> String {
-    let line =
-        |id| format!("{id}: {} ({:?})\n", classes(alphabet, &[id]), alphabet.classes[id].context);
+    let line = |id| {
+        format!(
+            "{id}: {} ({:?})\n",
+            classes(alphabet, &[id]),
+            Context::ALL[alphabet.classes[id].context as usize]
+        )
+    };
     format!("{:?}\n{}", alphabet.symbols, (0..alphabet.classes.len()).map(line).collect::<String>())
 }
 

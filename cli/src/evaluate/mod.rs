@@ -67,7 +67,7 @@ pub fn evaluate(
     question: Question<'_>,
     observe: &mut dyn FnMut(Step) -> io::Result<()>,
 ) -> Result<Option<Groups>, Failure> {
-    if question.compiled.plan.machine.conditions.is_some() {
+    if question.compiled.plan.facts.has_look_around {
         return around::evaluate(points.tree, question, &mut |step| observe(step));
     }
     let (known, stack, ends) = (HashMap::new(), Vec::new(), vec![(0, Ends(0))]);

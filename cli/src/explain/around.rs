@@ -7,11 +7,9 @@ use prex_automata::around::Automata;
 use prex_automata::nfa::Step;
 use prex_automata::options::Text;
 
-use crate::compiled::Compiled;
-
 /// A text with the fewest symbols in which the pattern finds a match, if there is one.
-pub fn shortest(compiled: &Compiled, automata: &Automata) -> Option<Vec<u8>> {
-    let (nfa, alphabet) = (automata.existence(false), compiled.plan.machine.alphabet());
+pub fn shortest(automata: &Automata, kind: Text) -> Option<Vec<u8>> {
+    let (nfa, alphabet) = (automata.existence(false), &automata.spelling.alphabet);
     let mut seen = vec![false; nfa.nodes.len()];
     // Texts share their beginnings: each entry is an earlier one and a symbol.
     let (mut texts, mut queue) =
@@ -30,11 +28,7 @@ pub fn shortest(compiled: &Compiled, automata: &Automata) -> Option<Vec<u8>> {
                 );
             }
             Step::Read(set) => {
-                if let Some(symbol) = sample(
-                    alphabet,
-                    &alphabet.sets[set.0 as usize],
-                    compiled.plan.facts.options.text,
-                ) {
+                if let Some(symbol) = sample(alphabet, &alphabet.sets[set.0 as usize], kind) {
                     texts.push((text, symbol));
                     queue.push_back((node.next, Some(texts.len() - 1)));
                 }

@@ -6,6 +6,7 @@
 use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
+use prex_automata::around::Automata;
 use prex_automata::expr::{ByteSet, CharSet, Context, Kind};
 use prex_compiler::syntax;
 
@@ -20,7 +21,7 @@ pub enum Example {
     /// Perhaps not the shortest.
     Some(Found),
     None,
-    Unknown,
+    Unknown(&'static str),
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -49,9 +50,16 @@ struct State {
     ahead: u8,
 }
 
+/// Why the search may be inconclusive.
+pub const UNSURE: &str = "raw bytes meet a Unicode word boundary";
+
 pub fn shortest(tree: &Tree<'_>) -> Example {
-    if let Some(own) = &tree.compiled.plan.machine.conditions {
-        let found = around::shortest(tree.compiled, own).and_then(|text| {
+    if tree.compiled.plan.facts.has_look_around {
+        let options = &tree.compiled.plan.facts.options;
+        let Ok(automata) = Automata::new(&tree.compiled.expr, options, false) else {
+            return Example::Unknown("its look-around has too many states to search");
+        };
+        let found = around::shortest(&automata, options.text).and_then(|text| {
             let read = tree.compiled.matcher.find(&text)?.range();
             Some(Found { read, length: text.len(), text })
         });
@@ -74,7 +82,7 @@ pub fn shortest(tree: &Tree<'_>) -> Example {
     match search(tree, &[Context::Invalid]).filter(matches) {
         Some(found) if found.length == hopeful.length => Example::Shortest(found),
         Some(found) => Example::Some(found),
-        None => Example::Unknown,
+        None => Example::Unknown(UNSURE),
     }
 }
 

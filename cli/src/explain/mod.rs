@@ -12,7 +12,7 @@ use prex_automata::options::Form;
 use prex_automata::options::Text;
 use prex_automata::plan::{Job, Plan};
 
-use self::example::{Example, Found};
+use self::example::{Example, Found, UNSURE};
 use crate::compiled::Compiled;
 use crate::expand::table_bytes;
 use crate::output::{FAINT, HEADING, Output};
@@ -165,12 +165,11 @@ fn wrapped(title: &str, text: &str) -> Vec<String> {
 }
 
 fn describe_example(tree: &Tree<'_>) -> String {
-    const UNSURE: &str = "raw bytes meet a Unicode word boundary";
     let (Found { text, read, .. }, caveat) = match example::shortest(tree) {
         Example::Shortest(found) => (found, String::new()),
         Example::Some(found) => (found, format!("; a shorter one may exist, since {UNSURE}")),
         Example::None => return "none: the pattern matches no text".to_owned(),
-        Example::Unknown => return format!("none found, though one may exist: {UNSURE}"),
+        Example::Unknown(why) => return format!("none found, though one may exist: {why}"),
     };
     let part = (read.len() < text.len()).then(|| format!(", where {read:?} matches"));
     format!("{}{}{caveat}", show::quoted(&text, usize::MAX), part.unwrap_or_default())

@@ -130,8 +130,9 @@ impl Graph {
             (state.index(), label, false)
         });
         let mut exits: Vec<Exit> = exits.collect();
-        if !dfa.entries.is_empty() {
-            exits = by_past(dfa.starts[0].index(), dfa.entries.iter().map(|entry| entry.index()));
+        if !dfa.entries.is_empty() || compiled.plan.machine.alphabet().own_contexts().is_some() {
+            let others = dfa.entries.iter().chain(&dfa.starts).map(|entry| entry.index());
+            exits = by_past(dfa.starts[0].index(), others);
             exits.retain(|exit| drawn(StateId(exit.0 as u32)));
         }
         Graph::explore(Stage::Dfa, (dfa.live_states(), most), entry(exits), &describe)

@@ -71,7 +71,8 @@ fn furthest(question: Question<'_>) -> (Range<usize>, Vec<NodeId>) {
 
 /// What would have let a path from `pending` go on at `at`, in the order of the pattern.
 fn expectations(question: Question<'_>, mut pending: Vec<NodeId>, at: usize) -> Vec<String> {
-    let (compiled, (behind, ahead)) = (question.compiled, text::around(question.text, at));
+    let (compiled, (behind, ahead)) =
+        (question.compiled, question.compiled.contexts(question.text, at));
     let machine = &compiled.plan.machine;
     let (mut seen, mut wanted) = (BTreeSet::new(), BTreeSet::new());
     while let Some(id) = pending.pop() {

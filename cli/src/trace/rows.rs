@@ -71,7 +71,7 @@ impl<'a> Rows<'a> {
     fn step(&mut self, row: &mut Row) {
         let (question, at) = (self.question, self.at);
         let (machine, dfa) = (&question.compiled.plan.machine, question.dfa());
-        let contexts = text::around(question.text, at);
+        let contexts = question.compiled.contexts(question.text, at);
         let conditional = machine.nfa.conditional.as_deref();
         if !self.matched && question.may_start_at(at) {
             let state = dfa.map(|dfa| match conditional {

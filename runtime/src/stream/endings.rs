@@ -7,9 +7,9 @@ use super::behind;
 use super::machine::{Certain, Machine, with_automaton};
 use super::pattern::PatternRef;
 use super::symbols::Coming;
-use crate::program::Span;
+use crate::program::{ContextId, Span};
 
-/// A symbol of each context but the end of the text.
+/// A symbol of each usual context but the end of the text.
 const SAMPLES: [&[u8]; 6] = [b"\n", b"\r", b"a", "é".as_bytes(), b" ", b"\xFF"];
 
 /// Whether `holds` for a copy of the match at `span` in each context that may yet come after it. It is
@@ -32,7 +32,12 @@ pub(crate) fn all_endings(
     };
     match coming {
         Coming::Anything => {
-            SAMPLES.into_iter().all(&mut holds_before) && holds_before(&[pattern.line_end()])
+            let own = pattern.compiled().and_then(|compiled| compiled.program.alphabet().contexts);
+            let first_of =
+                |context: ContextId| own?.iter().position(|&other| other == context as u8);
+            ContextId::ALL.into_iter().filter_map(first_of).all(|byte| holds_before(&[byte as u8]))
+                && SAMPLES.into_iter().all(&mut holds_before)
+                && holds_before(&[pattern.line_end()])
         }
         Coming::Char { .. } if unit.readable(text) == text.len() => true,
         Coming::Char { .. } => ["é", "€"].into_iter().all(|wide| holds_before(wide.as_bytes())),

@@ -120,12 +120,12 @@ impl Graph for Table<'_> {
 
     #[inline]
     fn before(&self, text: &[u8], at: usize) -> Contexts {
-        Contexts::only(self.table.alphabet.before(text, at))
+        Contexts::numbered(self.table.alphabet.before(text, at))
     }
 
     #[inline]
     fn after(&self, text: &[u8], at: usize) -> Contexts {
-        Contexts::only(self.table.alphabet.after(text, at))
+        Contexts::numbered(self.table.alphabet.after(text, at))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! What may come next where a text breaks off, perhaps inside a character.
 
-use crate::program::{AlphabetTable, ClassId, Context, Static, WideTable};
+use crate::program::{AlphabetTable, ClassId, Context, ContextId, Static, WideTable};
 use crate::utf8;
 
 /// What an automaton reads in one step.
@@ -16,7 +16,7 @@ pub(crate) enum Unit {
 impl Unit {
     #[inline]
     pub(crate) fn of(alphabet: &AlphabetTable) -> Unit {
-        match (&alphabet.wide, &alphabet.word) {
+        match (&alphabet.wide, &alphabet.wide_contexts) {
             (Some(_), _) => Unit::Char,
             (None, Some(_)) => Unit::ByteOfChar,
             (None, None) => Unit::Byte,
@@ -66,7 +66,7 @@ impl Coming {
     }
 }
 
-/// A set of contexts: a bit for each [`Context`], then [`Contexts::TERMINATOR`] and
+/// A set of contexts: a bit for each [`ContextId`], then [`Contexts::TERMINATOR`] and
 /// [`Contexts::PART_OF_CHAR`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Contexts(pub u16);
@@ -86,6 +86,11 @@ impl Contexts {
 
     #[inline(always)]
     pub(crate) const fn only(context: Context) -> Contexts {
+        Contexts::numbered(context.id())
+    }
+
+    #[inline(always)]
+    pub(crate) const fn numbered(context: ContextId) -> Contexts {
         Contexts(1 << context as u8)
     }
 
@@ -153,15 +158,17 @@ pub(crate) fn all_symbols(
     let bytes_hold = bytes.all(|byte| {
         let context = match byte {
             0x80.. if unit == Unit::ByteOfChar => Contexts::PART_OF_CHAR,
-            _ => Contexts::only(Context::of_byte(byte as u8)),
+            _ => Contexts::numbered(alphabet.context_of(byte as u8)),
         };
         holds(ClassId(alphabet.bytes[byte] as u16), context)
     });
     let Some(wide) = alphabet.wide.as_ref().filter(|_| bytes_hold) else { return bytes_hold };
     let kind_holds = |kind: usize| {
-        let is_word = alphabet.word.as_ref().is_some_and(|word| word.values[kind] != [0; 2]);
-        let context = if is_word { Context::UnicodeWord } else { Context::Other };
-        holds(ClassId(u16::from_le_bytes(wide.values[kind])), Contexts::only(context))
+        let context = match &alphabet.wide_contexts {
+            Some(own) => ContextId::of(own.values[kind][0]),
+            None => alphabet.context_of(u8::MAX),
+        };
+        holds(ClassId(u16::from_le_bytes(wide.values[kind])), Contexts::numbered(context))
     };
     match coming {
         Coming::Anything => (0..wide.values.len()).all(kind_holds),

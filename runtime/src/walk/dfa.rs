@@ -3,7 +3,9 @@
 use core::ops::ControlFlow::{self, Continue};
 
 use super::{Attempt, Verdict, quiet};
-use crate::program::{Cell, ClassId, Context, DfaTable, Entries, PlainDfa, StateId, U16};
+use crate::program::{
+    Cell, ClassId, Context, ContextId, DfaTable, Entries, PlainDfa, StateId, U16,
+};
 use crate::{kernels, steps};
 
 /// An edge that a walk is about to take.
@@ -117,7 +119,7 @@ pub fn walk_back(
 ) -> Option<usize> {
     let after = match dfa.entries {
         Entries::ByContext(_) => dfa.alphabet.after(text, end),
-        _ => Context::Edge,
+        _ => ContextId::Edge,
     };
     walk_back_from(dfa.start_after(after), dfa, text, floor, end, accepted)
 }
@@ -128,7 +130,7 @@ pub fn walk_back(
 /// only after every few bytes.
 pub fn accepts_from_end(dfa: &PlainDfa, text: &[u8], floor: usize) -> bool {
     let dfa = &dfa.table();
-    let (mut state, mut left) = (dfa.start_after(Context::Edge), &text[floor..]);
+    let (mut state, mut left) = (dfa.start_after(ContextId::Edge), &text[floor..]);
     while let Some((before, last)) = left.split_last_chunk::<8>()
         && last.is_ascii()
     {
@@ -158,7 +160,7 @@ fn walk_back_from(
     let (alphabet, mut start) = (dfa.alphabet, None);
     while at > 0 {
         let (mut class, len) = alphabet.read_back(text, at);
-        if alphabet.word.is_some() && class == alphabet.invalid() {
+        if alphabet.wide_contexts.is_some() && class == alphabet.invalid() {
             class = stray_class(dfa, text, at);
         }
         steps::add(1);
@@ -190,7 +192,7 @@ fn walk_back_from(
 fn stray_class(dfa: &DfaTable, text: &[u8], at: usize) -> ClassId {
     ClassId(
         dfa.alphabet.invalid().0
-            + match dfa.alphabet.before(text, at) {
+            + match Context::ALL[dfa.alphabet.before(text, at) as usize] {
                 Context::UnicodeWord => 1,
                 Context::Other => 2,
                 _ => 0,
