@@ -321,9 +321,11 @@ impl Prices<'_> {
         }
     }
 
-    /// A pattern with groups is mostly one rule of many, and its prefilter does nearly all the work.
+    /// A pattern with groups is mostly one rule of many, and its prefilter does nearly all the work. With
+    /// look-around, though, no masks take short texts off the table.
     pub fn span_walker(&self, walker: SpanWalker) -> Cost {
-        let is_seldom_needed = self.facts.has_groups() || self.usage == Usage::LongTextsOnly;
+        let is_rule = self.facts.has_groups() && !self.facts.has_look_around;
+        let is_seldom_needed = is_rule || self.usage == Usage::LongTextsOnly;
         let is_from_end = self.traffic.finder == Finder::ReverseDfa;
         match walker {
             SpanWalker::Backwards => Cost::FREE,
@@ -359,9 +361,10 @@ impl Prices<'_> {
             && (SLOW_ATTEMPT * self.traffic.rate < BULK
                 || self.facts.options.engine == Engine::Nfa);
         let gains = trimming.trims_front || !may_be_code(trimming.dfa);
+        // Look-around often doubles the tables, and a second program would again.
         match candidate {
             Existence::Whole => charged(
-                gains && !is_as_quick && self.facts.conditions.is_none(),
+                gains && !is_as_quick && !self.facts.has_look_around,
                 SLOW_ATTEMPT * LINE_RATE,
             ),
             Existence::Trimmed => BULK,
