@@ -12,7 +12,7 @@ pub struct NibblesId(pub u16);
 
 /// Some symbols of one set in a row.
 #[derive(Clone, Copy, Debug)]
-pub struct Run {
+pub struct SymbolRun {
     /// The symbols of one byte.
     pub bytes: NibblesId,
     /// The NFA's set, if characters beyond ASCII must be looked up in it.
@@ -30,11 +30,11 @@ pub enum Op {
     #[allow(missing_docs, reason = "the fields are described above")]
     Literal { value: u64, fold: u64, len: u8 },
     /// Reads at least this many symbols, and as many as there are. No shorter run could go on.
-    Possessive(Run, u32),
+    Possessive(SymbolRun, u32),
     /// The same, and then gives back one after another.
-    Greedy(Run, u32),
+    Greedy(SymbolRun, u32),
     /// Reads no symbol, and then one more after another. It need not stop at the bytes of the set.
-    Lazy(Run, NibblesId),
+    Lazy(SymbolRun, NibblesId),
     /// Tries this operation first. The sets hold the bytes with which it and the next can begin.
     Split(OpId, NibblesId, NibblesId),
     /// Goes on by the low bits of the byte this far ahead, to one of the targets from this index on.
@@ -57,7 +57,7 @@ impl Op {
     /// The operation, with its successor, as a table spells it.
     #[inline]
     pub fn encode(self, next: OpId) -> OpBytes {
-        let of_run = |run: Run, other: u32| {
+        let of_run = |run: SymbolRun, other: u32| {
             let wide = run.wide.map_or(0, |set| set.0 + 1) as u64;
             (
                 wide << 32 | (run.follow.0 as u64) << 16 | run.bytes.0 as u64,
@@ -94,7 +94,7 @@ impl Op {
         let (first_set, second_set) = (NibblesId(low as u16), NibblesId((low >> 16) as u16));
         let wide = ((low >> 32) as u32).checked_sub(1).map(SetId);
         let (run, other) = (
-            Run { bytes: first_set, wide, follow: second_set, max: high as u32 },
+            SymbolRun { bytes: first_set, wide, follow: second_set, max: high as u32 },
             (high >> 32) as u32,
         );
         let op = match kind & 15 {

@@ -18,6 +18,7 @@ pub mod parser;
 pub mod recognizer;
 pub mod search;
 pub mod set;
+mod slot;
 pub mod steps;
 pub mod strategy;
 mod stream;

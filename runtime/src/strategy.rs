@@ -6,9 +6,9 @@
 use core::panic::RefUnwindSafe;
 
 pub use crate::program::{Info, Span};
+pub use crate::slot::Slot;
 pub use crate::stream::PatternRef;
 pub use crate::walk::Cache;
-pub use crate::walk::Slot;
 
 /// The searches of one pattern. Callers keep `at <= text.len()`.
 ///

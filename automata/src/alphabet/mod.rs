@@ -11,12 +11,10 @@ pub use spelling::Spelling;
 pub use wide::Wide;
 
 use self::contexts::Contexts;
+use crate::costs::shapes::FEW_RANGES;
 use crate::expr::{ByteSet, CharSet, Context, Expr, Kind, Look};
 use crate::interner::Interner;
 pub use crate::program::{ClassId, ContextId, SetId};
-
-/// A set with more ranges than this is dearer to read than to look for among the others.
-const FEW_RANGES: usize = 32;
 
 /// What an automaton reads in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,12 @@
 //! Choosing between bytes and characters as symbols.
+//!
+//! Bytes need no decoding, so they are taken where the automaton stays as small: where all that lies beyond
+//! ASCII is literal letters. They are necessary for raw high bytes, and for an empty match inside a character.
 
 use super::{Alphabet, Symbols};
+use crate::costs::shapes::MANY_ROUNDS;
 use crate::expr::{Context, Expr, Kind};
 use crate::options::Text;
-
-/// A set that is repeated this often is worth reading as characters.
-const MANY_ROUNDS: u32 = 8;
 
 /// Rules spelt in the symbols that suit them, with their alphabet.
 #[derive(Clone, Debug)]

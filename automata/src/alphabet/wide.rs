@@ -4,13 +4,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::FEW_RANGES;
+use crate::costs::shapes::TABLED_RANGES;
 use crate::expr::CharSet;
 use crate::limits;
 use crate::program::{COMMON_KINDS, Static, WideTable};
 
 const LAST: u32 = char::MAX as u32;
-/// A set with fewer ranges than this gets by with a table of a few bytes.
-const TABLED_RANGES: usize = 4;
 /// Bounds the memory of a process that lives long, such as an editor's macro server.
 const VERDICTS_KEPT: usize = 256;
 

@@ -3,15 +3,9 @@
 //! A switch looks ahead without reading, and leads to those branches that allow the byte, still in their
 //! order. So it changes no match, and needs no rewriting of the branches.
 
+use crate::costs::shapes::{SWITCH_DEPTH, SWITCH_SPREAD, UNSWITCHED_BRANCHES};
 use crate::expr::ByteSet;
 use crate::program::{Op, OpId};
-
-/// How far ahead switches look.
-pub(super) const DEPTH: usize = 6;
-/// So few branches are as quick to try in turn.
-pub(super) const FEW_BRANCHES: usize = 4;
-/// The ways of a switch may list this many times its branches, since a branch may be on several.
-const SPREAD: usize = 6;
 
 /// A branch, and for each of its first bytes, a bit for each target of a switch that allows it.
 pub(super) struct Branch {
@@ -35,7 +29,7 @@ pub(super) trait Choices {
 pub(super) fn choose(out: &mut dyn Choices, branches: &[&Branch], depth: usize) -> OpId {
     let mut ways: Vec<Vec<&Branch>> = vec![Vec::new(); Op::TARGETS];
     let mut open = 0;
-    if branches.len() > FEW_BRANCHES && depth < DEPTH {
+    if branches.len() > UNSWITCHED_BRANCHES && depth < SWITCH_DEPTH {
         for &branch in branches {
             let mut targets = branch.targets.get(depth).copied().unwrap_or(u32::MAX);
             open += (targets == u32::MAX) as usize;
@@ -55,7 +49,7 @@ pub(super) fn choose(out: &mut dyn Choices, branches: &[&Branch], depth: usize) 
     let listed: usize =
         (0..Op::TARGETS).filter(|&way| firsts[way] == way).map(|way| ways[way].len()).sum();
     // Only the first switch may repeat branches much, or the program would grow with each level.
-    let most = if depth == 0 { SPREAD * branches.len() } else { branches.len() * 3 / 2 };
+    let most = if depth == 0 { SWITCH_SPREAD * branches.len() } else { branches.len() * 3 / 2 };
     if listed == 0 || 2 * open > branches.len() || listed > most {
         return out.chain(&Vec::from_iter(branches.iter().map(|branch| branch.entry)));
     }

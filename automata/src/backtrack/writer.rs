@@ -2,13 +2,14 @@
 
 use super::switch::{self, Branch, Choices};
 use crate::alphabet::{Alphabet, ContextId, Symbols};
+use crate::costs::shapes::{SWITCH_DEPTH, UNSWITCHED_BRANCHES};
 use crate::expr::{ByteSet, Expr, Kind, Repeat};
 use crate::interner::Interner;
 use crate::limits;
 use crate::lower::long_words;
 use crate::nfa::Truth;
 use crate::options::Text;
-use crate::program::{BacktrackTable, NibblesId, Op, OpId, Owned, Run, SetId};
+use crate::program::{BacktrackTable, NibblesId, Op, OpId, Owned, SetId, SymbolRun};
 
 /// An operation whose guards are still to be worked out.
 #[derive(Clone, Copy)]
@@ -93,7 +94,7 @@ impl<'a> Writer<'a> {
 
     /// The first operation of a choice among `entries`.
     pub fn choice(&mut self, entries: &[OpId]) -> OpId {
-        if entries.len() <= switch::FEW_BRANCHES {
+        if entries.len() <= UNSWITCHED_BRANCHES {
             return self.chain(entries);
         }
         let branches: Vec<Branch> =
@@ -131,7 +132,7 @@ impl<'a> Writer<'a> {
             Draft::Run { bytes, first, wide, min, max, is_lazy } => {
                 let is_possessive = min == max || first.intersection(follow).is_empty();
                 let own = self.set(bytes);
-                let run = Run {
+                let run = SymbolRun {
                     bytes: own,
                     wide,
                     follow: if is_possessive { own } else { self.set(follow) },
@@ -298,7 +299,7 @@ impl<'a> Writer<'a> {
     /// The targets of a switch that each of the first few bytes from `id` on allows.
     fn leading(&self, mut id: OpId) -> Vec<u32> {
         let mut targets = Vec::new();
-        while targets.len() < switch::DEPTH {
+        while targets.len() < SWITCH_DEPTH {
             let (draft, next) = self.drafts[id.0 as usize];
             match draft {
                 Draft::Literal { value, fold, len } => {

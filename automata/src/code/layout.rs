@@ -7,7 +7,7 @@ use super::{
     Scan, Skip, Switch, Way, Width,
 };
 use crate::alphabet::Alphabet;
-use crate::costs::code::{DECODING_STATES, LONGEST_CHAIN, SCRIPT_SAMPLES, TESTS_PER_STATE};
+use crate::costs::code::{ALPHABET_LETTERS, DECODING_STATES, LONGEST_CHAIN, TESTS_PER_STATE};
 use crate::dfa::{Dfa, Edge, Label, StateId};
 use crate::expr::ByteSet;
 use crate::options::Text;
@@ -124,18 +124,33 @@ impl Layout<'_> {
     }
 
     fn decoding(&self, id: StateId) -> Decoding {
-        let reads_on = |letter: char| {
-            let class = self.alphabet.kind_classes.get(self.alphabet.wide.kind(letter as u32));
-            class.is_some_and(|class| !self.dfa.row(id)[class.0 as usize].target.stops())
-        };
         if self.routine.origin == Origin::TextEnd {
             Decoding::Backwards
-        } else if self.dfa.live_states() <= DECODING_STATES && SCRIPT_SAMPLES.chars().any(reads_on)
+        } else if self.dfa.live_states() <= DECODING_STATES
+            && self.two_byte_letters(id) >= ALPHABET_LETTERS
         {
             Decoding::InPlace
         } else {
             Decoding::Called
         }
+    }
+
+    /// How many characters of two bytes the state reads on over.
+    fn two_byte_letters(&self, id: StateId) -> u32 {
+        const END: u32 = 0x800;
+        let (mut first, mut count) = (0x80, 0);
+        for &(last, kind) in self.alphabet.wide.ranges.iter() {
+            let class = self.alphabet.kind_classes.get(kind as usize);
+            let end = END.min(last + 1);
+            if class.is_some_and(|class| !self.dfa.row(id)[class.0 as usize].target.stops()) {
+                count += end - first;
+            }
+            if end == END {
+                break;
+            }
+            first = end;
+        }
+        count
     }
 
     fn skip(&mut self, id: StateId) -> Option<Skip> {

@@ -20,8 +20,8 @@ pub const TESTS_PER_STATE: usize = 4;
 /// In a DFA of up to this many states, decoding other scripts in place is worth the code.
 pub const DECODING_STATES: usize = 16;
 
-/// Letters of two bytes. A state that reads on over one of them is expected to meet other scripts.
-pub const SCRIPT_SAMPLES: &str = "éαяЯאع";
+/// A state that reads on over this many characters of two bytes, an alphabet's worth, will meet them.
+pub const ALPHABET_LETTERS: u32 = 24;
 
 /// A lexer's function of up to this many states is written into its callers, which saves a jump.
 pub const INLINED_STATES: usize = 12;

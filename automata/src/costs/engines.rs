@@ -237,7 +237,9 @@ impl Prices<'_> {
     pub fn layout(&self, layout: Layout, dfa: &Dfa) -> Cost {
         let (is_rule, is_code) =
             (self.facts.has_groups(), dfa.live_states() <= limits::CODE_STATES);
-        let on_topic = if self.traffic.is_filtered() && !is_rule { LINE_RATE } else { 0.0 };
+        // A text may well be about what a lone pattern looks for. Look-around makes tables too large to bet on that.
+        let may_abound = self.traffic.is_filtered() && !is_rule && !self.facts.has_look_around;
+        let on_topic = if may_abound { LINE_RATE } else { 0.0 };
         let weight = match (is_code, is_rule) {
             (false, _) => 1.0,
             (true, false) => DEBUG_WEIGHT,

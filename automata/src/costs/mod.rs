@@ -9,6 +9,7 @@ pub(crate) mod effort;
 mod engines;
 pub(crate) mod frequency;
 pub(crate) mod scans;
+pub(crate) mod shapes;
 pub(crate) mod short_text;
 
 pub use engines::*;

@@ -6,13 +6,11 @@
 
 use super::{Dfa, Edge, Label, StateId};
 use crate::alphabet::{Alphabet, ClassId};
+use crate::costs::shapes::COMPARED_THREADS;
 use crate::interner::Interner;
 use crate::limits::{self, Budget};
 use crate::nfa::{Conditional, EpsilonClosure, Nfa, Order, RuleId, Step, Thread, Truth};
 use crate::program::ContextId;
-
-/// Comparing the conditions of threads is quadratic, and among more than this it seldom pays.
-const COMPARED_THREADS: usize = 24;
 
 /// Which matches a DFA reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

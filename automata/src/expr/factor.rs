@@ -1,6 +1,7 @@
 //! Left factoring: letting the branches of a choice share their first characters.
 
 use super::{Expr, Kind, Span};
+use crate::costs::shapes::{FACTORED_CHARS, UNFACTORED_BRANCHES};
 use crate::interner::Interner;
 
 impl Expr {
@@ -23,15 +24,10 @@ impl Expr {
     }
 }
 
-/// So few branches are as quick to try in turn.
-const FEW_BRANCHES: usize = 8;
-/// How many first characters branches may share. Each makes the tree deeper.
-const FACTORED_CHARS: usize = 4;
-
 /// The choice of `branches`, of which those that begin alike share their first `depth` characters.
 /// A list of words then has a few live nodes at each offset, not one for each word.
 fn factored(mut branches: Vec<Expr>, span: Span, depth: usize) -> Expr {
-    if depth > 0 && branches.len() > FEW_BRANCHES {
+    if depth > 0 && branches.len() > UNFACTORED_BRANCHES {
         let mut firsts = Interner::default();
         let mut alike: Vec<Vec<Expr>> = Vec::new();
         for branch in std::mem::take(&mut branches) {

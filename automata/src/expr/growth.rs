@@ -1,14 +1,7 @@
 //! Telling from an expression that its DFA would be large, which saves the time and bytes of trying.
 
 use super::{ByteSet, Expr, Kind};
-
-/// A DFA that must count a gap has about a state for each count and each position after it. Beyond this
-/// many, it is slow to build and no quicker than the backtracker.
-const GAP_STATES: u32 = 400;
-/// A fixed count after a repeat that it overlaps doubles the states with each symbol.
-const DOUBLING_SYMBOLS: u32 = 8;
-/// A few optional rounds are cheap whatever follows.
-const SHORTEST_GAP: u32 = 6;
+use crate::costs::shapes::{DOUBLING_SYMBOLS, GAP_STATES, SHORTEST_GAP};
 
 /// What an expression's counted repeats do to its DFA.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,12 +1,9 @@
 //! The table in which the runtime finds literals.
 
+use crate::costs::shapes::{BUCKETS_PER_LITERAL, FEWEST_BUCKETS};
 use crate::limits;
 use crate::lower::{long_words, word};
 use crate::program::{Literal, LiteralIndex, Owned, Static, TeddyMask};
-
-/// Buckets for each literal. A literal of three bytes fills its bucket, so most should be empty.
-const BUCKETS_PER_LITERAL: usize = 3;
-const FEWEST_BUCKETS: usize = 256;
 
 /// The index of `literals`, behind `masks`, unless they are too many.
 pub fn index(literals: &[Literal], masks: Vec<TeddyMask>) -> Option<LiteralIndex<Owned>> {

@@ -4,13 +4,10 @@ use std::rc::Rc;
 
 use super::word;
 use crate::alphabet::{Alphabet, Symbols, Wide};
+use crate::costs::shapes::{NEAR_RANGES, PAGED_RANGES};
 use crate::program::{AlphabetTable, Kinds, Owned, Static, WideMap, WideTable};
 
-/// Characters of two bytes get a direct table if this many ranges lie among them.
-const NEAR_RANGES: usize = 4;
 const NEAR_END: u32 = WideTable::<Static>::NEAR_END;
-/// Beyond this many ranges, an index narrows the search.
-const PAGED_RANGES: usize = 12;
 
 pub(super) fn table(alphabet: &Alphabet) -> AlphabetTable<Owned> {
     let kinds = if alphabet.wide.is_common {

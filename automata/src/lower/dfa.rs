@@ -4,14 +4,12 @@ use std::rc::Rc;
 
 use super::pack::{packed, smallest};
 use super::{Lowering, word};
+use crate::costs::shapes::ACCELERATED_STATES;
 use crate::dfa::{Dfa, StateId, TaggedDfa};
 use crate::program::{
     Accelerator, Cell, DfaTable, Entries, Owned, Packing, PlainDfa, Static, TaggedTable, U16,
     UnanchoredTable,
 };
-
-/// The most accelerated states in one DFA. Those nearest the start see most of the text.
-const ACCELERATED_STATES: usize = 12;
 
 impl Lowering<'_> {
     /// The table of `dfa`, with its accelerated states moved to the front.

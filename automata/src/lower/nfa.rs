@@ -3,12 +3,10 @@
 use std::rc::Rc;
 
 use super::Lowering;
+use crate::costs::shapes::FEW_PASSES;
 use crate::limits;
 use crate::nfa::{Nfa, Step, Truth};
 use crate::program::{Conditions, LookId, NfaTable, Owned, ScratchSize};
-
-/// Up to this many passes for the groups are quicker than a turn to the heap.
-const FEW_PASSES: usize = 4;
 
 impl Lowering<'_> {
     /// The table of `nfa`, whose threads would each like to hold `slots` offsets.

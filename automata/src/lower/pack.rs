@@ -11,13 +11,10 @@
 //! ```
 
 use super::word;
+use crate::costs::shapes::{FEWEST_CELLS, WORTHWHILE_TENTHS};
 use crate::interner::Interner;
 use crate::program::{DfaTable, Owned, Packing, PlainDfa, U16};
 
-/// A walk takes a few more cycles for each symbol, so the table must shrink to this many tenths.
-const WORTHWHILE_TENTHS: usize = 6;
-/// A table of fewer cells than this is too small to matter.
-const FEWEST_CELLS: usize = 128;
 /// The values of an entry of one byte. A cell has two for each state.
 const NARROW_VALUES: usize = 1 << u8::BITS;
 

@@ -4,10 +4,8 @@
 //! a thousand paths, or a few dozen once they form a trie.
 
 use super::{Nfa, Node, NodeId, Step};
+use crate::costs::shapes::SHARED_STEPS;
 use crate::expr::Span;
-
-/// How many steps may be shared. Few words agree for longer.
-const DEPTH: usize = 8;
 
 /// Gives `nfa`, which holds `rules` rules, a start where they share. Their order is lost.
 pub(crate) fn share_beginnings(nfa: &mut Nfa, rules: usize) {
@@ -19,7 +17,7 @@ pub(crate) fn share_beginnings(nfa: &mut Nfa, rules: usize) {
         rest = next;
     }
     entries.push(rest);
-    nfa.start = fork(nfa, &entries, DEPTH);
+    nfa.start = fork(nfa, &entries, SHARED_STEPS);
 }
 
 /// A node that leads wherever one of `entries` does.

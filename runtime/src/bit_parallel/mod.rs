@@ -9,7 +9,7 @@ pub use mask::Mask;
 pub use runs::{Chars, Octets};
 
 use crate::program::Span;
-use crate::walk::Slot;
+use crate::slot::Slot;
 
 /// A pattern that can search a short text by moving masks of positions.
 pub trait BitParallel {

@@ -14,8 +14,8 @@ use super::vector::{Classifier, ShortEntry, ShortKernel};
 use super::window::BLOCK;
 use crate::bit_parallel::{Answer, BitParallel, Block, Mask, Reach};
 use crate::program::limits::SHORT_TEXT;
+use crate::slot::Slot;
 use crate::steps;
-use crate::walk::Slot;
 
 /// A pattern's search of short texts, if it has one.
 #[derive(Clone, Copy, Debug)]

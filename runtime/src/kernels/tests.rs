@@ -14,7 +14,7 @@ use crate::program::{
     Accelerator, ByteProbe, Literal, LiteralIndex, Nibbles, Prefilter, Sequence, SequenceRun,
     TeddyMask, place_in_nibbles, word_at,
 };
-use crate::walk::Slot;
+use crate::slot::Slot;
 
 /// Long enough for the first block, two rounds of the main loop, and a part of a block.
 const LONGEST: usize = 330;

@@ -3,7 +3,7 @@
 #![allow(dead_code, reason = "each instruction set reads only the constants that concern it")]
 
 use crate::bit_parallel::{Answer, Reach};
-use crate::walk::Slot;
+use crate::slot::Slot;
 
 /// A vector of 16, 32 or 64 bytes.
 ///

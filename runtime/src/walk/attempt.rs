@@ -1,6 +1,6 @@
 //! How a walk from one start ended.
 
-use super::slot::Slot;
+use crate::slot::Slot;
 
 /// What a walk says of its start: the offset at which its match ends, or one of the constants.
 ///

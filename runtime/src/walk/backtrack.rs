@@ -10,7 +10,7 @@
 use super::{Accept, Attempt, Slot, Verdict};
 use crate::kernels::{members, run_end};
 use crate::program::{
-    BacktrackTable, NfaTable, Nibbles, NibblesId, Op, OpId, Run, nibbles_hold, utf8, word_at,
+    BacktrackTable, NfaTable, Nibbles, NibblesId, Op, OpId, SymbolRun, nibbles_hold, utf8, word_at,
 };
 use crate::steps;
 
@@ -311,7 +311,7 @@ impl<'a> Backtracker<'a> {
 
     /// The length of the character beyond ASCII at `at`, if `run` reads it.
     #[inline(always)]
-    fn wide_len(&self, run: Run, at: usize) -> Option<usize> {
+    fn wide_len(&self, run: SymbolRun, at: usize) -> Option<usize> {
         let set = run.wide.filter(|_| self.text.get(at).is_some_and(|byte| !byte.is_ascii()))?;
         let (class, len) = self.nfa.alphabet.read_wide(self.text, at);
         self.nfa.reads(set, class).then_some(len)
@@ -319,7 +319,7 @@ impl<'a> Backtracker<'a> {
 
     /// Where a run from `at` may first and last end, and whether it is the text that ends it.
     #[inline(always)]
-    fn extent(&self, run: Run, min: u32, mut at: usize) -> (Option<usize>, usize, bool) {
+    fn extent(&self, run: SymbolRun, min: u32, mut at: usize) -> (Option<usize>, usize, bool) {
         let (mut needed, mut left) =
             (count(min), if run.max == u32::MAX { usize::MAX } else { count(run.max) });
         let mut shortest = None;
@@ -345,7 +345,7 @@ impl<'a> Backtracker<'a> {
 
     /// The next lower offset at which a greedy run should end.
     #[inline(always)]
-    fn give_back(&mut self, id: OpId, run: Run, frame: &mut Frame) -> Option<usize> {
+    fn give_back(&mut self, id: OpId, run: SymbolRun, frame: &mut Frame) -> Option<usize> {
         let (floor, longest, mut below) =
             (self.place(frame.shortest), self.place(frame.limit), self.place(frame.at));
         if below > longest {
@@ -383,7 +383,7 @@ impl<'a> Backtracker<'a> {
     fn take_more(
         &mut self,
         id: OpId,
-        run: Run,
+        run: SymbolRun,
         passed: NibblesId,
         frame: &mut Frame,
     ) -> Option<usize> {

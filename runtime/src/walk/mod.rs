@@ -13,16 +13,15 @@ mod pike;
 mod quiet;
 mod recall;
 pub mod scratch;
-mod slot;
 pub mod tagged;
 pub(crate) mod threads;
 pub mod unanchored;
 mod verdicts;
 
+pub use crate::slot::Slot;
 pub use attempt::{Attempt, Verdict};
 pub use cache::Cache;
 pub use pike::Pike;
-pub use slot::Slot;
 
 use crate::program::Span;
 

@@ -17,7 +17,7 @@ use crate::bit_parallel::{Answer, Reach};
 use crate::kernels::vector::{
     Classifier, Kernel, ShortEntry, ShortKernel, Vector, binary_operations,
 };
-use crate::walk::Slot;
+use crate::slot::Slot;
 
 #[inline(always)]
 pub(in crate::kernels) fn dispatch<K: Kernel>(kernel: K, text: &[u8], at: usize) -> K::Output {
