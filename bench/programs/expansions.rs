@@ -53,7 +53,8 @@ fn expand(case: &Case) -> Result<Stages> {
     let parse = lap();
     let [[planning, tables], code] = [Form::Tables, Form::Code].map(|form| {
         let (plan, planning) = (Planner::new(&options, form).plan(&pattern), lap());
-        black_box(plan.map(|plan| codegen::regex(&pattern.info(), &plan, &Default::default()))).unwrap();
+        black_box(plan.map(|plan| codegen::regex(&pattern.info(), &plan, &Default::default())))
+            .unwrap();
         [planning, lap()]
     });
     Ok([parse, planning, tables, code.iter().sum()])

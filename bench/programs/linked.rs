@@ -4,7 +4,7 @@ use harness::Result;
 use harness::data::{Case, read_cases};
 use harness::settings::Settings;
 use harness::timing::{Contestant, hunt};
-use prex_automata::options::{Form, self, Options};
+use prex_automata::options::{self, Form, Options};
 use prex_automata::plan::Planner;
 use prex_compiler::{link, syntax};
 

@@ -52,8 +52,8 @@ entries! {
     run: Prefilter::Run(mask, len @ 1..=LONGEST_RUN) => ClassRun(mask, len),
 }
 
-/// Scans with three of the probes, among them one that has just failed. So whichever bytes of a literal
-/// abound in the text, it soon scans for one that does not.
+/// Scans for a literal with three of its probes. After a false hit, the next three include the probe that
+/// refused it, so the scan soon uses a byte that is rare in this text.
 fn many_bytes(prefilter: &Prefilter, text: &[u8], mut at: usize) -> Window {
     let Prefilter::Bytes(probes @ [_, _, _, ..]) = *prefilter else { another_kernel() };
     while at < text.len() {
