@@ -5,7 +5,7 @@
 //! 1. [`facts`] say what is true of the pattern.
 //! 2. [`candidates`] lists the ways to do the job that are *legal* given those facts. Each gives the right
 //!    answer in linear time, which tests show by forcing one after another.
-//! 3. [`costs`](crate::costs) prices them, and [`choose`](crate::choice::choose) builds the cheapest that
+//! 3. [`costs`] prices them, and [`choose`] builds the cheapest that
 //!    fits its limits.
 //!
 //! So a price decides nothing but speed and size. `Draft::finish` lists the decisions in order.
