@@ -51,7 +51,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         if linked {
             timed.run(&package, name, &calling("linked", ""))?;
         } else {
-            timed.run(&package, &format!("hunt-{source}"), &holding("hunt", &cases))?;
+            timed.run(&package, &format!("hunt-{source}"), &holding("hunt", &cases, ""))?;
         }
     }
     timed.finish()

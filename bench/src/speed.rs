@@ -1,7 +1,7 @@
 //! The `speed` command. Only the chosen patterns are compiled, so a narrow run builds quickly.
 
 use harness::Result;
-use harness::data::read_cases;
+use harness::data::{Case, read_cases};
 use pico_args::Arguments;
 
 use crate::arguments::some_of;
@@ -14,12 +14,17 @@ const REAL_WORLD_ROWS: &[&str] =
 
 const AROUND_ROWS: &[&str] = &["around-is-match", "around-captures", "around-scan", "tokenizers"];
 
+/// Their peers are PCRE2 and fancy-regex, as are those of the rows for look-around.
+const GROUP_ROWS: &[&str] = &["fields", "grok"];
+
 /// Each file of cases, its folder, and the rows that run on it.
-const FILES: [(&str, &str, &[&str]); 4] = [
+const FILES: [(&str, &str, &[&str]); 6] = [
     ("rebar", "bench", &["rebar"]),
     ("hard", "bench", &["hard"]),
     ("real-world", "conformance", REAL_WORLD_ROWS),
     ("look-around", "conformance", AROUND_ROWS),
+    ("lines", "bench", &["fields"]),
+    ("grok", "bench/rules", &["grok"]),
 ];
 
 pub fn run(mut arguments: Arguments) -> Result<bool> {
@@ -30,10 +35,11 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         return Err("--quarter takes 0 to 3".into());
     }
     let mut features = vec!["timing"];
+    let needs_fancy = |row: &&str| AROUND_ROWS.contains(row) || GROUP_ROWS.contains(row);
     if arguments.contains("--regex-only") {
-        rows.retain(|row| !AROUND_ROWS.contains(row));
+        rows.retain(|row| !needs_fancy(row));
     } else {
-        features.extend(rows.iter().any(|row| AROUND_ROWS.contains(row)).then_some("around"));
+        features.extend(rows.iter().any(needs_fancy).then_some("around"));
         features.extend(["pcre2"].into_iter().chain(hyperscan()));
     }
     let mut timed = Timed::new(arguments, usize::MAX)?;
@@ -42,8 +48,16 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         let own_rows = rows.iter().filter(|row| own_rows.contains(row));
         timed.settings.chosen = own_rows.map(|&row| row.to_owned()).collect();
         let mut cases = read_cases(&timed.settings.shared.join(format!("{folder}/{name}.jsonl")))?;
-        let module = if name == "look-around" { "around" } else { "speed" };
-        cases.retain(|case| module == "speed" || case.name().starts_with("real/"));
+        let (module, options) = match name {
+            "look-around" => ("around", ", syntax = fancy"),
+            "lines" => ("groups", ""),
+            "grok" => ("groups", ", syntax = fancy"),
+            _ => ("speed", ""),
+        };
+        cases.retain(|case| module != "around" || case.name().starts_with("real/"));
+        if name == "grok" {
+            cases.iter_mut().for_each(Case::translate_oniguruma);
+        }
         let mut name = name.to_owned();
         if name == "real-world" {
             cases.retain(|case| case.index % 4 == quarter);
@@ -58,7 +72,7 @@ pub fn run(mut arguments: Arguments) -> Result<bool> {
         }
         if !timed.settings.chosen.is_empty() && !cases.is_empty() {
             timed.write_cases(&package, &name, &cases)?;
-            timed.run(&package, &name, &holding(module, &cases))?;
+            timed.run(&package, &name, &holding(module, &cases, options))?;
         }
     }
     timed.finish()

@@ -168,8 +168,7 @@ pub fn hyperscan() -> Option<&'static str> {
 }
 
 /// A program that hands the compiled patterns of `cases` to a `module` of the harness's `timing`.
-pub fn holding(module: &str, cases: &[Case]) -> String {
-    let options = if module == "around" { ", syntax = fancy" } else { "" };
+pub fn holding(module: &str, cases: &[Case], options: &str) -> String {
     let entry = |case: &Case| {
         let kind = if case.is_bytes() { "Bytes" } else { "Text" };
         format!("    &{kind}({}),\n", case.macro_call("prex", options))

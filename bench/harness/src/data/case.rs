@@ -49,6 +49,22 @@ impl Case {
         self.string("pattern")
     }
 
+    /// Rewrites what Oniguruma allows and the engines here do not: a name for two groups, and `.?*`.
+    pub fn translate_oniguruma(&mut self) {
+        let (mut pattern, mut names) = (String::new(), Vec::new());
+        for piece in self.pattern().split_inclusive("(?<") {
+            let is_named = pattern.ends_with("(?<") && !piece.starts_with(['=', '!']);
+            if let Some((name, _)) = piece.split_once('>').filter(|_| is_named) {
+                if names.contains(&name) {
+                    pattern += &format!("again{}_", names.len());
+                }
+                names.push(name);
+            }
+            pattern += piece;
+        }
+        self.fields["pattern"] = pattern.replace(".?*", ".*").into();
+    }
+
     /// The name, or else the line number and the pattern.
     pub fn name(&self) -> String {
         match self.fields["name"].as_str() {

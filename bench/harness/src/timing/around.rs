@@ -61,7 +61,7 @@ pub fn main(own: &[&dyn Contestant], _: Compile) -> Result<()> {
                 }
             }
         }
-        let target = Target { mean: None, floor: None, ahead_of_all: false };
+        let target = Target { mean: None, floor: None, rival: 0, ahead_of_all: false };
         all_right &= Row { name, title, target, lines }.print_beside(PEERS, settings.listed);
     }
     if all_right { Ok(()) } else { Err("some answers are wrong".into()) }

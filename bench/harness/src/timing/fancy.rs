@@ -10,12 +10,22 @@ use super::contestant::{Contestant, Model, Peer, Work, digest};
 
 /// How long resharp may take to compile a pattern and search once.
 const PATIENCE: Duration = Duration::from_secs(2);
+/// About a millisecond of fancy-regex's backtracking.
+const MOST_BACKTRACKS: usize = 20_000;
 /// The variable that makes a program try a pattern on resharp, and do nothing else.
 const PROBE: &str = "PREX_BENCH_RESHARP";
 
 pub fn fancy_regex(pattern: &str) -> Peer {
     let regex = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(usize::MAX).build();
     Ok(Box::new(regex.map_err(|error| error.to_string())?))
+}
+
+/// Drops the `texts` on which fancy-regex backtracks for too long to be timed, and says how many there were.
+pub fn drop_hostile(pattern: &str, texts: &mut Vec<&[u8]>) -> crate::Result<usize> {
+    let regex = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(MOST_BACKTRACKS).build()?;
+    let count = texts.len();
+    texts.retain(|text| str::from_utf8(text).is_ok_and(|text| regex.is_match(text).is_ok()));
+    Ok(count - texts.len())
 }
 
 /// resharp prefers the longest match, so its counts may differ. It has no cheap first match with groups.

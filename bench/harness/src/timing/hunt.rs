@@ -7,7 +7,7 @@ use crate::Result;
 use crate::data::{corpus_text, lines, read_cases};
 use crate::settings::Settings;
 
-const TARGET: Target = Target { mean: None, floor: Some(0.8), ahead_of_all: false };
+const TARGET: Target = Target { mean: None, floor: Some(0.8), rival: 0, ahead_of_all: false };
 
 /// Runs a program of the `hunt` command. `own` holds prex's form of each case.
 pub fn main(own: &[&dyn Contestant], regex: Compile) -> Result<()> {

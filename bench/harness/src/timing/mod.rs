@@ -5,6 +5,8 @@ pub mod around;
 mod contestant;
 #[cfg(feature = "around")]
 mod fancy;
+#[cfg(feature = "around")]
+pub mod groups;
 pub mod hunt;
 #[cfg(feature = "hyperscan")]
 mod hyperscan;

@@ -61,6 +61,8 @@ pub struct Target {
     pub mean: Option<f64>,
     /// The ratio that no case should fall under.
     pub floor: Option<f64>,
+    /// The peer that this is measured against, and by which the cases are sorted.
+    pub rival: usize,
     /// Whether the mean must also be ahead of the other peers.
     pub ahead_of_all: bool,
 }
@@ -84,8 +86,8 @@ impl Row<'_> {
 
     /// The same for other peers, each with the mean that prex should reach against it.
     pub fn print_beside(mut self, peers: [(&str, Option<f64>); 3], listed: usize) -> bool {
-        let against_regex = |line: &Line| line.ratio(0).unwrap_or(f64::INFINITY);
-        self.lines.sort_by(|a, b| against_regex(a).total_cmp(&against_regex(b)));
+        let ratio = |line: &Line| line.ratio(self.target.rival).unwrap_or(f64::INFINITY);
+        self.lines.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
         if listed > 0 && !self.lines.is_empty() {
             println!("\n{}: {} (times are for one text)", self.name, self.title);
             let [first, second, third] = peers.map(|(name, _)| name);
@@ -127,7 +129,7 @@ impl Row<'_> {
             if let Some(target) = target {
                 text += &format!("; target {target}x {}", verdict(mean >= target));
             }
-            if let Some(floor) = self.target.floor.filter(|_| peer == 0) {
+            if let Some(floor) = self.target.floor.filter(|_| peer == self.target.rival) {
                 let under = ratios.filter(|&ratio| ratio < floor).count();
                 text += &format!("; {under} under {floor}x, target none {}", verdict(under == 0));
             }

@@ -76,7 +76,7 @@ impl SpeedTrial<'_> {
             _ => (None, None),
         };
         let ahead_of_all = name == "rebar" && self.settings.release;
-        Ok(Row { name, title, target: Target { mean, floor, ahead_of_all }, lines })
+        Ok(Row { name, title, target: Target { mean, floor, rival: 0, ahead_of_all }, lines })
     }
 
     fn workloads(&self) -> Result<Vec<Line>> {
