@@ -85,6 +85,17 @@ fn iteration_is_linear_where_look_around_reaches_far() {
 }
 
 #[test]
+fn iteration_with_groups_is_linear_where_each_look_ahead_is_short() {
+    let cases =
+        [regex!(r"(\w)(?=\w\w)", engine = nfa), regex!(r"(?<=a{1,3})(?>(a)|ab)", engine = nfa)];
+    for regex in cases {
+        let count =
+            |length: usize| assert!(regex.captures_iter(&"a".repeat(length)).count() >= length - 2);
+        assert!(assert_linear(regex.as_str(), count) >= 8_000);
+    }
+}
+
+#[test]
 fn lexers_do_not_read_unclosed_tokens_again_and_again() {
     #[derive(Lexer)]
     enum Token {

@@ -92,6 +92,9 @@ pub const ROUTINE_STATES: usize = 720;
 /// The most moves of a tagged DFA that becomes code.
 pub const CODE_MOVES: usize = 400;
 
+/// The most operations of a backtracker that becomes code.
+pub const CODE_OPS: usize = 120;
+
 /// The most pasts by which a DFA that becomes code is entered.
 pub const CODE_PASTS: usize = 256;
 
@@ -161,7 +164,7 @@ impl Budget {
     }
 
     /// The budget for the DFAs that a pattern with look-around cannot do without. Conditions multiply
-    /// its states, and it has no backtracker to fall back on.
+    /// its states.
     pub fn for_conditions(self) -> Budget {
         Budget { states: 3 * self.states, ..self.for_tags() }
     }

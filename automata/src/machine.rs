@@ -39,6 +39,8 @@ pub enum Purpose {
     Spans,
     /// Its groups.
     Groups,
+    /// Either of those.
+    SpansAndGroups,
     /// A match of the whole text, with its groups.
     Full,
 }
@@ -109,6 +111,12 @@ impl Machine {
         match purpose {
             Purpose::Spans if self.conditions.is_some() => {
                 lowering.marking_nfa(&self.nfa, span_tag::COUNT)
+            }
+            // The end is the last mark of a path, so a search for spans may take every mark for it.
+            Purpose::SpansAndGroups => {
+                let nfa = &self.nfa_by(|own| own.groups_and_end(tags as u32));
+                let group_scratch = lowering.nfa(nfa, tags).group_scratch;
+                NfaTable { group_scratch, ..lowering.marking_nfa(nfa, span_tag::COUNT) }
             }
             Purpose::Spans => lowering.nfa(&self.nfa, tags),
             Purpose::Groups => lowering.entered_nfa(&self.nfa_by(Automata::groups), tags),

@@ -112,7 +112,11 @@ fn a_character_has_one_row_even_where_the_automata_read_bytes() {
 #[test]
 fn a_trace_says_when_the_dfa_is_absent_or_partial() {
     says(&["trace", "--engine", "nfa", "a", "a"], 0, &["There is no DFA"]);
-    says(&["trace", "[xy]*x[xy]{24}", &"x".repeat(30)], 0, &["NFA from 0", "match: 0..30"]);
+    says(
+        &["trace", "--policy", "posix", "[xy]*x[xy]{24}", &"x".repeat(30)],
+        0,
+        &["NFA from 0", "match: 0..30"],
+    );
 }
 
 #[test]
@@ -134,12 +138,18 @@ fn explain_gives_the_reason_for_each_strategy() {
         &["The tagged DFA runs from each start", "Taken: tagged attempts"],
     );
     let partial = ["partial", "NFA takes over", "kept as the fallback", "Did not fit: whole DFA."];
-    says(&["explain", "[xy]*x[xy]{24}"], 0, &partial);
+    says(&["explain", "--policy", "posix", "[xy]*x[xy]{24}"], 0, &partial);
     says(&["explain", "--engine", "nfa", "(a)"], 0, &["none: the engine is set to nfa"]);
     says(
         &["explain", "--engine", "nfa", "(a)"],
         0,
-        &["The NFA reads the match again", "Backtracks"],
+        &["None: every build walks the table", "Backtracks"],
+    );
+    let fields = r"^(.*?)\s+(.*?)\s+(.*?)\s+(.*?)\s+(.*?):\s+(.*?)$";
+    says(
+        &["explain", fields],
+        0,
+        &["The backtracker runs from each start", "Taken: backtracker as code"],
     );
     says(&["explain", ".*merge.*"], 0, &["is_match DFA", "without its optional ends"]);
     says(&["explain", "a|ab"], 0, &["Taken: full-match DFA", "No cheaper: full match on the NFA"]);

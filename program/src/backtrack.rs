@@ -1,6 +1,6 @@
 //! The backtracker's program: a pattern as operations, in which a repeated set is one.
 
-use crate::{LiteralIndex, Nibbles, Prefilter, SetId, Truth, U32};
+use crate::{LiteralIndex, Nibbles, OpBytes, Prefilter, SetId, Truth, U32};
 
 /// An operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,42 @@ pub struct SymbolRun {
     pub follow: NibblesId,
     /// The most symbols; `u32::MAX` for any number.
     pub max: u32,
+    /// Which entry of the memo it has, if it is a choice. Neighbours have different ones.
+    pub key: u8,
+    /// Whether every path begins with it.
+    pub leads: bool,
+}
+
+/// What a look-around asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Around {
+    /// Whether its match ends here, rather than starts here.
+    pub behind: bool,
+    /// Whether there must be no such match. Its groups then never take part.
+    pub negated: bool,
+}
+
+impl Around {
+    /// How its group begins.
+    #[inline]
+    pub fn opening(self) -> &'static str {
+        ["(?=", "(?!", "(?<=", "(?<!"][2 * self.behind as usize + self.negated as usize]
+    }
+
+    /// Where the byte on its side of `at` is. Before the text, that is beyond any text.
+    #[inline(always)]
+    pub const fn offset(self, at: usize) -> usize {
+        at.wrapping_sub(self.behind as usize)
+    }
+}
+
+/// A part of a pattern whose choices are dropped once it has matched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Enclosure {
+    /// The path goes on from its end.
+    Atomic,
+    /// The path goes on from its start.
+    Around(Around),
 }
 
 /// What the backtracker does before it goes on to the next operation.
@@ -29,6 +65,8 @@ pub enum Op {
     /// Reads `len` bytes that are `value` once the bits of `fold` are set.
     #[allow(missing_docs, reason = "the fields are described above")]
     Literal { value: u64, fold: u64, len: u8 },
+    /// Reads one byte of the set.
+    Byte(NibblesId),
     /// Reads at least this many symbols, and as many as there are. No shorter run could go on.
     Possessive(SymbolRun, u32),
     /// The same, and then gives back one after another.
@@ -43,75 +81,26 @@ pub enum Op {
     Save(u32, bool),
     /// Requires the assertion.
     Look(Truth),
+    /// Requires that of one byte beside the offset.
+    Peek(NibblesId, Around),
+    /// Tries this operation, the first of an [`Enclosure`]. With the flag, the path goes on only if that fails.
+    Enter(OpId, bool),
+    /// Begins a look-behind, from the first to the second number of bytes back.
+    Back(u32, u32),
+    /// Ends the innermost enclosure.
+    Exit(Enclosure),
     /// Ends a match.
     Match,
 }
-
-/// An encoded operation: its kind and successor, and two words of arguments.
-pub type OpBytes = [u8; 20];
 
 impl Op {
     /// How many targets a switch has. Five bits tell letters apart, and ignore their case.
     pub const TARGETS: usize = 32;
 
-    /// The operation, with its successor, as a table spells it.
-    #[inline]
-    pub fn encode(self, next: OpId) -> OpBytes {
-        let of_run = |run: SymbolRun, other: u32| {
-            let wide = run.wide.map_or(0, |set| set.0 + 1) as u64;
-            (
-                wide << 32 | (run.follow.0 as u64) << 16 | run.bytes.0 as u64,
-                (other as u64) << 32 | run.max as u64,
-            )
-        };
-        let (kind, (low, high)) = match self {
-            Op::Literal { value, fold, len } => (len << 4, (value, fold)),
-            Op::Possessive(run, min) => (1, of_run(run, min)),
-            Op::Greedy(run, min) => (2, of_run(run, min)),
-            Op::Lazy(run, passed) => (3, of_run(run, passed.0 as u32)),
-            Op::Split(first, own, next) => {
-                (4, ((next.0 as u64) << 16 | own.0 as u64, first.0 as u64))
-            }
-            Op::Switch(depth, targets) => (5, (depth as u64, targets as u64)),
-            Op::Save(slot, undo) => (6, (slot as u64, undo as u64)),
-            Op::Look(Truth([a, b, c, d, e, f, g])) => {
-                (7, (u64::from_le_bytes([a, b, c, d, e, f, g, 0]), 0))
-            }
-            Op::Match => (8, (0, 0)),
-        };
-        let mut bytes = [0; 20];
-        bytes[..4].copy_from_slice(&(next.0 << 8 | kind as u32).to_le_bytes());
-        bytes[4..].copy_from_slice(&((high as u128) << 64 | low as u128).to_le_bytes());
-        bytes
-    }
-
-    /// The operation that a table spells so, and its successor.
+    /// Which of them the byte at `at` picks. The end of the text counts as a zero.
     #[inline(always)]
-    pub fn decode(bytes: &OpBytes) -> (Op, OpId) {
-        let [kind, a, b, c, arguments @ ..] = *bytes;
-        let arguments = u128::from_le_bytes(arguments);
-        let (low, high) = (arguments as u64, (arguments >> 64) as u64);
-        let (first_set, second_set) = (NibblesId(low as u16), NibblesId((low >> 16) as u16));
-        let wide = ((low >> 32) as u32).checked_sub(1).map(SetId);
-        let (run, other) = (
-            SymbolRun { bytes: first_set, wide, follow: second_set, max: high as u32 },
-            (high >> 32) as u32,
-        );
-        let op = match kind & 15 {
-            0 => Op::Literal { value: low, fold: high, len: kind >> 4 },
-            1 => Op::Possessive(run, other),
-            2 => Op::Greedy(run, other),
-            3 => Op::Lazy(run, NibblesId(other as u16)),
-            4 => Op::Split(OpId(high as u32), first_set, second_set),
-            5 => Op::Switch(low as u32, high as u32),
-            6 => Op::Save(low as u32, high != 0),
-            7 => {
-                let [truth @ .., _] = low.to_le_bytes();
-                Op::Look(Truth(truth))
-            }
-            _ => Op::Match,
-        };
-        (op, OpId(u32::from_le_bytes([a, b, c, 0])))
+    pub fn target(text: &[u8], at: usize) -> usize {
+        text.get(at).map_or(0, |&byte| byte as usize) % Op::TARGETS
     }
 }
 
@@ -130,6 +119,10 @@ tables! {
         is_ordered: bool,
         /// The steps that it may take for each byte that it covers.
         steps_per_byte: usize,
+        /// The most bytes before a start that it reads.
+        reach_behind: usize,
+        /// The most frames that a path leaves on the stack, if it goes round no loop.
+        frames: usize,
     }
 
     /// A large alternation, searched for by a literal from each branch.

@@ -34,6 +34,7 @@ pub mod link;
 mod literals;
 mod nfa;
 mod nibbles;
+mod op_bytes;
 mod parser;
 mod prefilter;
 mod regex;
@@ -45,5 +46,5 @@ pub mod utf8;
 
 pub use self::{
     alphabet::*, backtrack::*, conditions::*, dfa::*, lexer::*, literals::*, nfa::*, nibbles::*,
-    parser::*, prefilter::*, regex::*, set::*, storage::*,
+    op_bytes::*, parser::*, prefilter::*, regex::*, set::*, storage::*,
 };

@@ -136,7 +136,7 @@ tables! {
         /// What the Pike VM runs.
         nfa: NfaTable<S>,
         /// Does the same work more quickly, until a hard text uses up its fuel.
-        backtracker: S::Chosen<Option<BacktrackTable<S>>>,
+        backtracker: S::Chosen<Option<S::Ref<BacktrackTable<S>>>>,
     }
 }
 

@@ -4,8 +4,8 @@
 //! without the NFA that has it, and a walk that needs a plain table cannot be given a packed one.
 
 use crate::{
-    AlphabetTable, Alternation, DfaTable, Inner, PastTable, PlainDfa, Prefilter, Simulation,
-    TaggedTable, UnanchoredTable,
+    AlphabetTable, Alternation, BacktrackTable, DfaTable, Inner, PastTable, PlainDfa, Prefilter,
+    Simulation, TaggedTable, UnanchoredTable,
 };
 
 /// A half-open range of byte offsets.
@@ -152,6 +152,8 @@ choices! {
         Partial(dfa: Option<S::Ref<TaggedTable<S>>>, nfa: S::Ref<Simulation<S>>),
         /// The NFA reads each match again.
         Nfa(nfa: S::Ref<Simulation<S>>),
+        /// Its backtracker makes the attempts itself. Where that quits, the NFA reads the match again.
+        Backtracked(nfa: S::Ref<Simulation<S>>),
     }
 
     /// What tells whether the whole text matches.
@@ -199,6 +201,14 @@ impl Program {
                 attempts.table().alphabet
             }
             Engine::Nfa(simulation, _) | Engine::Branches(simulation, _) => simulation.nfa.alphabet,
+        }
+    }
+
+    /// The backtracker that finds its groups, if one does.
+    pub const fn backtracker(&self) -> Option<&'static BacktrackTable> {
+        match self.groups.nfa() {
+            Some(simulation) => simulation.backtracker,
+            None => None,
         }
     }
 
@@ -264,7 +274,7 @@ impl Groups {
     pub const fn table(&self) -> Option<&'static TaggedTable> {
         match *self {
             Groups::WithSpan(dfa) | Groups::AfterSpan(dfa) | Groups::Partial(dfa, _) => dfa,
-            Groups::None | Groups::Nfa(_) => None,
+            Groups::None | Groups::Nfa(_) | Groups::Backtracked(_) => None,
         }
     }
 
@@ -272,7 +282,7 @@ impl Groups {
     #[inline(always)]
     pub const fn nfa(&self) -> Option<&'static Simulation> {
         match *self {
-            Groups::Partial(_, nfa) | Groups::Nfa(nfa) => Some(nfa),
+            Groups::Partial(_, nfa) | Groups::Nfa(nfa) | Groups::Backtracked(nfa) => Some(nfa),
             Groups::None | Groups::WithSpan(_) | Groups::AfterSpan(_) => None,
         }
     }

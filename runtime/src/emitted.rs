@@ -8,7 +8,7 @@ pub use crate::bit_parallel::{
     Answer, BitParallel, Block, Chars, Lookup, Mask, Octets, Reach, common_kind, is_one_of,
 };
 pub use crate::bytes::{Regex as BytesRegex, RegexSet as BytesRegexSet};
-pub use crate::kernels::{ShortSearch, skip, skip_back, skip_word};
+pub use crate::kernels::{ShortSearch, run_end as set_run_end, skip, skip_back, skip_word};
 pub use crate::lexer::around::group as group_around;
 pub use crate::lexer::group::{by_nfa as group_by_nfa, by_strategy as group_by_strategy};
 pub use crate::lexer::shortcuts::{ends_run, gap_end, keyword, operator, run_end};
@@ -20,7 +20,7 @@ pub use crate::search::{Code, Compiled, Searcher, earliest_inline, find_inline};
 pub use crate::strategy::Cache;
 pub use crate::walk::past::nearby as past_nearby;
 pub use crate::walk::scratch::sized;
-pub use crate::walk::{Attempt, Slot, Verdict};
+pub use crate::walk::{Attempt, Backtracker, Slot, Verdict};
 pub use crate::{Regex, RegexSet};
 
 /// The greatest length, where there is none.
@@ -61,6 +61,20 @@ pub fn spells<const N: usize>(ahead: &[u8], offset: usize, literal: &[u8; N]) ->
     peek(ahead, offset) == Some(literal)
 }
 
+/// Whether the `N` bytes at `at` are `value` once the bits of `fold` are set.
+#[inline(always)]
+pub fn spells_folded<const N: usize>(text: &[u8], at: usize, value: u64, fold: u64) -> bool {
+    let (Some(ahead), mut word) = (peek::<N>(text, at), [0; 8]) else { return false };
+    word[..N].copy_from_slice(ahead);
+    u64::from_le_bytes(word) | fold == value
+}
+
+/// The text up to `len` bytes from `at` on.
+#[inline(always)]
+pub fn up_to(text: &[u8], at: usize, len: u64) -> &[u8] {
+    &text[..text.len().min(at.saturating_add(saturated(len)))]
+}
+
 /// A pattern's `N` slots, checked once.
 #[inline(always)]
 pub fn exactly<const N: usize>(slots: &mut [Slot]) -> &mut [Slot; N] {
@@ -76,4 +90,4 @@ macro_rules! free_for_bindings {
     )*};
 }
 
-free_for_bindings!(ahead at byte cache class earliest end len need offer past rule scanner slots state text token);
+free_for_bindings!(ahead at byte cache class earliest end len need offer past path rule scanner slots state text token);

@@ -25,6 +25,8 @@ pub enum Path {
     Precheck,
     /// Branches have been tried by their literals.
     Branches,
+    /// The backtracker has searched for a match and its groups in one pass.
+    Backtracked,
     /// The Pike VM has taken over from a backtracker that ran out of fuel or stack.
     OutOfFuel,
     /// An attempt has been made with a memo of states.
@@ -37,7 +39,7 @@ pub enum Path {
 
 impl Path {
     /// Each of them.
-    pub const ALL: [Path; 10] = {
+    pub const ALL: [Path; 11] = {
         use Path::*;
         [
             BitParallel,
@@ -46,6 +48,7 @@ impl Path {
             OnePass,
             Precheck,
             Branches,
+            Backtracked,
             OutOfFuel,
             Memo,
             Recall,

@@ -134,10 +134,12 @@ pub fn select(seed: u64, count: usize) -> Vec<Selection> {
     chosen
 }
 
-/// `count` random patterns with look-around, every other with random prices.
+/// `count` random patterns with look-around. A third have random prices, and a third the backtracker as code.
 pub fn select_around(seed: u64, count: usize) -> Vec<Selection> {
-    let skew = |number: usize| {
-        if number.is_multiple_of(2) { String::new() } else { format!("seed {number}") }
+    let skew = |number: usize| match number % 3 {
+        0 => String::new(),
+        1 => format!("seed {number}"),
+        _ => "scan, NFA, backtracked attempts, backtracker as code".to_owned(),
     };
     with_look_around(seed).zip((0..count).map(skew).map(Setup::skewed)).collect()
 }

@@ -54,6 +54,11 @@ macro_rules! hostile_cases {
             (r"(?=.*c)(?:a|(?=a)a)+bc", "a", " bc", "bc"),
             (r"(?:(?<!b.*)a)+(?<=^a*)b", "a", " b", "b"),
             (r"(?>a+)(?>a|b)c", "a", " bc", "bc"),
+            // The backtracker has no memo inside these.
+            (r"(?>(a+)+bc)", "a", " bc", "bc"),
+            (r"(?:(?=(?:a|aa)+b)a)+(?<=a{2,9})(b)c", "a", " bc", "bc"),
+            // Each field may end at each space.
+            (r"^(.*) (.*?) (.*) (.*?)x(\d)$", "a ", "x y", "x1"),
         ]
     };
     ($(($pattern:literal, $unit:literal, $miss:literal, $hit:literal),)+) => {

@@ -148,6 +148,9 @@ fn conditions_that_multiply_are_refused_and_optional_counts_do_not() {
         let error = compile(source).unwrap_err();
         assert!(error.message().contains("undecided in more ways"), "{source}: {error}");
     }
+    let counts = "^(?=(.*[a-z]){2})(?=(.*[A-Z]){2})(?=(.*[0-9]){2})(?=(.*[!@#$%]){2}).{8,20}$";
+    assert!(compile(counts).unwrap_err().hint().is_some_and(|hint| hint.contains("`(?:`")));
+    assert!(compile(&counts.replace("=(", "=(?:")).unwrap().is_match("aaBB11!!"));
     let regex = compile("(?<!a.{0,100})b(?!.*c.{0,100}d)").unwrap();
     let matches = |gap: usize| regex.is_match(&format!("a{0}bc{0}d", " ".repeat(gap)));
     assert!(matches(101) && !matches(100));

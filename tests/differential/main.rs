@@ -26,6 +26,7 @@ macro_rules! as_code {
     (bytes, $($input:tt)*) => { prex::bytes::regex!($($input)*) };
 }
 
+mod backtracker;
 mod bit_parallel;
 mod large;
 mod loops;

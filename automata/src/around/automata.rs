@@ -59,7 +59,12 @@ impl Automata {
             Ok((expansion, Rc::new(RefCell::new(formulas))))
         };
         let spans = expand(with_groups && !has_groups_ahead)?;
-        let groups = if has_groups_ahead { Some(expand(true)?) } else { None };
+        let groups =
+            has_groups_ahead.then(|| expand(true)).transpose().map_err(|error: Error| {
+                error.with_hint(
+                    "it fits if its look-aheads capture nothing: begin their groups with `(?:`",
+                )
+            })?;
         Ok(Automata { spelling, spans, groups })
     }
 
@@ -90,6 +95,11 @@ impl Automata {
         expansion.nodes.iter().zip(&expansion.debts).any(|(node, debt)| {
             debt.in_tail && matches!(node.step, Step::Read(_)) && node.next != CONFIRMED
         })
+    }
+
+    /// Whether a group can be marked after the end of the match is.
+    pub fn has_groups_ahead(&self) -> bool {
+        self.groups.is_some()
     }
 
     /// Matches from a given start. With `marks_end`, it sets [`span_tag::END`].

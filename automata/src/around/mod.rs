@@ -9,8 +9,9 @@
 //! second way out of a choice only if the first cannot reach the end of the group.
 //!
 //! All of that happens here, so what runs later is what runs for any pattern: a DFA, a tagged DFA or
-//! the Pike VM, forwards, a symbol at a time. Evaluating each look-around where it is met would be
-//! quadratic, and a backward pass for the look-aheads would need memory in proportion to the text.
+//! the Pike VM, forwards, a symbol at a time. Evaluating each look-around where it is met, as the
+//! backtracker does until its fuel runs out, can be quadratic, and a backward pass for the look-aheads would
+//! need memory in proportion to the text.
 //! The price is that conditions can multiply states, and a pattern is refused where they do so beyond
 //! [`AROUND_WORK`](crate::limits::AROUND_WORK).
 //!

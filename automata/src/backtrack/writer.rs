@@ -3,24 +3,36 @@
 use super::switch::{self, Branch, Choices};
 use crate::alphabet::{Alphabet, ContextId, Symbols};
 use crate::costs::shapes::{SWITCH_DEPTH, UNSWITCHED_BRANCHES};
-use crate::expr::{ByteSet, Expr, Kind, Repeat};
+use crate::expr::{Around, ByteSet, Expr, Kind, Look, Repeat};
 use crate::interner::Interner;
 use crate::limits;
 use crate::lower::long_words;
 use crate::nfa::Truth;
 use crate::options::Text;
-use crate::program::{BacktrackTable, NibblesId, Op, OpId, Owned, SetId, SymbolRun};
+use crate::program::{BacktrackTable, Enclosure, NibblesId, Op, OpId, Owned, SetId, SymbolRun};
 
 /// An operation whose guards are still to be worked out.
 #[derive(Clone, Copy)]
 enum Draft {
     Literal { value: u64, fold: u64, len: u8 },
-    Run { bytes: ByteSet, first: ByteSet, wide: Option<SetId>, min: u32, max: u32, is_lazy: bool },
+    Run { bytes: ByteSet, first: ByteSet, wide: Option<SetId>, min: u32, max: u32, greed: Greed },
     Split(OpId),
     Switch { depth: u32, targets: u32 },
     Save { slot: u32, undo: bool },
     Look(Truth),
+    Peek(ByteSet, Around),
+    Enter { body: OpId, negated: bool },
+    Back { min: u32, max: u32 },
+    Exit(Enclosure),
     Match,
+}
+
+/// Which end a run prefers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Greed {
+    Lazy,
+    Greedy,
+    Possessive,
 }
 
 /// What backtracking must take back of a group's slots.
@@ -32,6 +44,8 @@ enum Undo {
     End,
     /// A later round may overwrite them.
     Both,
+    /// They are never set: the group is in a negative look-around.
+    Unsaved,
 }
 
 /// A program being written.
@@ -44,7 +58,9 @@ pub struct Writer<'a> {
     firsts: Vec<ByteSet>,
     targets: Vec<u32>,
     sets: Interner,
-    nibbles: Vec<[u8; 32]>,
+    /// The bytes of each set.
+    pub(super) members: Vec<ByteSet>,
+    reach_behind: usize,
     /// The choice whose branches are asked for, and their first operations.
     watched: Option<&'a Expr>,
     /// The first operation of each branch of the watched choice.
@@ -68,7 +84,8 @@ impl<'a> Writer<'a> {
             firsts: Vec::new(),
             targets: Vec::new(),
             sets: Interner::default(),
-            nibbles: Vec::new(),
+            members: Vec::new(),
+            reach_behind: 0,
             watched,
             entries: Vec::new(),
             start: OpId(0),
@@ -86,8 +103,8 @@ impl<'a> Writer<'a> {
     /// The number of `set`.
     pub fn set(&mut self, set: ByteSet) -> NibblesId {
         let number = self.sets.intern(&set.words());
-        if number == self.nibbles.len() {
-            self.nibbles.push(set.nibbles());
+        if number == self.members.len() {
+            self.members.push(set);
         }
         NibblesId(number as u16)
     }
@@ -102,46 +119,102 @@ impl<'a> Writer<'a> {
         switch::choose(self, &Vec::from_iter(&branches), 0)
     }
 
+    /// Each operation, and its successor.
+    pub(super) fn ops(&mut self) -> Vec<(Op, OpId)> {
+        let mut leader = self.start;
+        while let (Draft::Save { .. } | Draft::Look(_) | Draft::Peek(..), next) =
+            self.drafts[leader.0 as usize]
+            && next != leader
+        {
+            leader = next;
+        }
+        let (mut ops, mut key) = (Vec::with_capacity(self.drafts.len()), 0u8);
+        for index in 0..self.drafts.len() {
+            let (draft, next) = self.drafts[index];
+            let op = self.op(draft, next, key, index == leader.0 as usize);
+            key = key.wrapping_add(matches!(op, Op::Greedy(..) | Op::Lazy(..)) as u8);
+            ops.push((op, next));
+        }
+        ops
+    }
+
+    /// The operations to which `op` may lead at once, apart from its successor.
+    pub(super) fn targets(&self, op: Op) -> Vec<OpId> {
+        match op {
+            Op::Split(other, ..) | Op::Enter(other, _) => vec![other],
+            Op::Switch(_, first) => {
+                self.targets[first as usize..][..Op::TARGETS].iter().map(|&way| OpId(way)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The table, unless it is too large.
     pub fn finish(
-        mut self,
+        &mut self,
         is_ordered: bool,
         steps_per_byte: usize,
     ) -> Option<BacktrackTable<Owned>> {
-        let mut ops = Vec::with_capacity(self.drafts.len());
-        for index in 0..self.drafts.len() {
-            let (draft, next) = self.drafts[index];
-            ops.push(self.op(draft, self.first_bytes(next)).encode(next));
+        let ops = self.ops();
+        if ops.len() > limits::BACKTRACK_OPS || self.members.len() > limits::BACKTRACK_SETS {
+            return None;
         }
-        let fits =
-            ops.len() <= limits::BACKTRACK_OPS && self.nibbles.len() <= limits::BACKTRACK_SETS;
-        let (targets, start) = (long_words(&self.targets), self.start.0);
-        fits.then_some(BacktrackTable {
-            ops,
-            sets: self.nibbles,
-            targets,
-            start,
+        // An operation comes after those that it leads to, but for the way round a loop.
+        let mut frames = vec![0; ops.len()];
+        for (index, &(op, next)) in ops.iter().enumerate() {
+            let leaves_frame = match op {
+                Op::Split(_, one, other) => {
+                    !self.bytes(one).intersection(self.bytes(other)).is_empty()
+                }
+                Op::Save(_, undo) => undo,
+                _ => matches!(op, Op::Greedy(..) | Op::Lazy(..) | Op::Enter(..) | Op::Back(..)),
+            };
+            let mut most = frames[next.0 as usize];
+            for target in self.targets(op) {
+                most = most.max(frames[target.0 as usize]);
+            }
+            frames[index] = most + leaves_frame as usize;
+        }
+        Some(BacktrackTable {
+            ops: ops.iter().map(|&(op, next)| op.encode(next)).collect(),
+            sets: self.members.iter().map(|set| set.nibbles()).collect(),
+            targets: long_words(&self.targets),
+            start: self.start.0,
             is_ordered,
             steps_per_byte,
+            reach_behind: self.reach_behind,
+            frames: frames[self.start.0 as usize],
         })
     }
 
-    fn op(&mut self, draft: Draft, follow: ByteSet) -> Op {
+    pub(super) fn bytes(&self, set: NibblesId) -> ByteSet {
+        self.members[set.0 as usize]
+    }
+
+    fn op(&mut self, draft: Draft, next: OpId, key: u8, leads: bool) -> Op {
+        let follow = self.first_bytes(next);
         match draft {
             Draft::Literal { value, fold, len } => Op::Literal { value, fold, len },
-            Draft::Run { bytes, first, wide, min, max, is_lazy } => {
-                let is_possessive = min == max || first.intersection(follow).is_empty();
+            Draft::Run { bytes, wide: None, min: 1, max: 1, .. } => Op::Byte(self.set(bytes)),
+            Draft::Run { bytes, first, wide, min, max, greed } => {
+                // Nothing comes back into a look-ahead or an atomic group that has matched.
+                let is_final = matches!(
+                    self.drafts[next.0 as usize].0,
+                    Draft::Exit(
+                        Enclosure::Atomic | Enclosure::Around(Around { behind: false, .. })
+                    )
+                );
+                let is_possessive = min == max
+                    || first.intersection(follow).is_empty()
+                    || greed == Greed::Possessive
+                    || (greed == Greed::Greedy && is_final);
                 let own = self.set(bytes);
-                let run = SymbolRun {
-                    bytes: own,
-                    wide,
-                    follow: if is_possessive { own } else { self.set(follow) },
-                    max,
-                };
-                match is_lazy {
+                let follow_set = if is_possessive { own } else { self.set(follow) };
+                let run = SymbolRun { bytes: own, wide, follow: follow_set, max, key, leads };
+                match greed {
                     _ if is_possessive => Op::Possessive(run, min),
-                    true => Op::Lazy(run, self.set(bytes.minus(follow))),
-                    false => Op::Greedy(run, min),
+                    Greed::Lazy => Op::Lazy(run, self.set(bytes.minus(follow))),
+                    _ => Op::Greedy(run, min),
                 }
             }
             Draft::Split(first) => {
@@ -150,14 +223,25 @@ impl<'a> Writer<'a> {
             Draft::Switch { depth, targets } => Op::Switch(depth, targets),
             Draft::Save { slot, undo } => Op::Save(slot, undo),
             Draft::Look(truth) => Op::Look(truth),
+            Draft::Peek(bytes, around) => Op::Peek(self.set(bytes), around),
+            Draft::Enter { body, negated } => Op::Enter(body, negated),
+            Draft::Back { min, max } => Op::Back(min, max),
+            Draft::Exit(enclosure) => Op::Exit(enclosure),
             Draft::Match => Op::Match,
         }
     }
 
     fn add(&mut self, draft: Draft, next: OpId) -> OpId {
         let first = match draft {
-            Draft::Match if self.reads_str => ByteSet::ALL.minus(ByteSet::CONTINUATIONS),
-            Draft::Match => ByteSet::ALL,
+            // What follows an enclosure must not steer the choices inside it.
+            Draft::Match | Draft::Exit(_) if self.reads_str => {
+                ByteSet::ALL.minus(ByteSet::CONTINUATIONS)
+            }
+            Draft::Match | Draft::Exit(_) | Draft::Back { .. } => ByteSet::ALL,
+            Draft::Peek(bytes, Around { behind: false, negated }) => match negated {
+                true => self.first_bytes(next).minus(bytes),
+                false => self.first_bytes(next).intersection(bytes),
+            },
             Draft::Literal { value, fold, .. } => literal_byte(value, fold),
             Draft::Run { first, min: 1.., .. } => first,
             Draft::Run { first, .. } => first.union(self.first_bytes(next)),
@@ -166,7 +250,7 @@ impl<'a> Writer<'a> {
                 let ways = &self.targets[targets as usize..][..Op::TARGETS];
                 ways.iter().fold(ByteSet::EMPTY, |all, &way| all.union(self.first_bytes(OpId(way))))
             }
-            Draft::Save { .. } => self.first_bytes(next),
+            Draft::Save { .. } | Draft::Peek(..) | Draft::Enter { .. } => self.first_bytes(next),
             Draft::Look(truth) => {
                 self.first_bytes(next).intersection(bytes_after(truth, self.alphabet))
             }
@@ -183,9 +267,19 @@ impl<'a> Writer<'a> {
                 self.sequence(std::slice::from_ref(expr), next, undo)
             }
             Kind::Concat(parts) => self.sequence(parts, next, undo),
-            Kind::Look(..) | Kind::Around(..) => {
-                self.add(Draft::Look(self.alphabet.truth(&expr.kind, false)), next)
+            Kind::Look(edge @ (Look::Start | Look::End), _) => {
+                let around = Around { behind: *edge == Look::Start, negated: true };
+                self.add(Draft::Peek(ByteSet::ALL, around), next)
             }
+            Kind::Around(around, inner) => match inner.as_leaf() {
+                Some(leaf) if !leaf.is_wide() || self.is_bytewise(leaf) => {
+                    self.add(Draft::Peek(leaf.bytes(), *around), next)
+                }
+                Some(_) if self.alphabet.own_contexts().is_some() => self.look(expr, next),
+                _ => self.enclosure(Enclosure::Around(*around), inner, next, undo),
+            },
+            Kind::Look(..) => self.look(expr, next),
+            Kind::Group(_, inner) if undo == Undo::Unsaved => self.expr(inner, next, undo),
             Kind::Group(id, inner) => {
                 let close =
                     self.add(Draft::Save { slot: 2 * id.0 - 1, undo: undo >= Undo::End }, next);
@@ -207,21 +301,59 @@ impl<'a> Writer<'a> {
             Kind::Repeat(repeat, inner) if inner.as_leaf().is_some() => {
                 let max = repeat.max.unwrap_or(u32::MAX);
                 if repeat.greedy || repeat.min == max {
-                    return self.run(inner, repeat.min, max, false, next);
+                    return self.run(inner, repeat.min, max, Greed::Greedy, next);
                 }
-                let optional =
-                    self.run(inner, 0, repeat.max.map_or(max, |max| max - repeat.min), true, next);
+                let optional = self.run(
+                    inner,
+                    0,
+                    repeat.max.map_or(max, |max| max - repeat.min),
+                    Greed::Lazy,
+                    next,
+                );
                 if repeat.min == 0 {
                     optional
                 } else {
-                    self.run(inner, repeat.min, repeat.min, false, optional)
+                    self.run(inner, repeat.min, repeat.min, Greed::Greedy, optional)
                 }
             }
             Kind::Repeat(repeat, inner) => self.repeat(repeat, inner, next, undo),
-            Kind::Atomic(_) => {
-                unreachable!("the expression suits the backtracker")
-            }
+            Kind::Atomic(inner) => match &inner.kind {
+                Kind::Repeat(repeat, leaf) if repeat.greedy && leaf.as_leaf().is_some() => self
+                    .run(leaf, repeat.min, repeat.max.unwrap_or(u32::MAX), Greed::Possessive, next),
+                _ if inner.sequence().iter().all(|part| part.as_leaf().is_some()) => {
+                    self.expr(inner, next, undo)
+                }
+                _ => self.enclosure(Enclosure::Atomic, inner, next, undo),
+            },
         }
+    }
+
+    fn look(&mut self, assertion: &Expr, next: OpId) -> OpId {
+        self.add(Draft::Look(self.alphabet.truth(&assertion.kind, false)), next)
+    }
+
+    fn enclosure(&mut self, enclosure: Enclosure, inner: &Expr, next: OpId, undo: Undo) -> OpId {
+        let around = if let Enclosure::Around(around) = enclosure { Some(around) } else { None };
+        let (behind, negated) = around.map_or((false, false), |own| (own.behind, own.negated));
+        let exit = self.add(Draft::Exit(enclosure), next);
+        let mut body = self.expr(inner, exit, if negated { Undo::Unsaved } else { undo });
+        let (lengths, mut first) = (inner.lengths(), self.first_bytes(next));
+        if behind {
+            let max = lengths.max.expect("the expression suits the backtracker");
+            self.reach_behind += max as usize;
+            body = self.add(Draft::Back { min: lengths.min, max }, body);
+        } else if around.is_none() {
+            first = first.union(inner.first_bytes());
+        }
+        let entry = self.add(Draft::Enter { body, negated }, next);
+        self.firsts[entry.0 as usize] =
+            if negated { first } else { first.intersection(self.first_bytes(body)) };
+        entry
+    }
+
+    /// Whether `leaf` holds all characters beyond ASCII, in a text where those are just their bytes.
+    fn is_bytewise(&self, leaf: &Expr) -> bool {
+        self.reads_str && matches!(&leaf.kind, Kind::Chars(set) if set.has_all_wide())
     }
 
     /// Neighbouring literal bytes share an operation.
@@ -233,7 +365,7 @@ impl<'a> Writer<'a> {
             } else {
                 next = self.literal(&mut pending, next);
                 next = match part.as_leaf() {
-                    Some(leaf) => self.run(leaf, 1, 1, false, next),
+                    Some(leaf) => self.run(leaf, 1, 1, Greed::Greedy, next),
                     None => self.expr(part, next, undo),
                 };
             }
@@ -254,21 +386,18 @@ impl<'a> Writer<'a> {
         next
     }
 
-    fn run(&mut self, leaf: &Expr, min: u32, max: u32, is_lazy: bool, next: OpId) -> OpId {
+    fn run(&mut self, leaf: &Expr, min: u32, max: u32, greed: Greed, next: OpId) -> OpId {
         let (first, mut bytes, mut wide) = (leaf.first_bytes(), leaf.bytes(), None);
-        // Where nothing is counted, all characters beyond ASCII are just their bytes.
-        let is_bytewise = self.reads_str
-            && min <= 1
-            && max == u32::MAX
-            && matches!(&leaf.kind, Kind::Chars(set) if set.has_all_wide());
+        // A count is of characters.
+        let is_bytewise = min <= 1 && max == u32::MAX && self.is_bytewise(leaf);
         if leaf.is_wide() && !is_bytewise {
             (bytes, wide) = (bytes.minus(ByteSet::HIGH), Some(self.alphabet.set_of(&leaf.kind)));
         }
-        self.add(Draft::Run { bytes, first, wide, min, max, is_lazy }, next)
+        self.add(Draft::Run { bytes, first, wide, min, max, greed }, next)
     }
 
     fn repeat(&mut self, repeat: &Repeat, body: &Expr, exit: OpId, undo: Undo) -> OpId {
-        let undo = if repeat.max == Some(1) { undo.max(Undo::End) } else { Undo::Both };
+        let undo = if repeat.max == Some(1) { undo.max(Undo::End) } else { undo.max(Undo::Both) };
         let fork = |again: OpId| {
             if repeat.greedy { (Draft::Split(again), exit) } else { (Draft::Split(exit), again) }
         };
@@ -312,7 +441,7 @@ impl<'a> Writer<'a> {
                 Draft::Run { bytes, wide: None, min: 1, max: 1, .. } => {
                     targets.push(switch::targets_of(bytes))
                 }
-                Draft::Save { .. } | Draft::Look(_) => {}
+                Draft::Save { .. } | Draft::Look(_) | Draft::Peek(..) => {}
                 // The end of the text counts as a zero.
                 _ => return [targets, vec![switch::targets_of(self.first_bytes(id)) | 1]].concat(),
             }

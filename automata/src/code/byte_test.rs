@@ -26,7 +26,7 @@ pub enum ByteTest {
 
 /// Chooses tests, and collects the sets that need a table: eight share the 256 bytes of one.
 #[derive(Default)]
-pub(super) struct ByteTests {
+pub(crate) struct ByteTests {
     tabled: Vec<ByteSet>,
 }
 

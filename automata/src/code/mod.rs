@@ -10,6 +10,7 @@ mod layout;
 mod state;
 
 pub use byte_test::ByteTest;
+pub(crate) use byte_test::ByteTests;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Dfa, Label, StateId};

@@ -26,8 +26,11 @@ pub const ALPHABET_LETTERS: u32 = 24;
 /// A lexer's function of up to this many states is written into its callers, which saves a jump.
 pub const INLINED_STATES: usize = 12;
 
-/// A run of this many bytes, such as the digits, varies too much in length for a lexer's loop.
+/// A run of this many bytes, such as the digits, varies too much in length for a loop.
 pub const VARIED_RUN: u32 = 8;
+
+/// A loop is as quick as vectors over a run of at most this many symbols.
+pub const SCALAR_RUN: u32 = 6;
 
 /// Punctuation that more of ASCII's bytes than this can follow mostly begins a longer token.
 pub const MOST_FOLLOWERS: u32 = 16;

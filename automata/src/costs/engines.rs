@@ -7,8 +7,8 @@ use crate::machine::Machine;
 use crate::options::{Engine, Policy};
 use crate::plan::Usage;
 use crate::plan::candidates::{
-    Existence, FullGrouper, FullMatcher, GroupWalker, Grouper, Layout, Matcher, Origin, Precheck,
-    Reading, Relief, SearchLoop, ShortTexts, Simulator, SpanWalker,
+    Existence, FullGrouper, FullMatcher, GroupWalker, Grouper, Layout, Matcher, OpWalker, Origin,
+    Precheck, Reading, Relief, SearchLoop, ShortTexts, Simulator, SpanWalker,
 };
 use crate::plan::facts::{BranchShape, Facts};
 use crate::prefilter::Scan;
@@ -38,6 +38,8 @@ const LINE_RATE: f32 = 0.01;
 const USELESS_RATE: f32 = 0.03;
 /// The share of an attempt's price that is left where a small DFA makes it, rather than a branch's operations.
 const SMALL_DFA_SHARE: f32 = 1.0 / 3.0;
+/// How much slower than the backtracker a large tagged DFA is, whose edges move many registers.
+const TAGGED_TABLE: f32 = 2.0;
 /// How much the speed of a table counts if only debug builds walk it.
 const DEBUG_WEIGHT: f32 = 0.25;
 
@@ -50,6 +52,8 @@ const MANY_CELLS: usize = 3_000;
 const MANY_POSITIONS: u32 = 600;
 /// A gap after the start of the text often leaves a DFA small, if the pattern has no more positions than this.
 const FEW_POSITIONS: u32 = 300;
+/// Each so many positions add a bulk to a large DFA.
+const BULKY_POSITIONS: u32 = 100;
 /// With a shortest match of more bytes than this, many are too long for the bit-parallel search.
 const SHORT_MATCH: u32 = 32;
 /// A prefilter probes all of a match that is shorter than this, so none is stricter.
@@ -120,7 +124,7 @@ pub fn likely_attempts(facts: &Facts) -> AttemptPrice {
     if !facts.allows_dfa || avoids_dfa(facts) { AttemptPrice::Nfa } else { AttemptPrice::Dfa }
 }
 
-/// Conditions rule out the backtracker and the reverse DFA.
+/// Conditions make larger automata, and rule out the reverse DFA.
 pub fn reading(reading: Reading) -> Cost {
     charged(reading == Reading::Conditions, BULK)
 }
@@ -196,8 +200,21 @@ impl Prices<'_> {
         match () {
             _ if !hands_over(facts) || self.traffic.finder == Finder::ReverseDfa => Cost::FREE,
             _ if growth.has_gap => GAP,
+            _ if self.is_long_rule() => self.large_dfa(),
             _ => charged(is_long || self.usage == Usage::InList, BULK),
         }
+    }
+
+    /// Whether the pattern is a long one with groups, whose DFAs would be most of a program's size.
+    fn is_long_rule(&self) -> bool {
+        // Conditions about double the states.
+        let most = FEW_POSITIONS >> self.facts.conditions.is_some() as u32;
+        hands_over(self.facts) && self.facts.has_groups() && self.facts.growth.positions > most
+    }
+
+    /// What a DFA that takes much of its budget is charged.
+    fn large_dfa(&self) -> Cost {
+        BULK * (1 + self.facts.growth.positions / BULKY_POSITIONS) as f32
     }
 
     /// What the DFA of attempts is worth spending.
@@ -223,7 +240,7 @@ impl Prices<'_> {
             Matcher::WholeDfa => {
                 scan * if positions > MANY_POSITIONS { 1.0 } else { SMALL_DFA_SHARE }
             }
-            Matcher::PartialDfa => scan + size,
+            Matcher::PartialDfa => scan + size + charged(hands_over(facts), self.large_dfa()),
             Matcher::Nfa if likely_attempts(facts) == AttemptPrice::Nfa => scan,
             Matcher::Nfa if !hands_over(facts) => scan + PIKE_ATTEMPT,
             // Only the last few starts are tried.
@@ -272,7 +289,7 @@ impl Prices<'_> {
             }
             Relief::TwoPasses => BULK * if seldom_fails { 2.0 } else { 0.5 },
             Relief::OnePass => {
-                if restarts.wasteful {
+                if restarts.wasteful && !self.is_long_rule() {
                     BULK
                 } else {
                     GAP
@@ -289,11 +306,33 @@ impl Prices<'_> {
 
     /// `tagged` is the tagged DFA, as far as it fits.
     pub fn grouper(&self, grouper: Grouper, tagged: Option<&TaggedDfa>) -> Cost {
-        let size = charged(tagged.is_some_and(|own| !self.is_worth_its_cells(own)), BULK);
+        let (facts, attempts) = (self.facts, self.slow_attempts());
+        // Each overrun is tried again for each place at which an earlier one can end.
+        let backtracking = attempts * (1.0 + (facts.growth.overruns as f32 / 2.0).powi(2));
         match grouper {
-            Grouper::WithSpan | Grouper::AfterSpan | Grouper::Partial => size,
-            Grouper::Nfa if hands_over(self.facts) => self.slow_attempts(),
-            Grouper::Nfa => PIKE_ATTEMPT * LINE_RATE,
+            Grouper::Backtracked | Grouper::Nfa if !hands_over(facts) => PIKE_ATTEMPT * LINE_RATE,
+            Grouper::Backtracked => backtracking,
+            Grouper::Nfa if facts.growth.positions as usize <= limits::CODE_OPS => {
+                backtracking + attempts * SMALL_DFA_SHARE
+            }
+            // Interpreted, and as a second pass, it gains only size.
+            Grouper::Nfa => backtracking + attempts * TAGGED_TABLE,
+            Grouper::WithSpan | Grouper::AfterSpan | Grouper::Partial => {
+                let Some(tagged) = tagged.filter(|_| hands_over(facts)) else { return Cost::FREE };
+                let moves: usize = tagged.moves.iter().map(Vec::len).sum();
+                let is_small = may_be_code(Some(&tagged.dfa)) && moves <= limits::CODE_MOVES;
+                charged(!self.is_worth_its_cells(tagged), BULK)
+                    + charged(!is_small || !tagged.dfa.complete, attempts * TAGGED_TABLE)
+            }
+        }
+    }
+
+    /// A rule with a rare prefilter is one of many, and seldom runs. `engine = nfa` asks for a small program.
+    pub fn op_walker(&self, walker: OpWalker) -> Cost {
+        let wants_speed = self.usage != Usage::InList && self.facts.options.engine != Engine::Nfa;
+        match walker {
+            OpWalker::Code => BULK,
+            OpWalker::Table => charged(wants_speed, self.slow_attempts()),
         }
     }
 

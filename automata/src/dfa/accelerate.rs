@@ -20,9 +20,11 @@ impl ByteSet {
     }
 
     fn accelerator_from(self, fewest_bytes: u32) -> Option<Accelerator> {
-        if self.minus(ByteSet::HIGH).len() < fewest_bytes {
-            return None;
-        }
+        if self.minus(ByteSet::HIGH).len() < fewest_bytes { None } else { self.ranged() }
+    }
+
+    /// The accelerator for a run of these bytes, if they or the others lie in few enough ranges.
+    pub fn ranged(self) -> Option<Accelerator> {
         let stops = ByteSet::ALL.minus(self).ranges();
         let stop_inside = stops.len() <= Accelerator::RANGES;
         let ranges = if stop_inside { stops } else { self.ranges() };

@@ -1,9 +1,10 @@
 //! Telling from an expression that its DFA would be large, which saves the time and bytes of trying.
 
 use super::{ByteSet, Expr, Kind};
+use crate::costs::code::WIDE_RUN;
 use crate::costs::shapes::{DOUBLING_SYMBOLS, GAP_STATES, SHORTEST_GAP};
 
-/// What an expression's counted repeats do to its DFA.
+/// What an expression's repeats do to its DFA, and to a backtracker.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Growth {
     /// Whether it has a gap: a long counted repeat of a set, whose beginning or end the text leaves open.
@@ -12,6 +13,8 @@ pub struct Growth {
     pub positions: u32,
     /// How many of those come from counted repeats of a set.
     pub counted: u32,
+    /// How many greedy repeats, such as `.*`, read on over the words of a line and must then give some back.
+    pub overruns: u32,
 }
 
 /// What can come after a node.
@@ -74,6 +77,8 @@ impl Growth {
                     self.has_gap |= is_open
                         && span
                             .is_some_and(|span| span.saturating_mul(after.positions) > GAP_STATES);
+                    let spans_words = round.first.contains(b' ') && round.first.len() >= WIDE_RUN;
+                    self.overruns += (is_open && repeat.greedy && spans_words) as u32;
                     if rounds > 1 {
                         self.counted = self.counted.saturating_add(rounds.saturating_mul(copies));
                     }

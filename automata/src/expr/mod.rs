@@ -13,6 +13,7 @@ mod look;
 mod trim;
 mod utf8;
 
+pub use crate::program::Around;
 pub use byte_set::ByteSet;
 pub use char_set::CharSet;
 pub use facts::Lengths;
@@ -87,22 +88,6 @@ pub enum Kind {
     /// The match of the inner node that a backtracker finds first, and no other. The order of its
     /// branches and rounds therefore decides which texts match at all.
     Atomic(Box<Expr>),
-}
-
-/// What a look-around asks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Around {
-    /// Whether the inner node must end here, rather than start here.
-    pub behind: bool,
-    /// Whether it must fail. Its groups then never take part.
-    pub negated: bool,
-}
-
-impl Around {
-    /// How its group begins.
-    pub fn opening(self) -> &'static str {
-        ["(?=", "(?!", "(?<=", "(?<!"][2 * self.behind as usize + self.negated as usize]
-    }
 }
 
 /// How often a node repeats.

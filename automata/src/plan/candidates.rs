@@ -6,7 +6,7 @@
 use super::facts::Facts;
 use crate::backtrack;
 use crate::dfa::{Dfa, Restarts, TaggedDfa};
-use crate::expr::Expr;
+use crate::expr::{Expr, Kind};
 use crate::options::{Engine, Form, Options, Policy, Text};
 use crate::prefilter::{Place, Test};
 
@@ -95,6 +95,8 @@ candidates! {
         Partial = "partial tagged DFA",
         /// The NFA.
         Nfa = "NFA for groups",
+        /// The backtracker, as it makes the attempts.
+        Backtracked = "backtracked attempts",
     }
 
     /// What tells whether the whole text matches.
@@ -137,6 +139,14 @@ candidates! {
         Table = "tagged DFA as a table",
     }
 
+    /// What runs the backtracker's operations.
+    pub enum OpWalker {
+        /// A function.
+        Code = "backtracker as code",
+        /// The runtime's interpreter.
+        Table = "backtracker as a table",
+    }
+
     /// Whose loop of attempts runs.
     pub enum SearchLoop {
         /// The runtime's.
@@ -167,7 +177,13 @@ pub fn names(form: Form) -> Vec<&'static str> {
     let searches = [Reading::NAMES, Origin::NAMES, Place::NAMES, Test::NAMES, Matcher::NAMES];
     let engines = [Layout::NAMES, Relief::NAMES, Precheck::NAMES, Simulator::NAMES];
     let others = [Grouper::NAMES, FullMatcher::NAMES, FullGrouper::NAMES, Existence::NAMES];
-    let code = [SpanWalker::NAMES, GroupWalker::NAMES, SearchLoop::NAMES, ShortTexts::NAMES];
+    let code = [
+        SpanWalker::NAMES,
+        GroupWalker::NAMES,
+        OpWalker::NAMES,
+        SearchLoop::NAMES,
+        ShortTexts::NAMES,
+    ];
     let code: &[_] = if form == Form::Code { &code } else { &[] };
     [&searches[..], &engines, &others, code].concat().concat()
 }
@@ -204,7 +220,12 @@ impl Facts {
 pub(super) fn readings(expr: &Expr, options: &Options) -> Vec<Reading> {
     let looks_around = expr.first_around().is_some();
     // Where a round can be empty, look-around follows Perl's rule, and Thompson's construction does not.
-    let asserts = backtrack::suits(expr) && options.policy() == Policy::First;
+    let mut asserts = backtrack::suits(expr) && options.policy() == Policy::First;
+    expr.walk(&mut |part| match &part.kind {
+        Kind::Around(_, inner) => asserts &= inner.as_leaf().is_some(),
+        Kind::Atomic(_) => asserts = false,
+        _ => {}
+    });
     legal(&[(Reading::Assertions, !looks_around || asserts), (Reading::Conditions, looks_around)])
 }
 
@@ -217,7 +238,10 @@ pub(super) fn origins(facts: &Facts) -> Vec<Origin> {
 }
 
 pub(super) fn matchers(facts: &Facts, origin: Origin) -> Vec<Matcher> {
-    let has_branches = facts.backtracks && facts.leading_choice.is_some() && origin == Origin::Scan;
+    let has_branches = facts.backtracks
+        && facts.is_thompson()
+        && facts.leading_choice.is_some()
+        && origin == Origin::Scan;
     let allows_nfa = facts.allows_nfa() && !facts.needs_linear_attempts(origin);
     legal(&[
         (Matcher::WholeDfa, facts.allows_dfa),
@@ -271,7 +295,13 @@ pub(super) fn simulators(facts: &Facts) -> Vec<Simulator> {
     legal(&[(Simulator::Backtracker, facts.backtracks), (Simulator::Pike, true)])
 }
 
-pub(super) fn groupers(facts: &Facts, tagged: Option<&TaggedDfa>) -> Vec<Grouper> {
+/// `is_unproved` says that no proof about a DFA's attempts is needed to keep a search linear.
+pub(super) fn groupers(
+    facts: &Facts,
+    tagged: Option<&TaggedDfa>,
+    is_unproved: bool,
+) -> Vec<Grouper> {
+    let backtracks = facts.backtracks && facts.options.policy() == Policy::First;
     let is_whole = tagged.is_some_and(|tagged| tagged.dfa.complete);
     let lacks_past = tagged.is_some_and(|tagged| facts.may_lack_past(&tagged.dfa));
     legal(&[
@@ -279,6 +309,7 @@ pub(super) fn groupers(facts: &Facts, tagged: Option<&TaggedDfa>) -> Vec<Grouper
         (Grouper::WithSpan, is_whole && facts.is_thompson()),
         (Grouper::AfterSpan, is_whole && !lacks_past),
         (Grouper::Partial, tagged.is_some() && (facts.allows_nfa() || (is_whole && lacks_past))),
+        (Grouper::Backtracked, facts.allows_nfa() && backtracks && is_unproved),
         (Grouper::Nfa, facts.allows_nfa()),
     ])
 }

@@ -1,9 +1,12 @@
 //! Deciding which functions are written for a pattern. The tables serve wherever there is none.
 
-use super::candidates::{self, GroupWalker, Grouper, Origin, SearchLoop, ShortTexts, SpanWalker};
+use super::candidates::{
+    self, GroupWalker, Grouper, OpWalker, Origin, SearchLoop, ShortTexts, SpanWalker,
+};
 use super::draft::Draft;
 use super::groups::GroupFinder;
 use super::spans::{Attempter, StartFinder};
+use crate::backtrack::code::Listing;
 use crate::bit_parallel::BitParallel;
 use crate::choice::Chosen;
 use crate::code::{self, Routine};
@@ -18,6 +21,8 @@ pub struct Code {
     pub spans: Chosen<SpanCode>,
     /// Finds groups.
     pub groups: Chosen<Option<Function>>,
+    /// Runs the backtracker's operations.
+    pub backtracker: Chosen<Option<Listing>>,
     /// Whose loop calls those.
     pub search_loop: Chosen<SearchLoop>,
     /// Searches short texts, before anything else does.
@@ -78,6 +83,7 @@ impl Draft<'_> {
             return Code {
                 spans: Chosen::only(SpanCode::None),
                 groups: Chosen::only(None),
+                backtracker: Chosen::only(None),
                 search_loop: Chosen::only(SearchLoop::Shared),
                 short,
             };
@@ -123,7 +129,37 @@ impl Draft<'_> {
         let price = |candidate| prices.search_loop(candidate, is_whole);
         let search_loop =
             self.choose_surely(&[SearchLoop::Shared, SearchLoop::Own], &price, &mut Some);
-        Code { spans, groups, search_loop, short }
+        Code {
+            spans,
+            groups,
+            backtracker: self.listing(matcher, grouper, prices),
+            search_loop,
+            short,
+        }
+    }
+
+    /// The backtracker as code, where it finds the groups. A search by branches enters it at each of them.
+    fn listing(
+        &self,
+        matcher: &Attempter,
+        finder: &GroupFinder,
+        prices: &Prices<'_>,
+    ) -> Chosen<Option<Listing>> {
+        let finds_groups = matches!(finder.grouper, Some(Grouper::Nfa | Grouper::Backtracked))
+            && !matches!(matcher, Attempter::Branches(..));
+        let Some(table) = finds_groups.then(|| self.simulator().as_ref()).flatten() else {
+            return Chosen::only(None);
+        };
+        let mut build = |walker| match walker {
+            OpWalker::Code => (table.ops.len() <= limits::CODE_OPS)
+                .then(|| Some(Listing::new(&mut self.writer(None)))),
+            OpWalker::Table => Some(None),
+        };
+        self.choose_surely(
+            &[OpWalker::Code, OpWalker::Table],
+            &|walker| prices.op_walker(walker),
+            &mut build,
+        )
     }
 
     /// `dfa` as code, unless that is too much for rustc.

@@ -1,6 +1,6 @@
 //! A plan being made: the decisions in order, and what they share.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::candidates::{self, Simulator};
@@ -43,8 +43,13 @@ pub(super) struct Draft<'a> {
     pub lowering: Lowering<'a>,
     /// The NFAs that some variant has asked for, so that the next shares the table.
     simulations: RefCell<Vec<(Purpose, Rc<Simulation<Owned>>)>>,
+    /// What runs them all.
+    simulator: OnceCell<Simulated>,
     dfas: RefCell<Vec<(Job, Dfa)>>,
 }
+
+/// The backtracker's table, unless the Pike VM runs alone.
+type Simulated = Chosen<Option<Rc<BacktrackTable<Owned>>>>;
 
 impl Draft<'_> {
     /// Makes every decision about `expr`, whose NFA is that of `machine`.
@@ -62,6 +67,7 @@ impl Draft<'_> {
             machine: &machine,
             lowering: machine.lowering(),
             simulations: RefCell::default(),
+            simulator: OnceCell::new(),
             dfas: RefCell::default(),
         };
 
@@ -69,7 +75,7 @@ impl Draft<'_> {
         let short = draft.short_texts();
         let prices = Prices::new(&facts, planner.usage, starts.traffic, short.is_some());
         let matcher = draft.matcher(&starts, &prices)?;
-        let grouper = draft.grouper(&matcher, &prices)?;
+        let grouper = draft.grouper(starts.origin, &matcher, &prices)?;
         let code = draft.code(&starts, &matcher, &grouper, short, &prices);
         let groups = draft.groups(&grouper, &code);
         let engine = draft.engine(&starts, &matcher, &grouper, &groups, &prices)?;
@@ -125,24 +131,22 @@ impl Draft<'_> {
 
     /// The NFA for `purpose`, and what runs it.
     pub fn simulation(&self, purpose: Purpose) -> Rc<Simulation<Owned>> {
-        let purpose = if self.facts.conditions.is_some() { purpose } else { Purpose::Spans };
+        let purpose = match (&self.machine.conditions, purpose) {
+            (None, _) => Purpose::Spans,
+            // Behind a backtracker, the Pike VM needs to be small rather than quick.
+            (Some(own), Purpose::Spans | Purpose::Groups)
+                if self.facts.has_groups()
+                    && !own.has_groups_ahead()
+                    && self.simulator().is_some() =>
+            {
+                Purpose::SpansAndGroups
+            }
+            _ => purpose,
+        };
         if let Some((_, known)) = self.simulations.borrow().iter().find(|own| own.0 == purpose) {
             return known.clone();
         }
-        let legal = candidates::simulators(self.facts);
-        let mut build = |simulator| match simulator {
-            Simulator::Backtracker => self.backtracker(self.writer(None)).map(Some),
-            Simulator::Pike => Some(None),
-        };
-        self.simulate_with(purpose, self.choose_surely(&legal, &costs::simulator, &mut build))
-    }
-
-    /// The same, with a `backtracker` that is already chosen.
-    pub fn simulate_with(
-        &self,
-        purpose: Purpose,
-        backtracker: Chosen<Option<BacktrackTable<Owned>>>,
-    ) -> Rc<Simulation<Owned>> {
+        let backtracker = self.simulator().clone();
         let mut nfa = self.machine.nfa_table(&self.lowering, purpose, self.facts.tags.unwrap_or(0));
         if backtracker.is_some() {
             nfa.span_scratch = self.machine.budget.backtracker_memory(nfa.span_scratch);
@@ -152,15 +156,34 @@ impl Draft<'_> {
         simulation
     }
 
+    pub fn simulator(&self) -> &Simulated {
+        self.simulator.get_or_init(|| {
+            let mut build = |simulator| match simulator {
+                Simulator::Backtracker => self.backtracker(&mut self.writer(None)).map(Some),
+                Simulator::Pike => Some(None),
+            };
+            self.choose_surely(&candidates::simulators(self.facts), &costs::simulator, &mut build)
+        })
+    }
+
+    /// The NFA, with a `backtracker` that is made for it before any other.
+    pub fn simulate_with(&self, backtracker: Rc<BacktrackTable<Owned>>) -> Rc<Simulation<Owned>> {
+        assert!(
+            self.simulator.set(Chosen::only(Some(backtracker))).is_ok(),
+            "the matcher comes first"
+        );
+        self.simulation(Purpose::Spans)
+    }
+
     /// The backtracker's operations, which also say where the branches of `watched` begin.
     pub fn writer<'w>(&'w self, watched: Option<&'w Expr>) -> Writer<'w> {
         let spelt = &self.machine.spelling.rules[0];
         Writer::new(spelt, self.machine.alphabet(), self.facts.options.text, watched)
     }
 
-    pub fn backtracker(&self, writer: Writer<'_>) -> Option<BacktrackTable<Owned>> {
+    pub fn backtracker(&self, writer: &mut Writer<'_>) -> Option<Rc<BacktrackTable<Owned>>> {
         let fuel = self.machine.budget.backtracker_fuel(self.machine.nfa.nodes.len());
-        writer.finish(self.facts.options.policy() == Policy::First, fuel)
+        writer.finish(self.facts.options.policy() == Policy::First, fuel).map(Rc::new)
     }
 
     fn alignment(&self) -> Alignment {

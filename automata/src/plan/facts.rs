@@ -6,7 +6,7 @@ use crate::expr::{Expr, Growth, Kind, Lengths, Look};
 use crate::limits;
 use crate::literals::leading_choice;
 use crate::machine::Machine;
-use crate::options::Options;
+use crate::options::{Options, Text};
 
 /// The facts that decide which candidates are legal, and what they cost.
 #[derive(Clone, Debug)]
@@ -67,6 +67,10 @@ impl Facts {
             far_ahead: automata.has_tails() && is_far(reach_ahead(expr)),
             far_behind: is_far(automata.reach()) && !automata.always_resets(),
         });
+        // Conditions and assertions disagree about a word boundary beside invalid UTF-8.
+        let sees_stray_bytes = conditions.is_some()
+            && machine.options.text == Text::Bytes
+            && machine.alphabet().decodes_neighbours();
         Facts {
             options: machine.options,
             tags,
@@ -76,7 +80,7 @@ impl Facts {
             starts_at_start: expr.requires(Look::Start),
             ends_at_end: expr.requires(Look::End),
             allows_dfa: machine.allows_dfa(),
-            backtracks: conditions.is_none() && backtrack::suits(expr),
+            backtracks: backtrack::suits(&machine.spelling.rules[0]) && !sees_stray_bytes,
             leading_choice: leading_choice(expr).map(|(choice, ..)| shape_of(choice)),
             has_look_around: expr.first_around().is_some(),
             conditions,

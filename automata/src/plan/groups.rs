@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Code;
-use super::candidates::{self, FullGrouper, FullMatcher, Grouper};
+use super::candidates::{self, FullGrouper, FullMatcher, Grouper, Origin};
 use super::draft::{Draft, Job};
 use super::spans::Attempter;
 use crate::Error;
@@ -27,6 +27,7 @@ impl Draft<'_> {
 
     pub(super) fn grouper(
         &self,
+        origin: Origin,
         matcher: &Attempter,
         prices: &Prices<'_>,
     ) -> Result<Chosen<GroupFinder>, Error> {
@@ -38,7 +39,9 @@ impl Draft<'_> {
             Attempter::Whole(..) => self.machine.group_dfa(self.tags()),
             _ => None,
         };
-        let legal = candidates::groupers(self.facts, tagged.as_ref());
+        let is_unproved = origin == Origin::TextStart
+            || (origin == Origin::Scan && matches!(matcher, Attempter::Nfa));
+        let legal = candidates::groupers(self.facts, tagged.as_ref(), is_unproved);
         let price = |grouper| prices.grouper(grouper, tagged.as_ref());
         let chosen = (self.choose(&legal, &price, &mut Some))
             .ok_or_else(|| self.machine.refusal("the tagged DFA for its groups"))?;
@@ -49,7 +52,7 @@ impl Draft<'_> {
         }
         Ok(chosen.map(|grouper| GroupFinder {
             grouper: Some(grouper),
-            tagged: tagged.filter(|_| grouper != Grouper::Nfa),
+            tagged: tagged.filter(|_| !matches!(grouper, Grouper::Nfa | Grouper::Backtracked)),
         }))
     }
 
@@ -67,6 +70,7 @@ impl Draft<'_> {
             Some(Grouper::WithSpan) => Groups::WithSpan(table),
             Some(Grouper::AfterSpan) => Groups::AfterSpan(table),
             Some(Grouper::Partial) => Groups::Partial(table, self.simulation(Purpose::Groups)),
+            Some(Grouper::Backtracked) => Groups::Backtracked(self.simulation(Purpose::Groups)),
             Some(Grouper::Nfa) => Groups::Nfa(self.simulation(Purpose::Groups)),
         };
         Chosen { value: groups, reason: finder.reason.clone() }

@@ -28,7 +28,9 @@ impl Plan {
                 all.push(nfa)
             }
         }
-        if let Groups::Partial(_, nfa) | Groups::Nfa(nfa) = &*program.groups {
+        if let Groups::Partial(_, nfa) | Groups::Nfa(nfa) | Groups::Backtracked(nfa) =
+            &*program.groups
+        {
             all.push(nfa);
         }
         if let Full::Nfa(nfa) = &*program.full {
@@ -53,7 +55,7 @@ impl Plan {
         all.extend(self.simulations().first().map(|nfa| &nfa.backtracker.reason));
         all.extend([&program.groups.reason, &program.full.reason, &program.full_groups.reason]);
         all.extend([&code.spans.reason, &code.groups.reason, &code.search_loop.reason]);
-        all.extend([&code.short.reason, &self.existence.reason]);
+        all.extend([&code.backtracker.reason, &code.short.reason, &self.existence.reason]);
         all
     }
 

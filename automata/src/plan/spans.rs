@@ -152,8 +152,7 @@ impl Draft<'_> {
         let (choice, _, is_exact) = leading_choice(&self.machine.spelling.rules[0])?;
         let mut writer = self.writer(Some(choice));
         let alternation = Rc::new(branches.lower(&mut writer, is_exact)?);
-        let backtracker = Chosen::only(Some(self.backtracker(writer)?));
-        Some(Attempter::Branches(self.simulate_with(Purpose::Spans, backtracker), alternation))
+        Some(Attempter::Branches(self.simulate_with(self.backtracker(&mut writer)?), alternation))
     }
 
     pub(super) fn engine(

@@ -60,11 +60,17 @@ pub fn parts(plan: &Plan) -> Vec<Part> {
             Groups::Partial(..) => {
                 "The tagged DFA reads the match again, and the NFA where that has no answer."
             }
+            Groups::Backtracked(_) => {
+                "The backtracker runs from each start, so that one pass records them."
+            }
             Groups::Nfa(_) | Groups::None => "The NFA reads the match again.",
         }));
-        if !matches!(*program.groups, Groups::Nfa(_)) {
-            parts.push(part("their code", &plan.code.groups, |code| code_or_table(code.is_some())));
-        }
+        parts.push(match *program.groups {
+            Groups::Nfa(_) | Groups::Backtracked(_) => {
+                part("their code", &plan.code.backtracker, |code| code_or_table(code.is_some()))
+            }
+            _ => part("their code", &plan.code.groups, |code| code_or_table(code.is_some())),
+        });
     }
     parts.push(part("is_full_match", &program.full, |full| match full {
         Full::Shared(_) | Full::None => {
@@ -166,7 +172,7 @@ fn look_around(plan: &Plan) -> String {
     let Some(automata) = &plan.machine.conditions else {
         return "Each asks about one character, so it is an assertion like \\b.".to_owned();
     };
-    let mut words = "Each is part of the automata's states, so nothing is tried twice.".to_owned();
+    let mut words = "Each is part of the automata's states.".to_owned();
     if let pasts @ 2.. = automata.pasts().len() {
         let how_far = automata.reach().map_or("any number of characters".to_owned(), |most| {
             format!("up to {}", show::count(most as usize, "character"))

@@ -3,6 +3,7 @@
 //! The output is one block. It imports the runtime's `emitted` module with a glob, which shadows
 //! whatever the user's crate means by the names that it uses, `Some` and `usize` included.
 
+mod backtrack;
 mod bit_parallel;
 mod lexer;
 pub mod literal;

@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::literal::{constant, number};
-use super::writer;
+use super::{backtrack, writer};
 
 /// The constant `SEARCHER`, and all that it needs.
 pub(super) fn searcher(plan: &Plan) -> TokenStream {
@@ -68,6 +68,15 @@ fn compiled(plan: &Plan) -> TokenStream {
                 walk(text, at, false, exactly(slots))
             }
         });
+    }
+    if let Some(listing) = &*code.backtracker {
+        fields.extend(quote!(backtrack: Some(backtrack),));
+        functions.extend([
+            quote!(
+                const OPS: &BacktrackTable = PROGRAM.backtracker().unwrap();
+            ),
+            backtrack::function(listing),
+        ]);
     }
     let program = constant("PROGRAM", &plan.program);
     if fields.is_empty() {

@@ -37,11 +37,7 @@ pub(super) fn print(
         let (block, action, stop) = (label("exit", index), action(exit), stop(target));
         code = quote!(#block: { #code } #action #stop;);
     }
-    let tables = (!routine.tables.is_empty()).then(|| {
-        let (count, tables) = (routine.tables.len(), routine.tables.iter().map(|one| bytes(one)));
-        let count = number(count);
-        quote!(const SETS: [&[u8; 256]; #count] = [#(#tables),*];)
-    });
+    let tables = tables(&routine.tables);
     let first = first_state(&routine.first);
     quote! {
         #tables
@@ -49,6 +45,12 @@ pub(super) fn print(
         let mut state: u16 = #first;
         #code
     }
+}
+
+/// The constant `SETS`, which byte tests read, if there are any `tables`.
+pub(super) fn tables(tables: &[[u8; 256]]) -> Option<TokenStream> {
+    let (count, each) = (number(tables.len()), tables.iter().map(|one| bytes(one)));
+    (!tables.is_empty()).then(|| quote!(const SETS: [&[u8; 256]; #count] = [#(#each),*];))
 }
 
 fn first_state(first: &First) -> TokenStream {
@@ -244,7 +246,7 @@ impl Writer<'_> {
 }
 
 /// An expression that is true if `byte`, a place or a variable, passes `test`.
-fn passes(test: ByteTest, byte: &TokenStream) -> TokenStream {
+pub(super) fn passes(test: ByteTest, byte: &TokenStream) -> TokenStream {
     let literal = Literal::byte_character;
     match test {
         ByteTest::Any => quote!(true),
@@ -270,7 +272,7 @@ fn passes(test: ByteTest, byte: &TokenStream) -> TokenStream {
     }
 }
 
-fn label(kind: &str, number: usize) -> TokenStream {
+pub(super) fn label(kind: &str, number: usize) -> TokenStream {
     let quote = Punct::new('\'', Spacing::Joint);
     let name = Ident::new(&format!("{kind}{number}"), Span::call_site());
     quote!(#quote #name)

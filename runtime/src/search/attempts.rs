@@ -28,7 +28,7 @@ pub(super) const fn searches(starts: &Starts) -> (Earliest, Find) {
     instances_for(starts::kind_of(starts))
 }
 
-const fn instances_for(kind: StartsKind) -> (Earliest, Find) {
+pub(super) const fn instances_for(kind: StartsKind) -> (Earliest, Find) {
     // A generic function would be compiled again in each user's crate, at that crate's level.
     macro_rules! instances {
         ($kind:ident) => {{

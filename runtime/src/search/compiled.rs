@@ -5,7 +5,7 @@ use core::num::NonZeroU16;
 use super::tables::another_walker;
 use crate::kernels::Scan;
 use crate::program::{Program, Simulation, Span};
-use crate::walk::{Accept, Attempt, Cache, Ending, Need, Slot};
+use crate::walk::{Accept, Attempt, Backtrack, Cache, Ending, Need, Slot};
 
 /// Walks a DFA from an offset to its last match, or if the flag is set, to its first.
 pub type Walk = fn(&[u8], usize, bool, &Program) -> Attempt;
@@ -32,7 +32,8 @@ pub type Find = fn(&Compiled, &[u8], usize, &mut Cache, &mut [Slot]) -> Option<S
 pub(super) type Takeover = fn(&Compiled, &[u8], usize, &mut Cache, Need) -> Ending;
 
 /// Whether the NFA matches from an offset. If so, it fills the slots.
-pub(super) type NfaAttempt = fn(&Simulation, &[u8], usize, Accept, &mut [Slot], &mut Cache) -> bool;
+pub(super) type NfaAttempt =
+    fn(&Simulation, Option<Backtrack>, &[u8], usize, Accept, &mut [Slot], &mut Cache) -> bool;
 
 /// A pattern's tables, with the functions that run them.
 ///
@@ -48,6 +49,8 @@ pub struct Compiled {
     /// The reverse DFA, from the end of the text.
     pub(super) backwards: Option<Walk>,
     pub(super) tagged: Option<TaggedWalk>,
+    /// The backtracker, if it is code.
+    pub(super) backtrack: Option<Backtrack>,
     /// The kernel for the prefilter of the starts.
     pub(super) scan: Option<Scan>,
     /// The kernel for an inner prefilter's prefix.
@@ -96,6 +99,6 @@ impl Compiled {
         cache: &mut Cache,
     ) -> bool {
         let (Some(attempt), Some(nfa)) = (self.nfa, nfa) else { another_walker() };
-        attempt(nfa, text, start, accept, slots, cache)
+        attempt(nfa, self.backtrack, text, start, accept, slots, cache)
     }
 }

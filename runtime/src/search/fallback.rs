@@ -1,7 +1,7 @@
 //! What takes over from attempts. The span of a match means only as much as `need` asks for.
 
 use super::compiled::{Compiled, Takeover};
-use super::starts::{self, ANY};
+use super::starts;
 use super::tables::another_walker;
 use crate::program::limits::PREFILTER_REACH;
 use crate::program::{Engine, Fallback, Prefilter, Program, Span};
@@ -19,17 +19,15 @@ const LONGEST_CHECKED: usize = 1024;
 pub(super) const fn of(
     program: &'static Program,
 ) -> (Option<Takeover>, Option<&'static Prefilter>) {
+    let by_nfa: Takeover = if program.pasts().is_some() { by_nfa::<true> } else { by_nfa::<false> };
     match program.engine {
         Engine::Dfa(_, _, Fallback::None) => (None, None),
         Engine::Dfa(_, _, Fallback::Stricter(prefilter)) => (Some(by_prefilter), Some(prefilter)),
         Engine::Dfa(_, _, Fallback::TwoPasses(..)) => (Some(in_two_passes), None),
         Engine::Dfa(_, _, Fallback::OnePass(..)) => (Some(in_one_pass), None),
-        _ if program.pasts().is_some() => (Some(by_nfa_with_conditions), None),
-        Engine::Nfa(_, Some(required)) => (Some(by_nfa_if_present), Some(required)),
+        Engine::Nfa(_, required) => (Some(by_nfa), required),
         Engine::Branches(..) => (Some(by_literals), None),
-        Engine::Dfa(_, _, Fallback::Nfa(_)) | Engine::Partial(..) | Engine::Nfa(_, None) => {
-            (Some(by_nfa), None)
-        }
+        Engine::Dfa(_, _, Fallback::Nfa(_)) | Engine::Partial(..) => (Some(by_nfa), None),
     }
 }
 
@@ -70,7 +68,7 @@ fn in_one_pass(
         another_walker()
     };
     if start < cache.memoize_until || past::is_inside(pasts, text, start) {
-        return by_nfa_with_conditions(compiled, text, start, cache, need);
+        return by_nfa::<true>(compiled, text, start, cache, need);
     }
     steps::note(Path::OnePass);
     let past = past::remembered(pasts, text, start, cache);
@@ -85,43 +83,44 @@ fn in_one_pass(
 #[inline(always)]
 fn on_nfa<'t>(compiled: &Compiled, text: &'t [u8], need: Need) -> NfaSearch<'t> {
     let Some(simulation) = compiled.program.engine.nfa() else { another_walker() };
-    NfaSearch { simulation, text, need }
+    NfaSearch { simulation, code: compiled.backtrack, text, need }
 }
 
-/// The NFA finds both.
-fn by_nfa(compiled: &Compiled, text: &[u8], start: usize, cache: &mut Cache, need: Need) -> Ending {
-    let next_start = |at, cache: &mut Cache| starts::next::<ANY>(compiled, text, at, cache);
-    on_nfa(compiled, text, need).run(start, compiled.forwards.is_some(), cache, &next_start)
-}
-
-fn by_nfa_with_conditions(
+/// The NFA finds both. `CONDITIONS` says whether it has them.
+fn by_nfa<const CONDITIONS: bool>(
     compiled: &Compiled,
     text: &[u8],
     start: usize,
     cache: &mut Cache,
     need: Need,
 ) -> Ending {
-    on_nfa(compiled, text, need).run_with_conditions(start, cache)
-}
-
-/// The NFA, unless the text lacks what every match holds.
-fn by_nfa_if_present(
-    compiled: &Compiled,
-    text: &[u8],
-    start: usize,
-    cache: &mut Cache,
-    need: Need,
-) -> Ending {
-    let reach = &text[..text.len().min(start.saturating_add(compiled.program.max_len))];
-    if let (&Engine::Nfa(_, Some(required)), Some(scan)) =
-        (&compiled.program.engine, compiled.scan_other)
-        && reach.len() - start <= LONGEST_CHECKED
-        && scan(required, reach, start).first().is_none()
-    {
-        steps::note(Path::Precheck);
+    if lacks_required(compiled, text, start) {
         return Ending::Idle(start + 1);
     }
-    by_nfa(compiled, text, start, cache, need)
+    let next_start = |at, cache: &mut Cache| starts::next_of_any(compiled, text, at, cache);
+    on_nfa(compiled, text, need).run::<CONDITIONS>(
+        start,
+        compiled.forwards.is_some(),
+        cache,
+        &next_start,
+    )
+}
+
+/// Whether a check finds that the text from `start` lacks what every match holds.
+#[inline(always)]
+pub(super) fn lacks_required(compiled: &Compiled, text: &[u8], start: usize) -> bool {
+    let (&Engine::Nfa(_, Some(required)), Some(scan)) =
+        (&compiled.program.engine, compiled.scan_other)
+    else {
+        return false;
+    };
+    let reach = &text[..text.len().min(start.saturating_add(compiled.program.max_len))];
+    let lacks =
+        reach.len() - start <= LONGEST_CHECKED && scan(required, reach, start).first().is_none();
+    if lacks {
+        steps::note(Path::Precheck);
+    }
+    lacks
 }
 
 /// Each branch of an alternation, near its literals.
@@ -133,7 +132,11 @@ fn by_literals(
     need: Need,
 ) -> Ending {
     let Engine::Branches(simulation, table) = compiled.program.engine else { another_walker() };
-    NfaSearch { simulation, text, need }.run_branches(table, start, compiled.program.is_aligned())
+    NfaSearch { simulation, code: compiled.backtrack, text, need }.run_branches(
+        table,
+        start,
+        compiled.program.is_aligned(),
+    )
 }
 
 /// The attempt from `start` has failed. The next is where the stricter prefilter fires.

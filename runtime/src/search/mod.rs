@@ -6,6 +6,7 @@
 //! takes over for a while. A pattern has none only if its attempts are proved linear.
 
 mod attempts;
+mod backtracked;
 mod compiled;
 mod fallback;
 mod full;

@@ -3,12 +3,12 @@
 use core::num::NonZeroU16;
 
 use super::compiled::{Compiled, Earliest, Find, NfaAttempt, Shortest, TaggedWalk, Walk};
-use super::{attempts, fallback, full, tables};
+use super::{attempts, backtracked, fallback, full, tables};
 use crate::kernels;
 use crate::program::{Attempts, Engine, Full, FullGroups, Groups, Program, Span, Starts};
 use crate::strategy::{Cache, PatternRef, Slot, Strategy};
 use crate::walk::memo::{FAR_OVERSHOOT, OVERSHOOT};
-use crate::walk::{self, Need};
+use crate::walk::{self, Backtrack, Need};
 
 /// The functions that were generated for a pattern. Its tables serve for the others.
 pub struct Code {
@@ -18,11 +18,13 @@ pub struct Code {
     pub backwards: Option<Walk>,
     /// The tagged DFA.
     pub tagged: Option<TaggedWalk>,
+    /// The backtracker.
+    pub backtrack: Option<Backtrack>,
 }
 
 impl Code {
     /// No function.
-    pub const NONE: Code = Code { forwards: None, backwards: None, tagged: None };
+    pub const NONE: Code = Code { forwards: None, backwards: None, tagged: None, backtrack: None };
 }
 
 impl Compiled {
@@ -46,15 +48,16 @@ impl Compiled {
             (None, Some(table)) => Some(tables::group_walker(&table.dfa)),
             (generated, _) => generated,
         };
-        let has_no_tagged_dfa = matches!(program.groups, Groups::None | Groups::Nfa(_));
+        let has_no_tagged_dfa =
+            matches!(program.groups, Groups::None | Groups::Nfa(_) | Groups::Backtracked(_));
         assert!(tagged.is_some() || has_no_tagged_dfa, "a tagged DFA has a table or a function");
         let attempts_on_nfa = matches!(program.full, Full::Nfa(_))
             || (matches!(program.full, Full::Shared(_)) && !matches!(engine, Engine::Dfa(..)))
             || matches!(program.full_groups, FullGroups::Nfa(_))
             || program.groups.nfa().is_some();
         let on_nfa: NfaAttempt = match has_conditions {
-            true => walk::nfa::attempt_with_conditions,
-            false => walk::nfa::attempt,
+            true => walk::nfa::attempt::<true>,
+            false => walk::nfa::attempt::<false>,
         };
         let (fallback, other) = fallback::of(program);
         Compiled {
@@ -66,6 +69,7 @@ impl Compiled {
             },
             backwards: code.backwards,
             tagged,
+            backtrack: code.backtrack,
             scan,
             scan_prefix,
             scan_other: match other {
@@ -116,10 +120,11 @@ impl Searcher {
             matches!((&program.starts, &program.engine), (Starts::Prefix(_), Engine::Dfa(..)))
                 && compiled.overshoot.is_none()
                 && program.max_to_end == usize::MAX;
-        let find = if is_plain {
-            attempts::find_by_first_hit
-        } else {
-            attempts::searches(&program.starts).1
+        let find = match (&program.groups, &program.starts) {
+            (Groups::Backtracked(_), Starts::TextStart) => backtracked::find_at_start,
+            (Groups::Backtracked(_), _) => backtracked::find_anywhere,
+            _ if is_plain => attempts::find_by_first_hit,
+            _ => attempts::searches(&program.starts).1,
         };
         let shortest: Option<Shortest> = match attempts::nfa_of_ends(program) {
             Some(_) => Some(attempts::shortest_by_end),

@@ -74,6 +74,17 @@ pub(super) fn next<const KIND: StartsKind>(
     }
 }
 
+/// The same, for callers that share one instance.
+#[inline(never)]
+pub(super) fn next_of_any(
+    compiled: &Compiled,
+    text: &[u8],
+    at: usize,
+    cache: &mut Cache,
+) -> Option<usize> {
+    next::<ANY>(compiled, text, at, cache)
+}
+
 /// Gives a new cache its first window. `None` says that nothing starts from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn prime<const KIND: StartsKind>(

@@ -6,7 +6,7 @@
 //! from it, in case a branch starts earlier or is preferred.
 
 use super::backtrack::{BYTES_PER_STEP, Backtracker};
-use super::{Accept, Ending, Need};
+use super::{Ending, Need};
 use crate::kernels::{self, Window, candidates, first_literals, run_end, run_start};
 use crate::program::limits::PREFILTER_REACH;
 use crate::program::{
@@ -89,7 +89,7 @@ impl BranchSearch<'_, '_> {
     }
 
     fn attempt(&mut self, entry: OpId, start: usize) -> Result<Option<usize>, Quit> {
-        let attempt = self.backtracker.attempt(entry, start, Accept::Anywhere, &mut []);
+        let attempt = self.backtracker.attempt_branch(entry, start);
         if attempt.has_quit() {
             return Err(Quit);
         }

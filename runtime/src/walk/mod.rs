@@ -20,6 +20,7 @@ mod verdicts;
 
 pub use crate::slot::Slot;
 pub use attempt::{Attempt, Verdict};
+pub use backtrack::{Backtrack, Backtracker};
 pub use cache::Cache;
 pub use pike::Pike;
 

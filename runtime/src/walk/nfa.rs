@@ -1,9 +1,10 @@
 //! Searches on the NFA: linear in the text, for any pattern.
 
 use super::alternation::{self, BranchSearch};
-use super::backtrack::Backtracker;
+use super::backtrack::{Backtrack, Backtracker};
+use super::memo::FAR_OVERSHOOT;
 use super::recall::{self, Recall};
-use super::{Accept, Cache, Ending, Need, Pike, Slot, past};
+use super::{Accept, Attempt, Cache, Ending, Need, Pike, Slot, past};
 use crate::program::{
     Alternation, BacktrackTable, Mark, NfaTable, NodeId, OpId, Simulation, Span, span_tag,
 };
@@ -12,6 +13,9 @@ use crate::utf8;
 
 /// The backtracker first gets memory that is quick to clear: 16 entries of memo and 20 of stack.
 const FEW_WORDS: usize = 144;
+const FEW_FRAMES: usize = 20;
+/// For a pattern that leaves more frames than that, 32 and 95.
+const MORE_WORDS: usize = 508;
 /// It starts afresh after this many bytes, since it keeps offsets in 32 bits.
 const BACKTRACKER_STINT: u32 = 1 << 30;
 /// Clearing the memory for this many nodes costs about as much as a byte of text.
@@ -21,7 +25,7 @@ const NODES_CLEARED_PER_BYTE: usize = 8;
 type NextStart<'a> = &'a dyn Fn(usize, &mut Cache) -> Option<usize>;
 
 /// Runs `work` with a backtracker, and if that quits, once more with one that has all the NFA's memory.
-/// `work` moves the start past those that have failed. An error says how far the backtrackers read.
+/// `work` moves the start past those that have failed. Also gives how far the backtrackers read.
 #[inline(always)]
 fn backtrack<T>(
     table: &BacktrackTable,
@@ -29,7 +33,7 @@ fn backtrack<T>(
     text: &[u8],
     start: &mut usize,
     work: &mut dyn FnMut(&mut Backtracker<'_>, &mut usize) -> Option<T>,
-) -> Result<T, usize> {
+) -> (Option<T>, usize) {
     let (mut result, mut furthest) = (None, *start);
     let mut run = |words: &mut [u32]| {
         let mut backtracker = Backtracker::new(table, nfa, text, *start, words);
@@ -37,10 +41,15 @@ fn backtrack<T>(
         furthest = furthest.max(backtracker.furthest);
         result.is_some()
     };
-    if !run(&mut [0; FEW_WORDS]) {
+    let words: &mut [u32] =
+        if table.frames <= FEW_FRAMES { &mut [0; FEW_WORDS] } else { &mut [0; MORE_WORDS] };
+    if !run(words) {
         nfa.span_scratch.lend(&mut |words, _| _ = run(words));
     }
-    result.ok_or(furthest).inspect_err(|_| steps::note(Path::OutOfFuel))
+    if result.is_none() {
+        steps::note(Path::OutOfFuel);
+    }
+    (result, furthest)
 }
 
 /// A search from all starts.
@@ -48,6 +57,8 @@ fn backtrack<T>(
 pub struct NfaSearch<'a> {
     /// What runs.
     pub simulation: &'static Simulation,
+    /// Its backtracker, if that is code.
+    pub code: Option<Backtrack>,
     /// The text.
     pub text: &'a [u8],
     /// What is asked of a match.
@@ -61,52 +72,66 @@ impl NfaSearch<'_> {
     }
 
     /// Tries `start` and the later offsets that `next_start` allows. With `hands_back`, it does so only until
-    /// a DFA can take over again.
-    pub fn run(
+    /// a DFA can take over again. `CONDITIONS` says whether the NFA has them.
+    pub fn run<const CONDITIONS: bool>(
         self,
         mut start: usize,
         hands_back: bool,
         cache: &mut Cache,
         next_start: NextStart<'_>,
     ) -> Ending {
-        let (Simulation { nfa, backtracker }, text, mut read) = (self.simulation, self.text, start);
-        if let Some(table) = backtracker {
-            let ending = backtrack(table, nfa, text, &mut start, &mut |backtracker, start| {
-                let first = *start;
-                loop {
-                    let attempt =
-                        backtracker.attempt(OpId(table.start), *start, Accept::Anywhere, &mut []);
-                    if let Some(end) = attempt.end() {
-                        return Some(Ending::Match(Span { start: *start, end }));
-                    } else if attempt.has_quit() {
-                        return None;
-                    }
-                    let Some(next) = (*start < text.len())
-                        .then(|| next_start(attempt.stop.max(*start + 1), cache))
-                        .flatten()
-                    else {
-                        return Some(Ending::Idle(text.len() + 1));
-                    };
-                    *start = next;
-                    let is_due = hands_back || (next - first) as u64 > BACKTRACKER_STINT as u64;
-                    if is_due && next > backtracker.furthest {
-                        return Some(Ending::Idle(next));
-                    }
-                }
-            });
-            match ending {
-                // That is the leftmost start, so the Pike VM need not look before it.
-                Ok(Ending::Match(_)) if !self.trusts(table) => {}
-                Ok(ending) => return ending,
-                Err(furthest) => read = furthest,
-            }
+        let (ending, read) = self.backtrack(&mut start, hands_back, cache, next_start, &mut []);
+        let ending = match (ending, self.simulation.backtracker) {
+            (Some(Ending::Match(span)), Some(table)) if self.trusts(table) => Ending::Match(span),
+            (Some(Ending::Idle(next)), _) => Ending::Idle(next),
+            // With conditions it must see each offset, to carry what it remembers along.
+            _ if CONDITIONS => self.simulate::<true>(start, read, cache, &|at, _| Some(at)),
+            _ => self.simulate::<false>(start, read, cache, next_start),
+        };
+        if let (true, Ending::Match(span)) = (CONDITIONS, ending) {
+            cache.note_overshoot(span.end, read, FAR_OVERSHOOT);
         }
-        self.simulate::<false>(start, read, cache, next_start)
+        ending
     }
 
-    /// The same on an NFA with conditions. It must see each offset, to carry what it remembers along.
-    pub fn run_with_conditions(self, start: usize, cache: &mut Cache) -> Ending {
-        self.simulate::<true>(start, start, cache, &|at, _| Some(at))
+    /// The same on the backtracker alone, which fills `slots` if it matches. It moves `start` past the starts that
+    /// have failed, and also gives how far it has read.
+    pub fn backtrack(
+        self,
+        start: &mut usize,
+        hands_back: bool,
+        cache: &mut Cache,
+        next_start: NextStart<'_>,
+        slots: &mut [Slot],
+    ) -> (Option<Ending>, usize) {
+        let (Simulation { nfa, backtracker }, text) = (self.simulation, self.text);
+        // Where an earlier search has read far beyond its match, only the Pike VM remembers what it learnt.
+        let is_remembered = nfa.conditions.is_some() && *start < cache.memoize_until;
+        let (Some(table), false) = (backtracker, is_remembered) else { return (None, *start) };
+        backtrack(table, nfa, text, start, &mut |backtracker, start| {
+            let first = *start;
+            let ending = loop {
+                let attempt = backtracker.attempt(self.code, *start, Accept::Anywhere, slots);
+                if let Some(end) = attempt.end() {
+                    return Some(Ending::Match(Span { start: *start, end }));
+                } else if attempt.has_quit() {
+                    break None;
+                }
+                let Some(next) = (*start < text.len())
+                    .then(|| next_start(attempt.stop.max(*start + 1), cache))
+                    .flatten()
+                else {
+                    break Some(Ending::Idle(text.len() + 1));
+                };
+                *start = next;
+                let is_due = hands_back || (next - first) as u64 > BACKTRACKER_STINT as u64;
+                if is_due && next > backtracker.furthest {
+                    break Some(Ending::Idle(next));
+                }
+            };
+            slots.fill(Slot::UNSET);
+            ending
+        })
     }
 
     /// The same for a large alternation. With `aligned`, no match starts inside a character.
@@ -128,11 +153,11 @@ impl NfaSearch<'_> {
                 BranchSearch { table, backtracker, whole, aligned, need }.run(start).ok()
             });
             match ending {
-                Ok(Ending::Match(span)) if !self.trusts(ops) => {
+                (Some(Ending::Match(span)), _) if !self.trusts(ops) => {
                     (start, read) = (span.start, span.end)
                 }
-                Ok(ending) => return ending,
-                Err(furthest) => read = furthest,
+                (Some(ending), _) => return ending,
+                (None, furthest) => read = furthest,
             }
         }
         let is_start = |at: &usize| {
@@ -160,6 +185,7 @@ impl NfaSearch<'_> {
         let earliest_idle = read.max(start + nfa.nodes.len() / NODES_CLEARED_PER_BYTE);
         let (mut found, mut seed) = (None, Some(start));
         nfa.span_scratch.lend(&mut |words, rows| {
+            // Each use tests the constant too, so that a program without conditions never links it.
             let mut recall = if CONDITIONS { Recall::new(nfa, text, start, cache) } else { None };
             let mut mark_end = |row: &mut [usize], _: Mark, at| row[span_tag::END as usize] = at;
             let pike = &mut match CONDITIONS {
@@ -169,21 +195,26 @@ impl NfaSearch<'_> {
             let mut at = recall.as_ref().map_or(start, Recall::first_offset);
             loop {
                 let is_busy = match &mut recall {
-                    Some(recall) => recall.settle(pike, &mut at, &mut found),
-                    None => !pike.is_idle(),
+                    Some(recall) if CONDITIONS => recall.settle(pike, &mut at, &mut found),
+                    _ => !pike.is_idle(),
                 };
                 if found.is_some() {
                     if !is_busy || self.need != Need::Span {
                         break;
                     }
                 } else if !is_busy && seed.is_none_or(|next| next > earliest_idle) {
-                    recall.iter_mut().for_each(|recall| recall.keep(pike, at));
+                    if CONDITIONS && let Some(recall) = &mut recall {
+                        recall.keep(pike, at);
+                    }
                     break;
                 } else if let Some(next) =
                     seed.filter(|&next| next == at || !(is_busy || CONDITIONS))
                 {
                     at = next;
-                    let entry = recall.as_ref().map(|recall| recall.entry(at, cache));
+                    let entry = recall
+                        .as_ref()
+                        .filter(|_| CONDITIONS)
+                        .map(|recall| recall.entry(at, cache));
                     pike.seed_at(entry.unwrap_or(NodeId(nfa.start)), at);
                 }
 
@@ -196,7 +227,9 @@ impl NfaSearch<'_> {
                         Span { start: row[0], end: at }
                     });
                 }
-                recall.iter_mut().for_each(|recall| recall.pass(at, matched));
+                if CONDITIONS && let Some(recall) = &mut recall {
+                    recall.pass(at, matched);
+                }
                 at += len;
                 if len == 0 {
                     seed = None;
@@ -211,42 +244,51 @@ impl NfaSearch<'_> {
     }
 }
 
-/// Whether there is a match from `start`. If so, `slots` hold its groups, and if not, they are unset.
-pub fn attempt(
+/// One attempt from `start` on the backtracker, if there is one that can fill `slots`. Without a match they are unset.
+#[inline(never)]
+pub fn backtracked_attempt(
     Simulation { nfa, backtracker }: &Simulation,
+    code: Option<Backtrack>,
     text: &[u8],
-    start: usize,
+    mut start: usize,
     accept: Accept,
     slots: &mut [Slot],
-    _: &mut Cache,
-) -> bool {
-    if let Some(table) = backtracker.as_ref().filter(|table| table.is_ordered || slots.is_empty()) {
-        let mut work = |backtracker: &mut Backtracker<'_>, start: &mut usize| {
-            let attempt = backtracker.attempt(OpId(table.start), *start, accept, slots);
-            if attempt.end().is_none() {
-                slots.fill(Slot::UNSET);
-            }
-            (!attempt.has_quit()).then_some(attempt.end().is_some())
-        };
-        if let Ok(matched) = backtrack(table, nfa, text, &mut { start }, &mut work) {
-            return matched;
+) -> Attempt {
+    let Some(table) = backtracker.filter(|table| table.is_ordered || slots.is_empty()) else {
+        return Attempt::quit(start);
+    };
+    let (attempt, furthest) = backtrack(table, nfa, text, &mut start, &mut |backtracker, start| {
+        let attempt = backtracker.attempt(code, *start, accept, slots);
+        if attempt.end().is_none() {
+            slots.fill(Slot::UNSET);
         }
-    }
-    simulated_attempt(nfa, text, start, accept, slots)
+        (!attempt.has_quit()).then_some(attempt)
+    });
+    attempt.unwrap_or(Attempt::quit(furthest))
 }
 
-/// The same in a pattern with conditions, which has no backtracker.
-pub fn attempt_with_conditions(
-    Simulation { nfa, .. }: &Simulation,
+/// Whether there is a match from `start`. If so, `slots` hold its groups, and if not, they are unset.
+/// `CONDITIONS` says whether the NFA has them.
+pub fn attempt<const CONDITIONS: bool>(
+    simulation: &Simulation,
+    code: Option<Backtrack>,
     text: &[u8],
     start: usize,
     accept: Accept,
     slots: &mut [Slot],
     cache: &mut Cache,
 ) -> bool {
-    let past = nfa.conditions.map(|own| past::remembered(own.entries.pasts, text, start, cache));
-    let entered = NfaTable { start: past.map_or(nfa.start, |past| nfa.entry(past).0), ..*nfa };
-    simulated_attempt(&entered, text, start, accept, slots)
+    let (attempt, nfa) =
+        (backtracked_attempt(simulation, code, text, start, accept, slots), &simulation.nfa);
+    match nfa.conditions.filter(|_| CONDITIONS) {
+        _ if !attempt.has_quit() => attempt.end().is_some(),
+        Some(own) => {
+            let past = past::remembered(own.entries.pasts, text, start, cache);
+            let entered = NfaTable { start: nfa.entry(past).0, ..*nfa };
+            simulated_attempt(&entered, text, start, accept, slots)
+        }
+        None => simulated_attempt(nfa, text, start, accept, slots),
+    }
 }
 
 fn simulated_attempt(
