@@ -96,6 +96,14 @@ fn iteration_with_groups_is_linear_where_each_look_ahead_is_short() {
 }
 
 #[test]
+fn fuel_does_not_grow_with_the_states_that_look_around_makes() {
+    let regex = prex::bytes::regex!(r"(?!(?:(?:\s+|\W.+|(?-u:\x80)){2,}a){1,3})", engine = nfa);
+    let text = [b' '; 100];
+    let steps = steps::of(|| assert!(regex.is_match(&text)));
+    assert!(steps < 200_000, "{steps} steps");
+}
+
+#[test]
 fn lexers_do_not_read_unclosed_tokens_again_and_again() {
     #[derive(Lexer)]
     enum Token {

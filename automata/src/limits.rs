@@ -71,7 +71,11 @@ pub const HEAP_OFFSETS: usize = 1 << 17;
 /// The most operations of the backtracker, which are numbered in 24 bits.
 pub const BACKTRACK_OPS: usize = 1 << 24;
 
-/// The most sets of bytes that they use, which are numbered in 16.
+/// The most nodes of an NFA with conditions that buy the backtracker fuel. The Pike VM visits few of them for
+/// a byte, and inside a look-around the backtracker has no memo to keep it from spending all that it gets.
+pub const FUELLED_NODES: usize = 120;
+
+/// The most sets of bytes that its operations use, which are numbered in 16.
 pub const BACKTRACK_SETS: usize = 1 << 16;
 
 /// The most literals in an index, which counts them in 16 bits.

@@ -12,6 +12,7 @@ use crate::choice::{Candidate, Chosen, choose};
 use crate::costs::{self, Cost, Prices};
 use crate::dfa::Dfa;
 use crate::expr::{Expr, Kind};
+use crate::limits;
 use crate::lower::Lowering;
 use crate::machine::{Machine, Purpose};
 use crate::options::{Policy, Text};
@@ -182,7 +183,8 @@ impl Draft<'_> {
     }
 
     pub fn backtracker(&self, writer: &mut Writer<'_>) -> Option<Rc<BacktrackTable<Owned>>> {
-        let fuel = self.machine.budget.backtracker_fuel(self.machine.nfa.nodes.len());
+        let most = if self.facts.conditions.is_some() { limits::FUELLED_NODES } else { usize::MAX };
+        let fuel = self.machine.budget.backtracker_fuel(self.machine.nfa.nodes.len().min(most));
         writer.finish(self.facts.options.policy() == Policy::First, fuel).map(Rc::new)
     }
 
